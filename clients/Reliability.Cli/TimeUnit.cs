@@ -18,4 +18,11 @@ internal sealed record TimeUnit(string Singular, string Plural, double? Hours)
 
     /// <summary>The words after a rate: "an hour", "a day".</summary>
     public string Each => this == Hour ? "an hour" : $"a {Singular}";
+
+    /// <summary>A value in this unit as one in another, or null when the two measure different things.</summary>
+    public double? Convert(double value, TimeUnit to) =>
+        this == to ? value
+        // Every unit of time is a whole number of seconds, which keeps 90 minutes at exactly 1.5 hours.
+        : Hours is { } from && to.Hours is { } target ? value * Math.Round(from * 3600) / Math.Round(target * 3600)
+        : null;
 }

@@ -1,0 +1,130 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+using Reliability.Cli.Import.Cells;
+
+namespace Reliability.Cli.Import.Files;
+
+/// <summary>Reads one sheet of an .xlsx workbook. Dates and times become ISO text, which has one reading.</summary>
+internal static class Workbook
+{
+    // A cell that holds a time alone counts from the day before the workbook's calendar starts.
+    private static readonly DateTime FirstRealDate = new(1904, 1, 3);
+
+    public static Grid Read(ArraySegment<byte> bytes, string source, FileSettings settings, CancellationToken cancellation)
+    {
+        // The library asks for Windows-1252 as it starts.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+            WorkbookArchive.Check(stream, source, settings.Limits, cancellation);
+            stream.Position = 0;
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
+            MoveToSheet(reader, source, settings);
+            return ReadSheet(reader, source, settings.Limits, cancellation);
+        }
+        catch (Exception error) when (error is not (BadInputException or OperationCanceledException))
+        {
+            // Damage surfaces from the ZIP, XML and workbook layers as exceptions of almost any type.
+            throw new BadInputException($"{source}: the workbook is damaged, or is not an .xlsx file. Open it in a spreadsheet and save it again as .xlsx or CSV.");
+        }
+    }
+
+    private static void MoveToSheet(IExcelDataReader reader, string source, FileSettings settings)
+    {
+        var names = new List<string>();
+        var filled = new List<string>();
+        do
+        {
+            if (string.Equals(reader.Name?.Trim(), settings.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                return;
+            }
+
+            names.Add(reader.Name ?? "");
+            if (reader.FieldCount > 0 && reader.VisibleState is null or "visible")
+            {
+                filled.Add(names[^1]);
+            }
+        }
+        while (reader.NextResult());
+
+        if (settings.Sheet is { } sheet)
+        {
+            throw new BadInputException($"{source}: there is no sheet {Words.Quote(sheet)}. The workbook has {Words.QuotedList(names)}.");
+        }
+
+        if (filled.Count > 1)
+        {
+            throw new BadInputException($"{source}: the workbook has the sheets {Words.QuotedList(filled)}. Choose one with {settings.OptionPrefix}sheet.");
+        }
+
+        reader.Reset();
+        for (var skipped = filled.Count == 0 ? 0 : names.IndexOf(filled[0]); skipped > 0; skipped--)
+        {
+            reader.NextResult();
+        }
+    }
+
+    private static Grid ReadSheet(IExcelDataReader reader, string source, InputLimits limits, CancellationToken cancellation)
+    {
+        if (reader.RowCount > limits.Rows)
+        {
+            throw Grid.TooManyRows(source, limits);
+        }
+
+        if ((long)reader.RowCount * reader.FieldCount > limits.Cells)
+        {
+            throw new BadInputException($"{source}: the sheet spans more than the limit of {Words.Count(limits.Cells, "cell")}. Copy the table to a new workbook.");
+        }
+
+        var grid = new Grid(source, limits) { Form = { $"sheet {Words.Quote(reader.Name)}" } };
+        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        var merged = new (int LastRow, string Text)[reader.FieldCount];
+        var hidden = 0;
+        for (var row = 0; reader.Read(); row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                var (text, isNumber) = Cell(reader, column);
+                grid.AddCell(text.Length == 0 && row <= merged[column].LastRow ? merged[column].Text : text, isNumber);
+            }
+
+            // A name or date merged down several rows belongs to each. A number is not repeated, or it would count twice.
+            foreach (var range in merges[row].Where(range => range.FromColumn < reader.FieldCount))
+            {
+                merged[range.FromColumn] = Cell(reader, range.FromColumn) is (var text, false) ? (range.ToRow, text) : default;
+            }
+
+            var before = grid.RowCount;
+            grid.EndRow(row + 1);
+            hidden += reader.RowHeight == 0 ? grid.RowCount - before : 0;
+        }
+
+        grid.Notices.AddRange(hidden == 0 ? [] : [$"The sheet has {Words.Count(hidden, "hidden row")}. Hidden rows are read like the others."]);
+        return grid;
+    }
+
+    private static (string Text, bool IsNumber) Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => ("", false),
+        double number when reader.GetNumberFormatString(column) is { } format && format.EndsWith('%') && !format.EndsWith("\\%", StringComparison.Ordinal) =>
+            (string.Create(CultureInfo.InvariantCulture, $"{number * 100:G15}%"), true),
+        double number => (number.ToString("R", CultureInfo.InvariantCulture), true),
+        DateTime time when time < FirstRealDate => (Elapsed(time.Year < 1904 ? time - new DateTime(1899, 12, time.Day == 30 && time.Year == 1899 ? 30 : 31) : time - new DateTime(1904, 1, 1)), false),
+        DateTime date => (new DateTime(ToSeconds(date.Ticks) * TimeSpan.TicksPerSecond).ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), false),
+        TimeSpan span => (Elapsed(span), false),
+        var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", false),
+    };
+
+    private static string Elapsed(TimeSpan span)
+    {
+        var seconds = ToSeconds(Math.Abs(span.Ticks));
+        return string.Create(CultureInfo.InvariantCulture, $"{(span < TimeSpan.Zero ? "-" : "")}{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+    }
+
+    // Times are stored as fractions of a day, which fall a hair short of the second that was typed.
+    private static long ToSeconds(long ticks) => (ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond;
+}

@@ -1,0 +1,177 @@
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Tables;
+
+namespace Reliability.Cli.Import.Layouts;
+
+/// <summary>Reads systems' ages, or times between failures, from a row per event or a column per system.</summary>
+internal sealed class AgeTable
+{
+    private readonly RecordTable _records;
+    private readonly Table _table;
+    private readonly bool _areGaps;
+    private readonly Dictionary<SystemEvents, double> _elapsed = new(ReferenceEqualityComparer.Instance);
+    private long _failureCount;
+
+    public AgeTable(RecordTable records)
+    {
+        (_records, _table) = (records, records.Table);
+        var wide = records.Time is null ? new SideBySide(records) : null;
+        var columns = wide?.Columns ?? [records.Time!];
+        Unit = new AgeUnit(_table, columns, records.Settings.Unit);
+        _areGaps = records.Settings.TimesAreGaps ?? Roles.GapHeaders.Fit(columns[0].Heading) > 0;
+        Layout = (columns.Count > 1 ? "a column per system" : "a row per event") + (_areGaps ? ", with times between failures" : ", with ages");
+        Systems = wide is null ? ReadRows(records.Time!) : ReadColumns(wide);
+        if (records.Settings.TimesAreGaps is null && !_areGaps)
+        {
+            CheckOrder(columns[0]);
+        }
+    }
+
+    public List<SystemEvents> Systems { get; }
+
+    public AgeUnit Unit { get; }
+
+    public string Layout { get; }
+
+    private List<SystemEvents> ReadRows(Column time)
+    {
+        var times = Unit.Reader(time)!;
+        var starts = Unit.Reader(_table.Find(Roles.Entry, HoldsNumbers));
+        var ends = Unit.Reader(_table.Find(Roles.End, HoldsNumbers));
+        var counts = _table.Find(Roles.Count) is { } count ? new NumberColumn(_table, count, NumberKind.Whole) : null;
+        var systems = new OrderedDictionary<(string, string), SystemEvents>();
+        for (var row = 0; row < _table.RowCount; row++)
+        {
+            _table.Cancellation.ThrowIfCancellationRequested();
+            if (!_records.KeepsSystem(row))
+            {
+                _records.SkipFiltered(row);
+                continue;
+            }
+
+            var key = (Group: _records.GroupName(row), Name: _records.SystemName(row));
+            if (!systems.TryGetValue(key, out var system))
+            {
+                systems.Add(key, system = new SystemEvents(key.Group, key.Name, row));
+            }
+
+            AddOnce(system.Starts, starts?[row], row);
+            AddOnce(system.Ends, ends?[row], row);
+            if (!_records.Keeps(row))
+            {
+                _records.SkipFiltered(row);
+
+                // Time passes over a failure that is filtered out.
+                _ = _areGaps ? Age(system, times.Required(row), row) : 0;
+            }
+            else if (times[row] is not null || ends?[row] is null || system.FirstRow != row || _records.Events?.TryRead(row) == EventKind.Failure)
+            {
+                // Otherwise the row has an end alone: a system that never failed.
+                var kind = _records.Kind(row);
+                Add(system, kind, times.Required(row), row, kind == EventKind.Failure ? (long)(counts?[row] ?? 1) : 1);
+            }
+        }
+
+        return [.. systems.Values];
+
+        bool HoldsNumbers(Column column) => !DateColumn.Fills(_table, column);
+    }
+
+    private List<SystemEvents> ReadColumns(SideBySide wide)
+    {
+        var rows = wide.Rows(_records);
+        return wide.Columns.ConvertAll(column =>
+        {
+            var system = new SystemEvents("", wide.Name(column), 0);
+            var times = Unit.Reader(column)!;
+            int? hole = null;
+            foreach (var row in rows)
+            {
+                if (times[row] is not { } time)
+                {
+                    hole ??= row;
+                }
+                else if (_areGaps && hole is not null && wide.Kind(row) == EventKind.Failure)
+                {
+                    throw _table.Empty(hole.Value, column, " The ages of the failures after it cannot be worked out.");
+                }
+                else
+                {
+                    Add(system, wide.Kind(row), time, row, 1);
+                }
+            }
+
+            return system;
+        });
+    }
+
+    // A column of ends repeats the system's end in each of its rows.
+    private static void AddOnce(List<Mark> marks, double? age, int row)
+    {
+        if (age is { } value && (marks.Count == 0 || marks[^1].Age != value))
+        {
+            marks.Add(new Mark(value, row));
+        }
+    }
+
+    private void Add(SystemEvents system, EventKind kind, double time, int row, long count)
+    {
+        if (count != 1 && (_areGaps || count < 0 || _failureCount + count > _table.Settings.File.Limits.Rows))
+        {
+            throw _table.Error(row, _areGaps
+                ? "a count has no clear meaning beside a time between failures. Write each failure in its own row."
+                : $"the count {count} must be 0 or more, and all counts together at most {Words.Number(_table.Settings.File.Limits.Rows)}.");
+        }
+
+        _failureCount += count;
+        var mark = new Mark(Age(system, time, row), row);
+        var marks = kind switch
+        {
+            EventKind.Failure => system.Failures,
+            EventKind.Start => system.Starts,
+            EventKind.End or EventKind.Suspension => system.Ends,
+            _ => throw _table.Error(row, "a repairable system's failure needs a known age, so it cannot be left-censored."),
+        };
+        for (; count > 0; count--)
+        {
+            marks.Add(mark);
+        }
+    }
+
+    private double Age(SystemEvents system, double time, int row)
+    {
+        if (!_areGaps)
+        {
+            return time;
+        }
+
+        var age = time >= 0 ? Decimals.Add(_elapsed.GetValueOrDefault(system), time) : throw _table.Error(row, "a time between failures cannot be negative.");
+        return _elapsed[system] = double.IsFinite(age) ? age : throw _table.Error(row, "the times between failures add up to more than a number can hold.");
+    }
+
+    // Ages that go up and down are more likely times between failures, unless the file says that they are ages.
+    private void CheckOrder(Column time)
+    {
+        if (Roles.AgeHeaders.Fit(time.Heading) > 0 || Roles.CumulativeHeaders.Fit(time.Heading) > 0 || (_records.Events is not null && time.Heading.Stem == "time"))
+        {
+            return;
+        }
+
+        foreach (var failures in Systems.Select(system => system.Failures))
+        {
+            var fall = Enumerable.Range(1, Math.Max(failures.Count - 1, 0)).FirstOrDefault(i => failures[i].Age < failures[i - 1].Age);
+            if (fall == 0 || Enumerable.Range(1, failures.Count - 1).All(i => failures[i].Age <= failures[i - 1].Age))
+            {
+                continue;
+            }
+
+            if (time.Heading.Stem != "time" || _records.System?.Heading.Key != "system")
+            {
+                throw _table.Error(failures[fall].Row, "the times are not in order, so they could be ages or times between failures. Give --times ages or --times between.");
+            }
+
+            _table.Report.Notice($"The times are not in order (row {_table.RowNumber(failures[fall].Row)}) and were read as ages. If they are times between failures, give --times between.");
+            return;
+        }
+    }
+}

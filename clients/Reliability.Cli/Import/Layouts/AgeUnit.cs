@@ -1,0 +1,34 @@
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Tables;
+
+namespace Reliability.Cli.Import.Layouts;
+
+/// <summary>The unit of a table without dates: the one asked for, else the one the file names, else hours.</summary>
+internal sealed class AgeUnit
+{
+    private readonly Table _table;
+    private readonly TimeUnit? _stated;
+
+    public AgeUnit(Table table, IReadOnlyList<Column> columns, TimeUnit? asked)
+    {
+        _table = table;
+        _stated = columns.Select(column => DurationColumn.StatedUnit(table, column)).FirstOrDefault(unit => unit is not null) ?? table.TitleUnit;
+        Unit = asked ?? _stated ?? TimeUnit.Hour;
+        IsAssumed = asked is null && _stated is null;
+        if (IsAssumed && columns.FirstOrDefault(column => column.Heading.Note.Length > 0) is { } noted)
+        {
+            table.Report.Notice($"{Words.Quote(noted.Heading.Note)} in {noted} is not a known unit. The numbers were used as they stand.");
+        }
+    }
+
+    public TimeUnit Unit { get; }
+
+    public bool IsAssumed { get; }
+
+    public string Sentence =>
+        IsAssumed ? $"Times are assumed to be in {Unit.Plural} (see --time-unit)."
+        : _stated is null || _stated == Unit ? $"Times are in {Unit.Plural}."
+        : $"Times are in {Unit.Plural}, converted from {_stated.Plural}.";
+
+    public DurationColumn? Reader(Column? column) => column is null ? null : new DurationColumn(_table, column, Unit, _stated);
+}

@@ -1,0 +1,156 @@
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Tables;
+
+namespace Reliability.Cli.Import.Layouts;
+
+/// <summary>Sorts a dated log by asset and time, merges rows at one instant, and settles when each asset was watched.</summary>
+internal sealed class DatedLog
+{
+    private readonly RecordTable _records;
+    private readonly Table _table;
+    private readonly DateColumn _dates;
+
+    public DatedLog(RecordTable records)
+    {
+        (_records, _table) = (records, records.Table);
+        var settings = records.Settings;
+        Clock = new LogClock(settings);
+        _dates = new DateColumn(_table, records.Date!);
+        From = Option(settings.ObservedFrom, "--observed-from");
+        To = Option(settings.ObservedTo, "--observed-to");
+        var inService = settings.InService is null ? null : DateColumn.FromOption(_table, settings.InService, "--in-service");
+        if (From >= To || inService >= To)
+        {
+            throw new BadInputException($"--observed-to must come after {(From >= To ? "--observed-from" : "--in-service")}.");
+        }
+
+        var inServiceColumn = inService is not null ? null
+            : settings.InService is { } name ? _table.Use(_table.Named(name, "--in-service takes a date such as 2021-01-31, or a column. It"), Roles.InService.Label)
+            : _table.Find(Roles.InService, column => _table.Sample(column).Exists(HeaderFinder.IsValue));
+
+        // A bare "end" in a log is the end of the repair.
+        var endColumn = _table.Find(Roles.End, column => Roles.End.Fit(column.Heading) == 2 && _table.Sample(column).Exists(HeaderFinder.IsValue));
+        Assets = ReadAssets(inServiceColumn, endColumn);
+        foreach (var asset in Assets)
+        {
+            asset.InService ??= inService;
+            asset.End = asset.End is null || To < asset.End ? To : asset.End;
+            SortAndMerge(asset.Entries);
+            CheckInService(asset);
+        }
+    }
+
+    public List<LoggedAsset> Assets { get; }
+
+    public LogClock Clock { get; }
+
+    public DateTime? From { get; }
+
+    public DateTime? To { get; }
+
+    /// <summary>Whether an entry lies after the asset's end of observation, in which case it is reported as skipped.</summary>
+    public bool SkipsAsLate(LoggedAsset asset, LogEntry entry)
+    {
+        if (entry.At > asset.End)
+        {
+            _table.Skip(entry.Row, "after the end of observation");
+        }
+
+        return entry.At > asset.End;
+    }
+
+    private DateTime? Option(string? text, string option) => text is null ? null
+        : DateColumn.FromOption(_table, text, option) ?? throw new BadInputException($"{option}: {Words.Quote(text)} is not a date. Write it as 2024-01-31 or \"2024-01-31 14:30\".");
+
+    private List<LoggedAsset> ReadAssets(Column? inServiceColumn, Column? endColumn)
+    {
+        var inService = inServiceColumn is null ? null : new DateColumn(_table, inServiceColumn);
+        var ends = endColumn is null ? null : new DateColumn(_table, endColumn);
+        var assets = new OrderedDictionary<(string, string), LoggedAsset>();
+        var undated = new List<(LoggedAsset Asset, int Row)>();
+        for (var row = 0; row < _table.RowCount; row++)
+        {
+            _table.Cancellation.ThrowIfCancellationRequested();
+            if (!_records.KeepsSystem(row))
+            {
+                _records.SkipFiltered(row);
+                continue;
+            }
+
+            var key = (Group: _records.GroupName(row), Name: _records.SystemName(row));
+            if (!assets.TryGetValue(key, out var asset))
+            {
+                assets.Add(key, asset = new LoggedAsset(key.Group, key.Name, row));
+            }
+
+            asset.InService = Agree(asset.InService, inService?[row], row, inServiceColumn);
+            asset.End = Agree(asset.End, ends?[row], row, endColumn);
+            if (!_records.Keeps(row))
+            {
+                _records.SkipFiltered(row);
+            }
+            else if (Instant(row) is not { } at)
+            {
+                undated.Add((asset, row));
+            }
+            else
+            {
+                var kind = _records.Kind(row);
+                asset.Entries.Add(kind != EventKind.FailedBefore ? new LogEntry(at, kind, row) : throw _table.Error(row, "a failure in a dated log cannot be left-censored."));
+            }
+        }
+
+        // An asset that never failed is listed with its date of commissioning alone.
+        foreach (var (asset, row) in undated)
+        {
+            if (asset.InService is null || asset.Entries.Count > 0 || asset.FirstRow != row)
+            {
+                throw _table.Empty(row, _records.Date!, $" Fill it in, or leave such rows out with --where \"{_records.Date!.Index + 1}!={_table.Text(row, _records.Date)}\".");
+            }
+        }
+
+        return [.. assets.Values];
+    }
+
+    private DateTime? Instant(int row)
+    {
+        var date = _dates[row];
+        if (date is null || _records.Time is not { } clock || Words.IsBlank(_table.Cell(row, clock)))
+        {
+            return date;
+        }
+
+        return WrittenTime.Parse(_table.Cell(row, clock)) is { Offset: null } time
+            ? date.Value.Date + time.OfDay
+            : throw _table.Error(row, clock, "is not a time of day such as 14:30.");
+    }
+
+    private DateTime? Agree(DateTime? known, DateTime? date, int row, Column? column) => known is null || date is null || known == date
+        ? known ?? date
+        : throw _table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the same asset.");
+
+    private void SortAndMerge(List<LogEntry> entries)
+    {
+        entries.Sort((left, right) => left.At != right.At ? left.At.CompareTo(right.At) : left.Kind != right.Kind ? left.Kind - right.Kind : left.Row - right.Row);
+        for (var i = 1; i < entries.Count; i++)
+        {
+            if (entries[i].At == entries[i - 1].At && entries[i].Kind == entries[i - 1].Kind && !(_records.Settings.KeepDuplicates && entries[i].Kind == EventKind.Failure))
+            {
+                entries[i] = entries[i] with { IsRepeat = true };
+                _table.Report.Merge(_table.RowNumber(entries[i].Row));
+            }
+        }
+    }
+
+    private void CheckInService(LoggedAsset asset)
+    {
+        foreach (var entry in asset.Entries.TakeWhile(entry => entry.At < asset.InService))
+        {
+            if (!(entry.At < From))
+            {
+                throw _table.Error(entry.Row, _records.Date!,
+                    $"is before {asset.Label} went into service on {DateColumn.Format(asset.InService!.Value)}. Correct the date, or leave earlier rows out with --observed-from.");
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Tables;
+
+namespace Reliability.Cli.Import.Layouts;
+
+/// <summary>A table of failure records: its layout, its main columns, and the rows that the filters keep.</summary>
+internal sealed class RecordTable
+{
+    private const string FillAdvice = " If an empty cell repeats the name above it, give --fill-down.";
+    private readonly RowFilter _where;
+    private readonly RowFilter _only;
+    private readonly NameColumn? _systems;
+    private readonly NameColumn? _groups;
+
+    /// <param name="groupRole">The role of the column that splits the file into studies.</param>
+    /// <param name="needsTimes">False when only repair times are wanted, so that a column of ages is of no use.</param>
+    public RecordTable(Table table, RecordSettings settings, ColumnRole groupRole, bool needsTimes = true)
+    {
+        (Table, Settings) = (table, settings);
+        if (settings.IsColumnPerSystem != true)
+        {
+            Group = table.Find(groupRole);
+            System = table.Find(Roles.System) ?? (groupRole == Roles.Group ? table.Peek(Roles.Component) : null);
+            System = System is null ? null : table.Use(System, Roles.System.Label);
+            (Date, Time) = DateOrTime.Find(table, settings, needsTimes);
+        }
+
+        if (Date is not null ? settings.UndatedOption is not null : settings.DatedOption is not null)
+        {
+            throw table.Error(Date is not null
+                ? $"{settings.UndatedOption} is for a table of ages, and this is a dated log, with its dates in {Date}."
+                : $"{settings.DatedOption} is for a dated log, and no column of dates was found. Name it with --date-column.");
+        }
+
+        if (settings.FillDown && System is null && Group is null)
+        {
+            throw table.Error("--fill-down repeats the names of systems, groups and components, and the file has no such column.");
+        }
+
+        _systems = System is null ? null : new NameColumn(table, System, settings.FillDown);
+        _groups = Group is null ? null : new NameColumn(table, Group, settings.FillDown);
+        _where = new RowFilter(table, settings.Where, "--where", Names);
+        _only = new RowFilter(table, settings.Only, "--only", Names);
+        Events = settings.IsColumnPerSystem != true && FindEvents() is { } events ? new EventColumn(table, table.Use(events, Roles.Event.Label), Date is not null) : null;
+        if (!Enumerable.Range(0, table.RowCount).Any(Passes))
+        {
+            throw table.Error($"no row passes {(settings.Where.Count > 0 ? "--where" : "--only")}. {string.Join(' ', table.Report.Notices.Where(notice => notice.StartsWith("--", StringComparison.Ordinal)))}".TrimEnd());
+        }
+    }
+
+    public Table Table { get; }
+
+    public RecordSettings Settings { get; }
+
+    public Column? System { get; }
+
+    public Column? Group { get; }
+
+    public Column? Date { get; }
+
+    public Column? Time { get; }
+
+    public EventColumn? Events { get; }
+
+    /// <summary>The columns that neither a role nor a filter has taken.</summary>
+    public List<Column> Spare => [.. Table.Unused.Except(_where.Columns).Except(_only.Columns)];
+
+    public string SystemName(int row) => _systems?.Required(row, FillAdvice) ?? "";
+
+    public string GroupName(int row) => _groups?.Required(row, FillAdvice) ?? "";
+
+    public EventKind Kind(int row) => Events?[row] ?? EventKind.Failure;
+
+    public bool Passes(int row) => _only.Passes(row) && _where.Passes(row);
+
+    /// <summary>Whether a row's system is in the study, even if the row itself is filtered out.</summary>
+    public bool KeepsSystem(int row) => _only.Passes(row) && _where.PassesOn(row, System, Group)
+        && (_where.Passes(row) || ((_systems is null || _systems[row] is not null) && (_groups is null || _groups[row] is not null)));
+
+    /// <summary>Whether a row is kept. --where chooses among failures, so the start and end of observation stay.</summary>
+    public bool Keeps(int row) => Passes(row) || (KeepsSystem(row) && Events?.TryRead(row) is EventKind.Start or EventKind.End);
+
+    public void SkipFiltered(int row) => Table.Skip(row, _only.Passes(row) ? "filtered out by --where" : "filtered out by --only");
+
+    /// <summary>The report, with a word on any unused column that looks as if it mattered.</summary>
+    public IReadOnlyList<string> Describe(string layout, string units)
+    {
+        foreach (var column in Spare)
+        {
+            NoticeIfOverlooked(column);
+        }
+
+        foreach (var column in _where.Columns.Concat(_only.Columns))
+        {
+            Table.Use(column, "filter");
+        }
+
+        return Table.Describe(layout, units);
+    }
+
+    private NameColumn? Names(Column column) => column == System ? _systems : column == Group ? _groups : null;
+
+    private void NoticeIfOverlooked(Column column)
+    {
+        const int FewValues = 12;
+        var isKind = Events is null && Roles.KindHeaders.Fit(column.Heading) > 0;
+        var isComponent = Group is null && Roles.Component.Fit(column.Heading) > 1;
+        if (!isKind && !isComponent && (System is not null || Group is not null))
+        {
+            return;
+        }
+
+        var values = RowFilter.Values(Table, column, Passes);
+        if (values.Count > 1 && (isKind || isComponent || (values.Count <= Math.Min(FewValues, Table.RowCount / 2) && !values.Exists(HeaderFinder.IsValue))))
+        {
+            Table.Report.Notice($"{column} holds {Words.QuotedList(values)}, " + (
+                isKind ? "and every row counted as a failure. Choose rows with --where."
+                : isComponent ? "which were taken together. For a study of each, give --group-column."
+                : $"which were taken together. If they are different systems or parts, give {Table.Settings.OptionFor(Table.Settings.Roles[0])}."));
+        }
+    }
+
+    private Column? FindEvents()
+    {
+        // In a log, "event" and "status" are as often a description or the state of a work order.
+        bool Readable(Column column) => Date is null
+            || (RowFilter.Values(Table, column, Passes) is var values && (Roles.Event.Fit(column.Heading) > 1
+                ? values.Exists(value => EventColumn.Word(value) is not null || Words.Key(value) is "0" or "1" or "y" or "n" or "t" or "yes" or "no" or "ya" or "tidak" or "true" or "false")
+                : values.Count > 0 && values.TrueForAll(value => EventColumn.Word(value) is not null)));
+
+        // Under any header, a column of nothing but event words that are not all failures cannot be left unread.
+        bool SpeaksForItself(Column column) => !HeaderFinder.IsValue(Table.Text(0, column)) && RowFilter.Values(Table, column, Passes) is var values
+            && values.TrueForAll(value => EventColumn.Word(value) is not (null or EventKind.FailedBefore))
+            && values.Exists(value => EventColumn.Word(value) != EventKind.Failure)
+            && values.Exists(value => EventColumn.Word(value) == EventKind.Failure);
+
+        return Table.Peek(Roles.Event, Readable) ?? Table.Unused.FirstOrDefault(SpeaksForItself);
+    }
+}

@@ -1,0 +1,122 @@
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Tables;
+
+namespace Reliability.Cli.Import.Layouts;
+
+/// <summary>Reads each row's repair time from a duration, or else from a start and a finish.</summary>
+internal sealed class RepairTimes
+{
+    private const double ToleranceSeconds = 60;
+    private readonly Table _table;
+    private readonly DurationColumn? _durations;
+    private readonly Moments? _starts;
+    private readonly Moments? _finishes;
+    private readonly List<int> _disagreeing = [];
+    private readonly List<int> _missing = [];
+
+    private RepairTimes(Table table, Column? duration, Column? start, Column? finish, Column? date, TimeUnit? asked)
+    {
+        _table = table;
+        _durations = duration is null ? null : new DurationColumn(table, duration, asked);
+        Unit = _durations is null ? asked ?? TimeUnit.Minute : _durations.Unit
+            ?? throw table.Error($"{duration} does not say its unit. Put it in the header, as in \"{duration!.Heading.Name} (minutes)\", or give --repair-unit.");
+        if (Unit.Hours is null)
+        {
+            throw table.Error($"repair times cannot be in {Unit.Plural}.");
+        }
+
+        if (start is not null && finish is not null)
+        {
+            var days = date is null ? null : new DateColumn(table, date);
+            (_starts, _finishes) = (new Moments(table, start, days), new Moments(table, finish, days));
+        }
+    }
+
+    public TimeUnit Unit { get; }
+
+    /// <summary>Null when the table has no repair times.</summary>
+    public static RepairTimes? Find(RecordTable records, TimeUnit? unit)
+    {
+        var table = records.Table;
+        bool HoldsValues(Column column) => table.Sample(column).Exists(HeaderFinder.IsValue);
+        bool HoldsMoments(Column column) => table.Sample(column).Exists(cell => WrittenDate.Parse(cell) is not null || WrittenTime.Parse(cell) is not null);
+        var duration = table.Peek(Roles.Repair, HoldsValues);
+        var finish = table.Peek(Roles.RepairFinish, HoldsMoments);
+
+        // A work order's opening and closing bound the repair only when nothing better is recorded.
+        var start = finish is null ? null : table.Peek(Roles.RepairStart, HoldsMoments) ?? (duration is null || table.IsNamed(Roles.RepairFinish) ? records.Time ?? records.Date : null);
+        if (duration is null && start is null)
+        {
+            return null;
+        }
+
+        var repairs = new RepairTimes(table, duration, start, finish, records.Date, unit);
+        foreach (var (column, role) in new[] { (duration, Roles.Repair), (start, Roles.RepairStart), (start is null ? null : finish, Roles.RepairFinish) })
+        {
+            _ = column is null ? null : table.Use(column, role.Label);
+        }
+
+        return repairs;
+    }
+
+    /// <summary>A row's repair time, or null when it records none.</summary>
+    public double? Read(int row)
+    {
+        var recorded = _durations?[row];
+        var clocked = Clocked(row, mustBeRight: recorded is null);
+        if (recorded is { } value && clocked is { } seconds && Math.Abs(Unit.Convert(value, TimeUnit.Second)!.Value - seconds) > Tolerance(value))
+        {
+            _disagreeing.Add(_table.RowNumber(row));
+        }
+
+        var time = recorded ?? (clocked is null ? null : TimeUnit.Second.Convert(clocked.Value, Unit));
+        if (time == 0)
+        {
+            _missing.Add(_table.RowNumber(row));
+        }
+
+        return time == 0 ? null : time;
+    }
+
+    public void AddNotices()
+    {
+        if (_disagreeing.Count > 0)
+        {
+            _table.Report.Notice($"The repair time disagrees with the start and finish in {ReadingReport.Rows(_disagreeing)}. The repair time was used.");
+        }
+
+        if (_missing.Count > 0)
+        {
+            _table.Report.Notice($"A repair time of zero was taken for not recorded in {ReadingReport.Rows(_missing)}.");
+        }
+    }
+
+    // 0.8 hours may be 47 minutes, rounded.
+    private double Tolerance(double value) =>
+        double.IsInteger(value) ? ToleranceSeconds : Math.Max(ToleranceSeconds, Unit.Convert(0.05, TimeUnit.Second)!.Value);
+
+    private double? Clocked(int row, bool mustBeRight)
+    {
+        if (_starts?.Read(row) is not { } start || _finishes?.Read(row) is not { } finish)
+        {
+            return null;
+        }
+
+        var elapsed = finish.HasDate ? finish.At - start.At : finish.At.TimeOfDay - start.At.TimeOfDay;
+        elapsed += elapsed < TimeSpan.Zero && !finish.HasDate ? TimeSpan.FromDays(1) : TimeSpan.Zero;
+        return elapsed >= TimeSpan.Zero || !mustBeRight ? elapsed.TotalSeconds : throw _table.Error(row, "the repair finishes before it starts.");
+    }
+
+    /// <summary>A column of dates, or of times of day on the log's dates.</summary>
+    private sealed class Moments(Table table, Column column, DateColumn? days)
+    {
+        private readonly DateColumn _dates = new(table, column);
+        private readonly bool _holdsDates = DateColumn.Fills(table, column);
+
+        public (DateTime At, bool HasDate)? Read(int row) =>
+            Words.IsBlank(table.Cell(row, column)) ? null
+            : WrittenTime.Parse(table.Cell(row, column)) is { } time ? ((days?[row]?.Date ?? DateTime.UnixEpoch) + time.OfDay, false)
+            : _holdsDates || WrittenDate.Parse(table.Cell(row, column)) is not null ? (_dates[row]!.Value, true)
+            : throw table.Error(row, column, "is not a time of day such as 14:30.");
+    }
+}

@@ -1,0 +1,42 @@
+using Reliability.Cli.Import.Layouts;
+using Reliability.Cli.Import.Tables;
+using Reliability.V1;
+
+namespace Reliability.Cli.Import;
+
+/// <summary>The lives and repair times of one component, and where each stands in the file.</summary>
+internal sealed class LifeComponent(ComponentLives lives, Table table)
+{
+    private readonly string _source = table.Source;
+    private readonly int[] _rows = [.. lives.Lives.Select(life => table.RowNumber(life.Row))];
+    private readonly int[] _repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
+
+    /// <summary>Empty when the file does not name its components.</summary>
+    public string Name { get; } = lives.Name;
+
+    /// <summary>Empty for a component with a single record in a dated log.</summary>
+    public IReadOnlyList<LifeRecord> Records { get; } = lives.Lives.ConvertAll(life => life.Record);
+
+    /// <summary>Whether the records are in the order they happened, so that a trend in them means something.</summary>
+    public bool IsInOrder { get; } = lives.IsInOrder;
+
+    public IReadOnlyList<double> RepairTimes { get; } = lives.Repairs.ConvertAll(repair => repair.Age);
+
+    /// <summary>From a dated log, each asset that has the component in service.</summary>
+    public IReadOnlyList<Installation> Installations { get; } = lives.Installations;
+
+    /// <summary>When the oldest part now in service was fitted. Null without a dated log.</summary>
+    public DateTime? LastReplacement => Installations.Min(installation => (DateTime?)installation.LastReplacement);
+
+    /// <summary>When the first counted life came under observation. Null without a dated log.</summary>
+    public DateTime? ObservedFrom { get; } = lives.ObservedFrom;
+
+    /// <summary>The end of observation, or else the component's last record. Null without a dated log.</summary>
+    public DateTime? ObservedTo { get; } = lives.ObservedTo;
+
+    /// <summary>The place of records[3].failure_age or repair_times[2]: "pumps.csv, row 17". Null for a field that the file did not give.</summary>
+    public string? Locate(string fieldPath) => Locate(fieldPath, "records", _rows) ?? Locate(fieldPath, "repair_times", _repairRows);
+
+    private string? Locate(string path, string field, int[] rows) =>
+        !FieldPath.TryTake(ref path, field, rows.Length, out var index) ? null : index < 0 ? _source : $"{_source}, row {rows[index]}";
+}

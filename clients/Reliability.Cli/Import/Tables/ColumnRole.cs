@@ -1,0 +1,29 @@
+using Reliability.Cli.Import.Cells;
+
+namespace Reliability.Cli.Import.Tables;
+
+/// <summary>What a column is for, and the headers that usually mark it. Case, spaces, punctuation and units do not count.</summary>
+/// <param name="name">The header in the clean layout, in snake case.</param>
+/// <param name="synonyms">Other headers, separated by commas.</param>
+/// <param name="fallbacks">Vaguer headers, which count only when the table has none of the others.</param>
+internal sealed class ColumnRole(string name, string synonyms = "", string fallbacks = "")
+{
+    private readonly string _key = Words.Key(name);
+    private readonly HashSet<string> _synonyms = Words.Keys(synonyms);
+    private readonly HashSet<string> _fallbacks = Words.Keys(fallbacks);
+
+    public string Name => name;
+
+    /// <summary>The name as words, for messages.</summary>
+    public string Label => name.Replace('_', ' ');
+
+    /// <summary>When set, the role has an option of its own, such as --system-column, with this help text.</summary>
+    public string? OptionHelp { get; init; }
+
+    /// <summary>How well a header fits: 3 for the clean name, 2 for a synonym, 1 for a fallback, else 0.</summary>
+    public int Fit(Heading heading) =>
+        heading.Key == _key || heading.Stem == _key ? 3
+        : _synonyms.Contains(heading.Key) || _synonyms.Contains(heading.Stem) ? 2
+        : _fallbacks.Contains(heading.Key) || _fallbacks.Contains(heading.Stem) ? 1
+        : 0;
+}

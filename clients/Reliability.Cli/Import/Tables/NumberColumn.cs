@@ -1,0 +1,136 @@
+using System.Globalization;
+using Reliability.Cli.Import.Cells;
+
+namespace Reliability.Cli.Import.Tables;
+
+/// <summary>What a column's numbers stand for, which decides the signs allowed beside them and how 1.250 is read.</summary>
+internal enum NumberKind
+{
+    Plain,
+
+    /// <summary>A count or score. 1.250 is 1250.</summary>
+    Whole,
+
+    /// <summary>May carry a currency. 1.250 is 1250, unless the file shows otherwise.</summary>
+    Money,
+
+    /// <summary>A share. 5%, or 5 under a header with %, is 0.05.</summary>
+    Fraction,
+
+    /// <summary>May carry a unit of time. Read through <see cref="DurationColumn"/>.</summary>
+    Duration,
+}
+
+/// <summary>Reads a column's numbers, with the decimal separator that the whole column, and then the file, gives evidence for.</summary>
+internal sealed class NumberColumn
+{
+    private readonly Table _table;
+    private readonly Column _column;
+    private readonly NumberKind _kind;
+    private readonly DecimalMark _mark;
+
+    public NumberColumn(Table table, Column column, NumberKind kind = NumberKind.Plain)
+    {
+        (_table, _column, _kind) = (table, column, kind);
+        _mark = table.Settings.File.DecimalMark ?? Decide(new DecimalEvidence(table, column));
+    }
+
+    private string Option => $"{_table.Settings.File.OptionPrefix}decimal-separator";
+
+    /// <summary>The number in a row, or null for an empty cell.</summary>
+    public double? this[int row] => Read(row, out _);
+
+    public double Required(int row) => this[row] ?? throw _table.Empty(row, _column);
+
+    public double? Read(int row, out TimeUnit? unit)
+    {
+        const double LargestWhole = 1L << 53;
+        unit = null;
+        var cell = _table.Cell(row, _column);
+        if (Words.IsBlank(cell))
+        {
+            return null;
+        }
+
+        var number = WrittenNumber.Parse(cell) ?? throw _table.Error(row, _column, "is not a finite number.");
+        var value = number.With(_table.IsStoredNumber(row, _column) ? DecimalMark.Point : _mark)
+            ?? throw _table.Error(row, _column, $"is not a number with a decimal {Name(_mark)}. Correct it, or check {Option}.");
+        var stray = number.IsMoney && _kind != NumberKind.Money ? "a currency"
+            : number.IsPercentage && _kind != NumberKind.Fraction ? "a percent sign"
+            : number.Unit is not null && _kind != NumberKind.Duration ? "a unit"
+            : null;
+        if (stray is not null)
+        {
+            throw _table.Error(row, _column, $"has {stray}, which does not belong in this column.");
+        }
+
+        if (_kind == NumberKind.Whole && (!double.IsInteger(value) || Math.Abs(value) > LargestWhole))
+        {
+            throw _table.Error(row, _column, double.IsInteger(value) ? "is too large." : "is not a whole number.");
+        }
+
+        unit = number.Unit;
+        return _kind == NumberKind.Fraction && (number.IsPercentage || _column.Heading.IsPercentage) ? value / 100 : value;
+    }
+
+    private static string Name(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
+
+    private DecimalMark Decide(DecimalEvidence own)
+    {
+        if (own.PointRow >= 0 && own.CommaRow >= 0)
+        {
+            var (first, second) = (Math.Min(own.PointRow, own.CommaRow), Math.Max(own.PointRow, own.CommaRow));
+            throw _table.Error(second, _column,
+                $"has another decimal separator than {Words.Quote(_table.Cell(first, _column))} in row {_table.RowNumber(first)}. Write the column's numbers in one way.");
+        }
+
+        if (own.AmbiguousRow < 0 || own.Proven is not null)
+        {
+            return own.Proven ?? DecimalMark.Point;
+        }
+
+        var row = own.AmbiguousRow;
+        var example = WrittenNumber.Parse(_table.Cell(row, _column))!.Value;
+        if (_kind == NumberKind.Whole && !own.MixesSeparators && _table.Delimiter != ',')
+        {
+            return Announce(own.MarkIfGrouped);
+        }
+
+        // A file separated by commas has decimal points as a rule, so 1.382 there needs no more evidence unless it stands beside 816.
+        var plainCsv = _table.Delimiter == ',' && own.MarkIfGrouped == DecimalMark.Comma && !own.MixesSeparators && !own.IsMoney;
+        var decided = own.IsMoney && !own.MixesSeparators ? own.MarkIfGrouped : own.ShowsGrouping && !plainCsv ? own.MarkIfGrouped : FromOtherColumns();
+        if (plainCsv && (decided == DecimalMark.Point || (decided is null && !own.HintsAtGrouping && _kind != NumberKind.Money)))
+        {
+            return DecimalMark.Point;
+        }
+
+        decided ??= _kind is NumberKind.Money or NumberKind.Whole && !plainCsv && !own.MixesSeparators ? own.MarkIfGrouped : null;
+        return Announce(decided ?? throw _table.Error(row, _column, string.Create(
+            CultureInfo.InvariantCulture,
+            $"could be {example.WithPoint} or {example.WithComma}, and the file does not show which. Give {Option} point for the first, or {Option} comma for the second.")));
+
+        DecimalMark Announce(DecimalMark mark)
+        {
+            if (!own.IsMoney)
+            {
+                _table.Report.Notice(string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{Words.Quote(_table.Cell(row, _column))} in {_column} was read as {example.With(mark)}. If that is wrong, give {Option} {Name(mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point)}."));
+            }
+
+            return mark;
+        }
+    }
+
+    private DecimalMark? FromOtherColumns() => (_table.DecimalMarks ??= MarksShownBy(_table)) is [var only] ? only : null;
+
+    private static List<DecimalMark> MarksShownBy(Table table) =>
+    [
+        .. table.Columns
+            .Where(column => !RowNumbers.IsHeader(column.Heading))
+            .Select(column => new DecimalEvidence(table, column, stopAtText: true))
+            .Select(evidence => evidence.HasText ? null : evidence.Proven ?? (evidence.IsMoney || (evidence.ShowsGrouping && table.Delimiter != ',') ? evidence.MarkIfGrouped : null))
+            .OfType<DecimalMark>()
+            .Distinct(),
+    ];
+}

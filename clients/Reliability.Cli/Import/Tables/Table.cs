@@ -1,0 +1,169 @@
+using System.Globalization;
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Files;
+
+namespace Reliability.Cli.Import.Tables;
+
+/// <summary>A file's columns and data rows. Rows count from 0; <see cref="Place"/> says where one stands in the file.</summary>
+internal sealed class Table
+{
+    private readonly Grid _grid;
+    private readonly TableBody _body;
+    private readonly Dictionary<ColumnRole, Column> _named = [];
+    private readonly OrderedDictionary<Column, string> _uses = [];
+    private readonly int _filledRows;
+
+    private Table(Grid grid, TableSettings settings, CancellationToken cancellation)
+    {
+        (_grid, Settings, Cancellation) = (grid, settings, cancellation);
+        grid.Notices.ForEach(Report.Notice);
+        _body = grid.RowCount > 0 ? new TableBody(grid, settings, Report, cancellation) : throw Error("the file is empty.");
+        _filledRows = grid.RowCount - (_body.HasHeader ? 1 : 0);
+        if (RowCount == 0)
+        {
+            throw Error("the file has no rows of data below its header.");
+        }
+
+        foreach (var (role, name) in settings.Named)
+        {
+            _named[role] = Named(name, settings.OptionFor(role));
+        }
+    }
+
+    /// <summary>The file's name in messages.</summary>
+    public string Source => _grid.Source;
+
+    public TableSettings Settings { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public ReadingReport Report { get; } = new();
+
+    public IReadOnlyList<Column> Columns => _body.Columns;
+
+    /// <summary>The columns that nothing has taken yet.</summary>
+    public IEnumerable<Column> Unused => Columns.Where(column => !_uses.ContainsKey(column) && !_named.ContainsValue(column));
+
+    public int RowCount => _body.Rows.Count;
+
+    public char? Delimiter => _grid.Delimiter;
+
+    public TimeUnit? TitleUnit => _body.TitleUnit;
+
+    /// <summary>The decimal marks that the columns show, worked out once, when a column cannot tell by itself.</summary>
+    public List<DecimalMark>? DecimalMarks { get; set; }
+
+    /// <summary>The offset from UTC that all the table's dates are brought to: that of the first dates read with one.</summary>
+    public TimeSpan? Clock { get; set; }
+
+    /// <param name="path">A CSV, TSV or .xlsx file, or "-" for standard input.</param>
+    public static Table Open(string path, TableSettings settings, Func<Stream> standardInput, CancellationToken cancellation) =>
+        new(InputFile.Read(path, settings.File, settings.Recognizes, standardInput, cancellation), settings, cancellation);
+
+    /// <summary>Takes the column that the user named for a role, or else the one whose header fits it best.</summary>
+    public Column? Find(ColumnRole role, Func<Column, bool>? accepts = null) => Peek(role, accepts) is { } column ? Use(column, role.Label) : null;
+
+    public Column Require(ColumnRole role) => Find(role) ?? throw Missing(role);
+
+    /// <summary>As <see cref="Find"/>, but leaves the column free.</summary>
+    public Column? Peek(ColumnRole role, Func<Column, bool>? accepts = null)
+    {
+        if (_named.TryGetValue(role, out var named))
+        {
+            return named;
+        }
+
+        var fitting = Unused.Where(column => role.Fit(column.Heading) > 0 && accepts?.Invoke(column) != false).ToList();
+        var best = fitting.FindAll(column => !fitting.Exists(other => role.Fit(other.Heading) > role.Fit(column.Heading)));
+        return best.Count <= 1 ? best.FirstOrDefault() : throw Error(
+            $"{List(best)} could each be the {role.Label} column. Choose one, by name or by number, with {Settings.OptionFor(role)}.");
+    }
+
+    public bool IsNamed(ColumnRole role) => _named.ContainsKey(role);
+
+    /// <summary>The column with this header, or else with this number, counted from 1.</summary>
+    public Column Named(string name, string option)
+    {
+        var key = Words.Key(name);
+        var matches = Columns.Where(column => column.Heading.Text.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
+        matches = matches.Count > 0 ? matches : [.. Columns.Where(column => key.Length > 0 && (column.Heading.Key == key || Words.Key(column.Heading.Text) == key))];
+        matches = matches.Count > 0 ? matches : [.. Columns.Where(column => (column.Index + 1).ToString(CultureInfo.InvariantCulture) == name)];
+        return matches.Count == 1 ? matches[0] : throw Error(matches.Count == 0
+            ? $"{option} names {Words.Quote(name)}, but the columns are {List(Columns)}."
+            : $"{option} names {Words.Quote(name)}, which fits columns {Words.List(matches, column => $"{column.Index + 1}")}. Give the number instead.");
+    }
+
+    /// <summary>Records what a column was taken for.</summary>
+    public Column Use(Column column, string purpose)
+    {
+        _uses.TryAdd(column, purpose);
+        return column;
+    }
+
+    public void Release(Column column) => _uses.Remove(column);
+
+    public ReadOnlySpan<char> Cell(int row, Column column) => _grid[_body.Rows[row], column.Index];
+
+    public string Text(int row, Column column) => Cell(row, column).ToString();
+
+    public bool IsStoredNumber(int row, Column column) => _grid.IsNumber(_body.Rows[row], column.Index);
+
+    /// <summary>The first cells of a column that hold a value, to tell what kind of column it is.</summary>
+    public List<string> Sample(Column column)
+    {
+        const int SampleSize = 20;
+        var cells = new List<string>();
+        for (var row = 0; row < RowCount && cells.Count < SampleSize; row++)
+        {
+            if (!Words.IsBlank(Cell(row, column)))
+            {
+                cells.Add(Text(row, column));
+            }
+        }
+
+        return cells;
+    }
+
+    public int RowNumber(int row) => _grid.RowNumber(_body.Rows[row]);
+
+    /// <summary>"pumps.csv, row 17".</summary>
+    public string Place(int row) => $"{Source}, row {RowNumber(row)}";
+
+    public void Skip(int row, string reason) => Report.Skip(reason, RowNumber(row));
+
+    public BadInputException Error(string problem) => new($"{Source}: {problem}");
+
+    public BadInputException Error(int row, string problem) => new($"{Place(row)}: {problem}");
+
+    /// <param name="problem">Follows the cell's text and column, as "is not a number." does.</param>
+    public BadInputException Error(int row, Column column, string problem) => Error(row, $"{Words.Quote(Cell(row, column))} in {column} {problem}");
+
+    public BadInputException Empty(int row, Column column, string advice = "") =>
+        Error(row, $"{column} {(Cell(row, column).IsEmpty ? "is empty" : $"holds {Words.Quote(Cell(row, column))} in place of a value")}.{advice}");
+
+    public BadInputException Missing(ColumnRole role) =>
+        Error($"no {role.Label} column was recognized among {List(Columns)}. Name it with {Settings.OptionFor(role)}.");
+
+    /// <summary>Two lines on how the file was read, then the notices. Call it after reading.</summary>
+    /// <param name="layout">Follows "as": "a parts list".</param>
+    /// <param name="units">A sentence on the units, if there are any.</param>
+    public IReadOnlyList<string> Describe(string layout, string units = "")
+    {
+        if (_named.FirstOrDefault(pair => !_uses.ContainsKey(pair.Value)).Key is { } idle)
+        {
+            throw Error($"{Settings.OptionFor(idle)} has no use in {layout}.");
+        }
+
+        var form = _grid.Form.Count == 0 ? "" : $" ({string.Join(", ", _grid.Form)})";
+        var uses = Words.List<KeyValuePair<Column, string>>(_uses, use => Words.Key(use.Key.Heading.Text) == Words.Key(use.Value) ? use.Value : $"{use.Value} from {use.Key}", longest: 16);
+        var unused = Unused.ToList();
+        return
+        [
+            $"Read {Source}{form} as {layout}: {uses}. {units}".TrimEnd(),
+            Report.Tally(_filledRows) + (unused.Count == 0 ? "" : $" Not used: {List(unused)}."),
+            .. Report.Notices,
+        ];
+    }
+
+    private static string List(IReadOnlyList<Column> columns) => Words.List(columns, column => column.ToString(), longest: 16);
+}

@@ -1,0 +1,155 @@
+using Reliability.Cli.Import.Cells;
+using Reliability.Cli.Import.Files;
+
+namespace Reliability.Cli.Import.Tables;
+
+/// <summary>The columns and data rows of a grid, without its titles, units row, repeated headers and totals.</summary>
+internal sealed class TableBody
+{
+    private const int LongestTotalLabel = 80;
+    private readonly Grid _grid;
+    private readonly int _header;
+
+    public TableBody(Grid grid, TableSettings settings, ReadingReport report, CancellationToken cancellation)
+    {
+        _grid = grid;
+        _header = HeaderFinder.Find(grid, settings);
+        for (var row = 0; row < _header; row++)
+        {
+            report.Skip("above the header", grid.RowNumber(row));
+            TitleUnit ??= HeaderFinder.FilledCells(grid, row) is [var title] && Heading.Parse(title) is { Note.Length: > 0, Unit: { } unit } ? unit : null;
+        }
+
+        var first = _header + 1;
+        var hasUnitsRow = _header != HeaderFinder.None && first + 1 < grid.RowCount && IsUnitsRow(first);
+        if (hasUnitsRow)
+        {
+            report.Skip("of units", grid.RowNumber(first++));
+        }
+
+        var filled = new List<bool>();
+        for (var row = first; row < grid.RowCount; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (RepeatsHeader(row) || IsTotal(row))
+            {
+                report.Skip(RepeatsHeader(row) ? "repeating the header" : "of totals", grid.RowNumber(row));
+                continue;
+            }
+
+            Rows.Add(row);
+            MarkFilled(row, filled, settings.File);
+        }
+
+        var width = Math.Max(filled.Count, _header == HeaderFinder.None ? 0 : grid.Width(_header));
+        for (var index = 0; index < width; index++)
+        {
+            var text = _header == HeaderFinder.None ? "" : grid[_header, index].ToString();
+            var unit = hasUnitsRow ? grid[_header + 1, index].Trim("()[]") : [];
+            if (text.Length > 0 || (index < filled.Count && filled[index]))
+            {
+                Columns.Add(new Column(index, Heading.Parse(Words.IsBlank(unit) || unit.SequenceEqual(text) ? text : $"{text} ({unit})")));
+            }
+        }
+    }
+
+    public List<Column> Columns { get; } = [];
+
+    public List<int> Rows { get; } = [];
+
+    public bool HasHeader => _header != HeaderFinder.None;
+
+    /// <summary>A unit in brackets at the end of a title.</summary>
+    public TimeUnit? TitleUnit { get; }
+
+    private void MarkFilled(int row, List<bool> filled, FileSettings settings)
+    {
+        for (var index = 0; index < _grid.Width(row); index++)
+        {
+            if (_grid[row, index].IsEmpty)
+            {
+                continue;
+            }
+
+            if (_grid.Delimiter is { } delimiter && _header != HeaderFinder.None && index >= _grid.Width(_header))
+            {
+                throw new BadInputException(
+                    $"{_grid.Source}, row {_grid.RowNumber(row)}: the row has {index + 1} cells or more, but the header in row {_grid.RowNumber(_header)} has {_grid.Width(_header)}. "
+                    + $"Put quotes around a cell that holds {Delimiters.Describe(delimiter)}, or check {settings.OptionPrefix}delimiter and {settings.OptionPrefix}header-row.");
+            }
+
+            while (filled.Count <= index)
+            {
+                filled.Add(false);
+            }
+
+            filled[index] = true;
+        }
+    }
+
+    private bool IsUnitsRow(int row)
+    {
+        // A cell merged down from the header repeats it.
+        var cells = HeaderFinder.FilledCells(_grid, row).Except(HeaderFinder.FilledCells(_grid, _header)).Where(cell => !Words.IsBlank(cell)).ToList();
+        return cells.TrueForAll(cell => !HeaderFinder.IsValue(cell) && (cell is ['(' or '[', .., ')' or ']'] or "%" or "Rp" or "IDR" or "$" or "USD" or "h" or "d" or "s" || (cell.Length > 1 && UnitWords.Find(cell) is not null)));
+    }
+
+    private bool RepeatsHeader(int row)
+    {
+        if (_header == HeaderFinder.None)
+        {
+            return false;
+        }
+
+        for (var index = 0; index < _grid.Width(_header); index++)
+        {
+            if (!_grid[row, index].SequenceEqual(_grid[_header, index]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // A totals row has its label and otherwise numbers alone, so a part called "Total flow meter" is kept.
+    private bool IsTotal(int row)
+    {
+        var label = -1;
+        for (var index = 0; index < _grid.Width(row); index++)
+        {
+            var cell = _grid[row, index];
+            if (cell is [var first, ..] && char.IsLetter(first) && !Words.IsBlank(cell) && WrittenNumber.Parse(cell) is null)
+            {
+                if (label >= 0)
+                {
+                    return false;
+                }
+
+                label = index;
+            }
+        }
+
+        var text = label < 0 ? [] : _grid[row, label];
+        if (text.Length is 0 or > LongestTotalLabel)
+        {
+            return false;
+        }
+
+        Span<char> lower = stackalloc char[text.Length];
+        text.ToLowerInvariant(lower);
+        if (IsTotalWord(lower))
+        {
+            return true;
+        }
+
+        // A spreadsheet's subtotal repeats the name above it: "Kazo Total".
+        var above = row > 0 ? _grid[row - 1, label] : [];
+        return above.Length > 0 && text.Length > above.Length
+            && ((text.StartsWith(above) && IsTotalWord(lower[above.Length..])) || (text.EndsWith(above) && IsTotalWord(lower[..^above.Length])));
+    }
+
+    private static bool IsTotalWord(ReadOnlySpan<char> text) =>
+        text.Trim(" :=") is "total" or "totals" or "grand total" or "subtotal" or "sub total" or "sum" or "average" or "mean"
+            or "jumlah" or "jumlah total" or "total keseluruhan" or "rata-rata" or "rata rata" or "rerata";
+}
