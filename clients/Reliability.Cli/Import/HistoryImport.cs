@@ -32,7 +32,7 @@ internal sealed class HistoryImport
         if (records.Date is not null)
         {
             var log = new DatedLog(records);
-            var logged = Group(LoggedHistories.From(log, table), table, "--observed-to");
+            var logged = Group(LoggedHistories.From(log, table), records, "--observed-to");
             return new ImportedHistories(table.Source, log.Clock.Unit, records.Describe("a dated log", log.Clock.Sentence), logged);
         }
 
@@ -45,15 +45,20 @@ internal sealed class HistoryImport
             table.Report.Notice($"Left out, with no failure and no end of observation: {Words.List(unknown, system => system.Label)}. Give --end to count the time without failures.");
         }
 
-        var groups = Group(ages.Systems.FindAll(system => !IsEmpty(system)), table, "--end");
+        var groups = Group(ages.Systems.FindAll(system => !IsEmpty(system)), records, "--end");
         return new ImportedHistories(table.Source, ages.Unit.Unit, records.Describe(ages.Layout, ages.Unit.Sentence), groups) { IsUnitAssumed = ages.Unit.IsAssumed };
     }
 
     private static bool IsEmpty(SystemEvents system) => system is { Failures: [], Starts: [], Ends: [] };
 
-    private static List<HistoryGroup> Group(List<SystemEvents> systems, Table table, string endOption) => systems.Count > 0
-        ? [.. systems.GroupBy(system => system.Group).Select(group => new HistoryGroup(group.Key, group, table, endOption))]
-        : throw table.Error($"no system has a failure or a known time under observation. {string.Join(' ', table.Report.Notices)}".TrimEnd());
+    private static List<HistoryGroup> Group(List<SystemEvents> systems, RecordTable records, string endOption)
+    {
+        var table = records.Table;
+        records.MentionEmptied(systems);
+        return systems.Count > 0
+            ? [.. systems.GroupBy(system => system.Group).Select(group => new HistoryGroup(group.Key, group, table, endOption))]
+            : throw table.Error($"no system has a failure or a known time under observation. {string.Join(' ', table.Report.Notices)}".TrimEnd());
+    }
 
     private static void AddEnds(List<SystemEvents> systems, IReadOnlyList<string> ends, Table table)
     {

@@ -84,7 +84,7 @@ public class TextFileTests
         Assert.Equal("Valve: 3; Total flow meter: 5; #2 seal: 7", Lives("component,time\nValve,3\nTotal flow meter,5\n#2 seal,7\n").Text());
 
     [Fact]
-    public void A_last_number_that_is_the_sum_of_the_rest_is_pointed_out() => Says(Lives("time\n12\n7\n30\n9\n58\n").Report, "Row 6", "sum");
+    public void A_last_number_that_is_the_sum_of_the_rest_is_pointed_out() => Says(Lives("time\n12\n7\n30\n9\n58\n").Report, "Row 6", "is the sum");
 
     [Fact]
     public void Files_past_a_limit_are_refused()

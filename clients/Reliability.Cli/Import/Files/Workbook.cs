@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using Reliability.Cli.Import.Cells;
@@ -17,12 +18,11 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-            WorkbookArchive.Check(stream, source, settings.Limits, cancellation);
-            stream.Position = 0;
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
+            using var archive = new ZipArchive(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false));
+            WorkbookArchive.Check(archive, source, settings.Limits, cancellation);
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false));
             MoveToSheet(reader, source, settings);
-            return ReadSheet(reader, source, settings.Limits, cancellation);
+            return ReadSheet(reader, archive, source, settings.Limits, cancellation);
         }
         catch (Exception error) when (error is not (BadInputException or OperationCanceledException))
         {
@@ -67,7 +67,7 @@ internal static class Workbook
         }
     }
 
-    private static Grid ReadSheet(IExcelDataReader reader, string source, InputLimits limits, CancellationToken cancellation)
+    private static Grid ReadSheet(IExcelDataReader reader, ZipArchive archive, string source, InputLimits limits, CancellationToken cancellation)
     {
         if (reader.RowCount > limits.Rows)
         {
@@ -82,13 +82,14 @@ internal static class Workbook
         var grid = new Grid(source, limits) { Form = { $"sheet {Words.Quote(reader.Name)}" } };
         var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         var merged = new (int LastRow, string Text)[reader.FieldCount];
+        var faults = FormulaFaults.In(archive, reader.Name, cancellation);
         var hidden = 0;
         for (var row = 0; reader.Read(); row++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (var column = 0; column < reader.FieldCount; column++)
             {
-                var (text, isNumber) = Cell(reader, column);
+                var (text, isNumber) = faults.TryGetValue((row, column), out var fault) ? (fault, false) : Cell(reader, column);
                 grid.AddCell(text.Length == 0 && row <= merged[column].LastRow ? merged[column].Text : text, isNumber);
             }
 

@@ -8,10 +8,8 @@ internal static class WorkbookArchive
 {
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
-    public static void Check(Stream workbook, string source, InputLimits limits, CancellationToken cancellation)
+    public static void Check(ZipArchive archive, string source, InputLimits limits, CancellationToken cancellation)
     {
-        using var archive = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
-
         // An entry's stream stops at its declared length, so a false length cannot get past this.
         if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > limits.UnpackedBytes)
         {

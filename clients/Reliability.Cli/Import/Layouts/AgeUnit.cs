@@ -19,6 +19,11 @@ internal sealed class AgeUnit
         {
             table.Report.Notice($"{Words.Quote(noted.Heading.Note)} in {noted} is not a known unit. The numbers were used as they stand.");
         }
+
+        foreach (var column in columns)
+        {
+            UnlabelledTotal.Mention(table, column, Reader(column)!);
+        }
     }
 
     public TimeUnit Unit { get; }

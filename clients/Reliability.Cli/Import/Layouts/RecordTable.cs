@@ -82,6 +82,16 @@ internal sealed class RecordTable
 
     public void SkipFiltered(int row) => Table.Skip(row, _only.Passes(row) ? "filtered out by --where" : "filtered out by --only");
 
+    /// <summary>Names the systems that stay in the study although --where left them no failure, since that may not be what was meant.</summary>
+    public void MentionEmptied(IEnumerable<SystemEvents> systems)
+    {
+        var emptied = Settings.Where.Count == 0 ? [] : systems.Where(system => system.Failures.Count == 0).ToList();
+        if (emptied.Count > 0)
+        {
+            Table.Report.Notice($"Counted as exposure, with no failure that passes --where: {Words.List(emptied, system => system.Label)}. To leave such systems out, filter with --only.");
+        }
+    }
+
     /// <summary>The report, with a word on any unused column that looks as if it mattered.</summary>
     public IReadOnlyList<string> Describe(string layout, string units)
     {

@@ -31,7 +31,9 @@ internal static class HeaderFinder
         {
             var cells = rows[row];
             var names = cells.Count(settings.Recognizes);
-            var values = cells.Count(IsValue);
+
+            // In a lone column, a mistyped first number must not pass for a header.
+            var values = width == 1 && row == 0 && char.IsAsciiDigit(cells[0][0]) && !cells[0].Contains(' ') ? 1 : cells.Count(IsValue);
 
             // Systems may be numbered, so "No; 101; 102" is a header. "Date: 2024-01-31" above the table is not.
             var numberedSystems = best == None && cells.Length == width && values == width - 1 && RowNumbers.IsHeader(Heading.Parse(cells[0]));
@@ -43,7 +45,7 @@ internal static class HeaderFinder
                 var score = ((names > 1 ? names : 0L) << 40) + ((long)cells.Length << 2) + (names > 0 ? 2 : 0) + (aboveValues ? 1 : 0);
                 (best, bestScore) = score > bestScore ? (row, score) : (best, bestScore);
             }
-            else if (IsValue(cells[0]) || (cells.Length == width && (width > 2 || (best != None && rows[best].Length == width))))
+            else if (width == 1 || IsValue(cells[0]) || (cells.Length == width && (width > 2 || (best != None && rows[best].Length == width))))
             {
                 // The data have begun, unless export details merely look like them.
                 if (bestScore >> 40 > 0 || !rows.Skip(row + 1).Any(later => !later.Any(IsValue) && later.Count(settings.Recognizes) > 1))
