@@ -31,7 +31,6 @@ internal static class Quantiles
             ? tails(Math.Exp(logX)).Lower - probability
             : 1 - probability - tails(Math.Exp(logX)).Upper;
 
-        double start = Math.Log(centre), limit = Excess(start) > 0 ? -700 : 700;
-        return Math.Exp(Roots.Towards(Excess, start, limit, spread) ?? limit);
+        return Math.Exp(Roots.Crossing(Excess, Math.Log(centre), -700, 700, spread) ?? (probability < 0.5 ? -700 : 700));
     }
 }

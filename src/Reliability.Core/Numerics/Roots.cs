@@ -47,10 +47,19 @@ internal static class Roots
     /// The first change of sign met in doubling steps from <paramref name="start"/> towards <paramref name="limit"/>,
     /// or nothing when the sign holds up to the limit.
     /// </summary>
-    public static double? Towards(Func<double, double> function, double start, double limit, double firstStep, double tolerance = 1e-13)
+    public static double? Towards(Func<double, double> function, double start, double limit, double firstStep, double tolerance = 1e-13) =>
+        Towards(function, (start, function(start)), limit, firstStep, tolerance);
+
+    /// <summary>Where a function that is negative below its root and positive above crosses 0, if it does within the range.</summary>
+    public static double? Crossing(Func<double, double> function, double guess, double least, double most, double firstStep, double tolerance = 1e-13)
     {
-        var near = (X: start, Y: function(start));
-        double step = Math.CopySign(firstStep, limit - start);
+        double start = Math.Clamp(guess, least, most), value = function(start);
+        return Towards(function, (start, value), value > 0 ? least : most, firstStep, tolerance);
+    }
+
+    private static double? Towards(Func<double, double> function, (double X, double Y) near, double limit, double firstStep, double tolerance)
+    {
+        double step = Math.CopySign(firstStep, limit - near.X);
         for (int count = 0; count < MostSteps && near.X != limit && near.Y != 0; count++, step *= 2)
         {
             double x = Math.Abs(step) < Math.Abs(limit - near.X) ? near.X + step : limit;

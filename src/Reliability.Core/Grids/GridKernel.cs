@@ -1,0 +1,48 @@
+using Reliability.Core.Policies;
+
+namespace Reliability.Core.Grids;
+
+/// <summary>What each cell of a grid holds.</summary>
+public enum GridMetric
+{
+    CostRate,
+    Availability,
+    ExpectedFailures,
+    CycleLength,
+}
+
+/// <summary>Computes the cells of one kind of grid. A cell's value depends on its own age and row alone.</summary>
+public abstract class GridKernel
+{
+    private protected GridKernel(GridMetric metric, Costs? costs, Durations? durations)
+    {
+        Metric = metric;
+        if (metric == GridMetric.CostRate && costs is null)
+        {
+            throw new InvalidInputException("costs.plannedReplacement", "is required for the cost rate");
+        }
+
+        if (metric != GridMetric.CostRate && costs is not null)
+        {
+            throw new InvalidInputException(nameof(costs), "have no bearing on this metric; leave them out");
+        }
+
+        if (metric == GridMetric.Availability && durations is null)
+        {
+            throw new InvalidInputException(nameof(durations), "are required for availability");
+        }
+
+        if (metric == GridMetric.ExpectedFailures && durations is not null)
+        {
+            throw new InvalidInputException(nameof(durations), "have no bearing on expected failures; leave them out");
+        }
+    }
+
+    public GridMetric Metric { get; }
+
+    /// <summary>The failure limit of each row. Null for a grid of one row that has no such limit.</summary>
+    public abstract FailureLimitRange? FailureLimits { get; }
+
+    /// <summary>Writes <paramref name="rowCount"/> rows from <paramref name="firstRow"/> on, each with a value for every age.</summary>
+    internal abstract void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellation);
+}

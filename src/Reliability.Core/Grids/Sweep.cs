@@ -1,0 +1,139 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Reliability.Core.Grids;
+
+/// <summary>A grid, or a slice of one, computed tile by tile so that it is never held whole.</summary>
+public sealed class Sweep
+{
+    private const int CellsPerTile = 65_536;
+    private const int WidestVector = 8;
+
+    private readonly GridKernel kernel;
+    private readonly AgeAxis ages;
+    private readonly long ageOffset;
+    private readonly int rowOffset;
+    private readonly int agesPerTile;
+
+    public Sweep(GridKernel kernel, AgeAxis ages, GridSlice? slice = null)
+    {
+        (this.kernel, this.ages) = (kernel, ages);
+        slice ??= new();
+        int rows = kernel.FailureLimits?.Count ?? 1;
+        ageOffset = Require.InRange(slice.AgeOffset, 0, ages.Count - 1, "slice.ageOffset");
+        AgeCount = Require.InRange(slice.AgeCount ?? ages.Count - ageOffset, 1, ages.Count - ageOffset, "slice.ageCount");
+        rowOffset = Require.InRange(slice.RowOffset, 0, rows - 1, "slice.rowOffset");
+        RowCount = Require.InRange(slice.RowCount ?? rows - rowOffset, 1, rows - rowOffset, "slice.rowCount");
+
+        // An odd number of cache lines in a row keeps the rows of a block from competing for the same cache sets.
+        int fitting = Math.Max(1, CellsPerTile / RowCount);
+        agesPerTile = fitting < 2 * WidestVector ? fitting : (((fitting / WidestVector) - 1) | 1) * WidestVector;
+    }
+
+    public long AgeCount { get; }
+
+    public int RowCount { get; }
+
+    public long CellCount => AgeCount * RowCount;
+
+    internal long TileCount => (AgeCount + agesPerTile - 1) / agesPerTile;
+
+    internal int FullTileCells => agesPerTile * RowCount;
+
+    /// <summary>
+    /// The tiles in order of age. At most <paramref name="parallelism"/> are computed ahead of the reader, so a slow
+    /// reader slows the work and memory stays constant. The values do not depend on the parallelism.
+    /// </summary>
+    public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(parallelism, 1);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var ahead = new Queue<(byte[] Buffer, Task<GridTile> Tile)>();
+        void Begin(long index, byte[] buffer) => ahead.Enqueue((buffer, Task.Run(() => Compute(index, buffer, stop.Token), stop.Token)));
+
+        try
+        {
+            long begun = 0;
+            while (begun < Math.Min(TileCount, parallelism + 1L))
+            {
+                Begin(begun++, ArrayPool<byte>.Shared.Rent(FullTileCells * sizeof(double)));
+            }
+
+            GridCell? best = null;
+            while (ahead.TryPeek(out var next))
+            {
+                var tile = await next.Tile.ConfigureAwait(false);
+                cancellation.ThrowIfCancellationRequested();
+                best = best is null || IsBetter(tile.Best!.Value, best.Value) ? tile.Best : best;
+                yield return tile with { Best = best };
+                ahead.Dequeue();
+                if (begun < TileCount)
+                {
+                    Begin(begun++, next.Buffer);
+                }
+                else
+                {
+                    ArrayPool<byte>.Shared.Return(next.Buffer);
+                }
+            }
+        }
+        finally
+        {
+            // A buffer may go back to the pool only when nothing writes to it any more.
+            await stop.CancelAsync().ConfigureAwait(false);
+            foreach (var (buffer, tile) in ahead)
+            {
+                await ((Task)tile).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                ArrayPool<byte>.Shared.Return(buffer);
+            }
+        }
+    }
+
+    /// <summary>Writes one tile's values and returns how many ages it has.</summary>
+    internal int Fill(long index, Span<double> values, CancellationToken cancellation)
+    {
+        int count = (int)Math.Min(agesPerTile, AgeCount - (index * agesPerTile));
+        double[] tileAges = ArrayPool<double>.Shared.Rent(count);
+        ages.CopyTo(ageOffset + (index * agesPerTile), tileAges.AsSpan(0, count));
+        kernel.Fill(tileAges.AsSpan(0, count), rowOffset, RowCount, values, cancellation);
+        ArrayPool<double>.Shared.Return(tileAges);
+        return count;
+    }
+
+    private GridTile Compute(long index, byte[] buffer, CancellationToken cancellation)
+    {
+        var values = MemoryMarshal.Cast<byte, double>(buffer.AsSpan());
+        int count = Fill(index, values, cancellation), cells = count * RowCount;
+        long offset = ageOffset + (index * agesPerTile);
+        return new(offset, count, rowOffset, RowCount, buffer.AsMemory(0, cells * sizeof(double)), BestOf(values[..cells], offset, count));
+    }
+
+    private bool IsBetter(double value, double than) => kernel.Metric == GridMetric.CostRate ? value < than : value > than;
+
+    // Among equal cells the first age wins, then the first row, so that the answer does not depend on the tiling.
+    private GridCell? BestOf(ReadOnlySpan<double> values, long offset, int count)
+    {
+        double best = kernel.Metric == GridMetric.CostRate ? TensorPrimitives.Min(values) : TensorPrimitives.Max(values);
+        if (!double.IsFinite(best))
+        {
+            throw new OverflowException("A cell of the grid is beyond the range of a double.");
+        }
+
+        if (kernel.Metric is not (GridMetric.CostRate or GridMetric.Availability))
+        {
+            return null;
+        }
+
+        var bits = MemoryMarshal.Cast<double, long>(values);
+        int bestAge = count, bestRow = 0;
+        for (int row = 0; row < RowCount; row++)
+        {
+            int found = bits.Slice(row * count, bestAge).IndexOf(BitConverter.DoubleToInt64Bits(best));
+            (bestAge, bestRow) = found < 0 ? (bestAge, bestRow) : (found, row);
+        }
+
+        return new(offset + bestAge, ages[offset + bestAge], kernel.FailureLimits?.First + rowOffset + bestRow, best);
+    }
+}

@@ -1,0 +1,71 @@
+using Reliability.Core.Numerics;
+using Reliability.Core.Repairable;
+
+namespace Reliability.Core.Policies;
+
+/// <summary>The best (T, N) policy, and the others that a decision is weighed against.</summary>
+/// <param name="ByFailureLimit">The best policy for each of the first few N. Empty when N is fixed.</param>
+/// <param name="AtEachFailure">Replacing at each failure and never before.</param>
+/// <param name="RepairCostRateNow">When nothing should be replaced: what repairs cost for each unit of time at the present age.</param>
+public sealed record PolicyOptimum(
+    PolicyOutcome Best,
+    IReadOnlyList<PolicyOutcome> ByFailureLimit,
+    IReadOnlyList<NearOptimalAges> NearOptimalAges,
+    PolicyComparison AtEachFailure,
+    PolicyComparison? Present,
+    double? RepairCostRateNow,
+    IReadOnlyList<Notice> Notices);
+
+/// <summary>Finds the best (T, N) policy for a power-law process. With N fixed at 1 this is Weibull age replacement.</summary>
+public static class PolicyOptimizer
+{
+    private const int ListedLimits = 5;
+
+    /// <summary>The best policy alone.</summary>
+    public static PolicyOutcome Best(PowerLaw model, ReplacementProblem problem) => Outcome(model, problem, PolicySearch.Best(model, problem));
+
+    public static PolicyOptimum Optimize(PowerLaw model, ReplacementProblem problem, double? presentAge = null)
+    {
+        presentAge = Policy.CheckedAge(presentAge, nameof(presentAge));
+        var ages = new AgeSearch(model, problem.Charges, problem.Downtime);
+        var found = PolicySearch.Best(model, problem);
+        var best = Outcome(model, problem, found);
+        PolicyComparison Beside(double? age, int? limit) => PolicyComparison.Of(Outcome(model, problem, ages.At(age, limit)), best);
+
+        var byLimit = Enumerable.Range(1, problem.FixedFailureLimit is null ? ListedLimits : 0)
+            .Select(limit => Outcome(model, problem, problem.FixedAge is null ? ages.Best(limit) : ages.At(problem.FixedAge, limit)));
+        bool neverReplaced = best is { Age: null, FailureLimit: null };
+        return new(
+            best,
+            [.. byLimit],
+            neverReplaced || problem.FixedAge is not null || found.Rate == 0 ? [] : Bands(model, ages, found),
+            Beside(null, 1),
+            problem.PresentPolicy is { } present ? Beside(present.Age, present.FailureLimit) : null,
+            neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair
+                ? Elementary.IfFinite(repair / ((1 / model.Rocof(now)) + problem.Downtime.Repair))
+                : null,
+            [.. NoticesOn(problem, best)]);
+    }
+
+    private static PolicyOutcome Outcome(PowerLaw model, ReplacementProblem problem, Candidate policy) =>
+        PolicyEvaluator.Outcome(model, policy.Age, policy.FailureLimit, problem.Costs, problem.Durations);
+
+    private static NearOptimalAges[] Bands(PowerLaw model, AgeSearch ages, Candidate best)
+    {
+        double bestAge = best.Age ?? Math.Min(1e200, model.Theta * Math.Pow(Math.Sqrt(best.FailureLimit!.Value) + 6, 2 / model.Beta));
+        return NearOptimalAges.Around(age => ages.At(age, best.FailureLimit).Rate, bestAge, best.Rate, 0.1 / model.Beta);
+    }
+
+    private static IEnumerable<Notice> NoticesOn(ReplacementProblem problem, PolicyOutcome best)
+    {
+        if (problem is not { Objective: Objective.Cost, Durations: { } durations, Costs: { } costs })
+        {
+            yield break;
+        }
+
+        if (best.Availability < 0.5 || best.CostRate * durations.PlannedReplacement > costs.PlannedReplacement)
+        {
+            yield return new("DOWNTIME_LOOKS_CHEAP", "At these costs the system is cheaper stopped than running. Add the lost production to each cost.");
+        }
+    }
+}
