@@ -7,16 +7,20 @@ namespace Reliability.Cli.Import;
 
 /// <summary>The file and reading options of a command on the lives of parts, and the reading itself.</summary>
 /// <param name="fileOption">An option such as --log that names the file. Without it there is a FILE argument, and --repair-times.</param>
-internal sealed class LifeImport(Option<string?>? fileOption = null)
+/// <param name="shared">The reading options, when the command can also read histories.</param>
+internal sealed class LifeImport(Option<string?>? fileOption = null, RecordOptions? shared = null)
 {
-    private readonly RecordOptions _records = new(Roles.OfLives, fileOption);
+    private readonly RecordOptions _records = shared ?? new(Roles.OfLives, fileOption);
     private readonly Option<bool> _repairTimes = new("--repair-times") { Description = "Takes the file's repair times in place of its lives." };
     private readonly Option<TimeUnit?> _repairUnit = TimeUnitOption.Create("The unit of repair times. Default: the unit in their header.", "--repair-unit");
     private readonly Option<string?> _order = Choice.Create(
         "--order", "Whether a table lists lives in the order they happened. Default: it does, unless they are sorted, grouped or censored.", "happened", "unknown");
 
     /// <summary>The reading options, which have no use without a file.</summary>
-    public IEnumerable<Option> Options => [.. fileOption is null ? [_repairTimes] : (Option[])[], _repairUnit, _order, .. _records.Options];
+    public IEnumerable<Option> Options => OwnOptions.Concat(_records.Options);
+
+    /// <summary>The options that histories have no use for.</summary>
+    public IEnumerable<Option> OwnOptions => fileOption is null ? [_repairTimes, _repairUnit, _order] : [_repairUnit, _order];
 
     public void AddTo(Command command)
     {
@@ -27,9 +31,11 @@ internal sealed class LifeImport(Option<string?>? fileOption = null)
         }
     }
 
-    public ImportedLives Read(ParseResult parsed, Func<Stream> standardInput, CancellationToken cancellation)
+    public ImportedLives Read(ParseResult parsed, Func<Stream> standardInput, CancellationToken cancellation) =>
+        Read(parsed, _records.Open(parsed, standardInput, cancellation));
+
+    public ImportedLives Read(ParseResult parsed, Table table)
     {
-        var table = _records.Open(parsed, standardInput, cancellation);
         var settings = _records.Settings(parsed);
         var wantsRepairs = fileOption is null && parsed.GetValue(_repairTimes);
         var repairUnit = parsed.GetValue(_repairUnit);

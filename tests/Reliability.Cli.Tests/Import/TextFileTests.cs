@@ -76,6 +76,7 @@ public class TextFileTests
     [InlineData("5x\n6\n7\n", "row 1")]
     [InlineData("system,age,time to failure\nA,5,5\n", "--time-column")]
     [InlineData("system,cost\nA,5\n", "no column of times or dates")]
+    [InlineData("5\n6\n7;8\n9\n", "no row names the columns")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005 binary", "neither a text table")]
     public void What_cannot_be_read_is_refused_with_its_place(string text, string message) => Refuses(() => Histories(text), message);
 

@@ -13,59 +13,35 @@ internal static class Delimiters
     /// <summary>The delimiter, or null for a single column.</summary>
     public static char? Detect(string text, string source, FileSettings settings, Func<string, bool> isColumnName)
     {
-        var lines = new List<string>();
-        foreach (var line in text.AsSpan(0, Math.Min(text.Length, SampleCharacters)).EnumerateLines())
-        {
-            if (!line.IsWhiteSpace())
-            {
-                lines.Add(line.ToString());
-            }
-
-            if (lines.Count == SampleLines)
-            {
-                break;
-            }
-        }
-
+        var lines = FirstLines(text);
         foreach (var line in lines)
         {
             foreach (var candidate in Candidates)
             {
-                if (line.Contains(candidate) && line.Split(candidate).Where(isColumnName).Skip(1).Any())
+                if (line.Split(candidate) is { Length: > 1 } cells && cells.Count(cell => cell.Any(char.IsLetter) && isColumnName(cell)) > 1 && !Array.Exists(cells, IsValue))
                 {
                     return candidate;
                 }
             }
+        }
 
-            if (line.Count(char.IsAsciiDigit) > line.Count(char.IsLetter))
-            {
-                break;
-            }
+        var header = lines.FindIndex(line => !line.Any(Candidates.Contains) && isColumnName(line));
+        if (header >= 0 && lines.Skip(header + 1).All(line => IsValue(line) || !line.Any(Candidates.Contains)))
+        {
+            return null;
         }
 
         var unquoted = lines.ConvertAll(line => string.Concat(line.Split('"').Where((_, index) => index % 2 == 0)).Trim(' '));
-        foreach (var candidate in Candidates[..^1])
+        if (unquoted.TrueForAll(line => !line.Any(Candidates.Contains) || IsValue(line)))
         {
-            if (2 * unquoted.Count(line => line.Contains(candidate)) >= Math.Max(lines.Count, 1))
-            {
-                return candidate;
-            }
+            return lines.Count == 0 || settings.DecimalMark is not null || !unquoted.TrueForAll(line => line.Contains(',') && WrittenNumber.Parse(line) is not null) ? null
+                : throw new BadInputException(
+                    $"{source}: {Words.Quote(lines[0])} could be one number or two columns. Add a header row, or give {settings.OptionPrefix}decimal-separator if it is one number.");
         }
 
-        var withCommas = unquoted.FindAll(line => line.Contains(','));
-        if (withCommas.Exists(line => WrittenNumber.Parse(line) is null))
-        {
-            // Metadata above a short table can outnumber its rows.
-            return Candidates.First(candidate => candidate == ',' || (unquoted[^1].Contains(candidate) && unquoted.Count(line => line.Contains(candidate)) > 1));
-        }
-
-        if (withCommas.Count > 0 && withCommas.Count == lines.Count && settings.DecimalMark is null)
-        {
-            throw new BadInputException(
-                $"{source}: {Words.Quote(withCommas[0])} could be one number or two columns. Add a header row, or give {settings.OptionPrefix}decimal-separator if it is one number.");
-        }
-
-        return lines.Count > 0 && unquoted[^1].IndexOfAny(['\t', ';', '|']) is >= 0 and var at ? unquoted[^1][at] : null;
+        // A delimiter is in every line from the header down, so commas in a title and in decimals do not outvote it.
+        var body = unquoted.Skip(Math.Max(unquoted.FindIndex(line => line.Count(char.IsAsciiDigit) > line.Count(char.IsLetter)) - 1, 0)).ToList();
+        return Candidates.MaxBy(candidate => body.Count(line => line.Contains(candidate)));
     }
 
     public static string Describe(char delimiter) => delimiter switch
@@ -75,4 +51,25 @@ internal static class Delimiters
         ',' => "commas",
         _ => $"separated by {delimiter}",
     };
+
+    private static bool IsValue(string cell) => cell.AsSpan().Trim(" \"") is var text && (WrittenNumber.Parse(text) is not null || WrittenDate.Parse(text) is not null);
+
+    private static List<string> FirstLines(string text)
+    {
+        var lines = new List<string>();
+        foreach (var line in text.AsSpan(0, Math.Min(text.Length, SampleCharacters)).EnumerateLines())
+        {
+            if (lines.Count == SampleLines)
+            {
+                break;
+            }
+
+            if (!line.IsWhiteSpace())
+            {
+                lines.Add(line.ToString().Replace('\u00A0', ' ').Replace('\u202F', ' '));
+            }
+        }
+
+        return lines;
+    }
 }

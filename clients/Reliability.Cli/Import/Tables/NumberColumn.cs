@@ -101,7 +101,7 @@ internal sealed class NumberColumn
         var decided = own.IsMoney && !own.MixesSeparators ? own.MarkIfGrouped : own.ShowsGrouping && !plainCsv ? own.MarkIfGrouped : FromOtherColumns();
         if (plainCsv && (decided == DecimalMark.Point || (decided is null && !own.HintsAtGrouping && _kind != NumberKind.Money)))
         {
-            return DecimalMark.Point;
+            return decided ?? Announce(DecimalMark.Point);
         }
 
         decided ??= _kind is NumberKind.Money or NumberKind.Whole && !plainCsv && !own.MixesSeparators ? own.MarkIfGrouped : null;
