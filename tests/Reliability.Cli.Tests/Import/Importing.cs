@@ -62,7 +62,7 @@ internal static class Importing
 
     private static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
-    private static ParseResult Parse(Action<Command> addTo, string[] arguments)
+    public static ParseResult Parse(Action<Command> addTo, string[] arguments)
     {
         var command = new Command("test");
         addTo(command);

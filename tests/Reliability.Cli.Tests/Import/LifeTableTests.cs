@@ -46,6 +46,21 @@ public class LifeTableTests
     public void Bounds_alone_give_every_kind_of_life() => Assert.Equal(": (1,10] (0,4] 7+ 6", Lives("lower,upper\n1,10\n,4\n7,\n6,6").Text());
 
     [Fact]
+    public void A_column_of_units_is_not_taken_for_systems()
+    {
+        Assert.Equal(TimeUnit.Day, Lives("time,unit\n5,days\n3,Hari").Unit);
+        Refuses(() => Lives("time,unit\n5,days\n3,hours"), "more than one unit");
+    }
+
+    [Fact]
+    public void A_column_that_numbers_the_failures_is_not_a_count()
+    {
+        Assert.Equal(": 9 5 7", Lives("n,time\n1,9\n2,5\n3,7").Text());
+        Assert.Equal(": 9x4 5x2", Lives("n,time\n4,9\n2,5").Text());
+        Assert.Equal("A: 5 9", Histories("system,age,qty\nA,5,4\nA,9,2").Text());
+    }
+
+    [Fact]
     public void Components_may_stand_side_by_side() => Assert.Equal("Seal: 9 5 7; Belt: 3", Lives("No,Seal,Belt\n1,9,3\n2,5,\n3,7,").Text());
 
     [Theory]

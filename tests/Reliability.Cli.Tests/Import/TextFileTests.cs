@@ -18,6 +18,7 @@ public class TextFileTests
     [InlineData("# exported\nsystem,time,note\nA,5,\"two\nlines; and, more\"\nA,9,3\" pipe\n")]
     [InlineData("note,system,time\n\"a \\\"b\\\", c\",A,5\n\"d \"\"e\"\"\",A,9\n")]
     [InlineData("note,system,time\n\"Big\" leak,A,5\nx,A,9\n")]
+    [InlineData("```csv\nsystem,time\nA,5\nA,9\n```\n")]
     [InlineData("Asset,Record\nsystem,time\nA,5\nA,9\n")]
     public void Every_form_gives_the_same_history(string text) => Assert.Equal("A: 5 9", Histories(text).Text());
 

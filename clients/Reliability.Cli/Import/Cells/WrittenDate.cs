@@ -40,8 +40,8 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
 
     public static WrittenDate? Parse(ReadOnlySpan<char> text)
     {
-        Span<int> values = stackalloc int[3];
-        Span<int> digits = stackalloc int[3];
+        Span<int> values = [0, 0, 0];
+        Span<int> digits = [0, 0, 0];
         var namedMonth = -1;
         for (var part = 0; part < 3;)
         {

@@ -28,7 +28,7 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
     /// <summary>Reads a finite number with its sign, currency, percent sign or unit. Null when the text is anything else.</summary>
     public static WrittenNumber? Parse(ReadOnlySpan<char> text)
     {
-        if (text.Length is 0 or > LongestNumber)
+        if (text.Length > LongestNumber || !text.ContainsAnyInRange('0', '9'))
         {
             return null;
         }
@@ -100,11 +100,15 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
             return null;
         }
 
-        Span<char> plain = stackalloc char[text.Length];
+        return Value(text, whole.Length, mark, stackalloc char[text.Length]);
+    }
+
+    private static double? Value(ReadOnlySpan<char> text, int wholeLength, char mark, Span<char> plain)
+    {
         var length = 0;
         for (var i = 0; i < text.Length; i++)
         {
-            if (i >= whole.Length || char.IsAsciiDigit(text[i]))
+            if (i >= wholeLength || char.IsAsciiDigit(text[i]))
             {
                 plain[length++] = text[i] == mark ? '.' : text[i];
             }

@@ -17,7 +17,7 @@ internal sealed class AgeTable
         (_records, _table) = (records, records.Table);
         var wide = records.Time is null ? new SideBySide(records) : null;
         var columns = wide?.Columns ?? [records.Time!];
-        Unit = new AgeUnit(_table, columns, records.Settings.Unit);
+        Unit = new AgeUnit(records, columns);
         _areGaps = records.Settings.TimesAreGaps ?? Roles.GapHeaders.Fit(columns[0].Heading) > 0;
         Layout = (columns.Count > 1 ? "a column per system" : "a row per event") + (_areGaps ? ", with times between failures" : ", with ages");
         Systems = wide is null ? ReadRows(records.Time!) : ReadColumns(wide);
@@ -38,7 +38,7 @@ internal sealed class AgeTable
         var times = Unit.Reader(time)!;
         var starts = Unit.Reader(_table.Find(Roles.Entry, HoldsNumbers));
         var ends = Unit.Reader(_table.Find(Roles.End, HoldsNumbers));
-        var counts = _table.Find(Roles.Count) is { } count ? new NumberColumn(_table, count, NumberKind.Whole) : null;
+        var counts = Counts.Find(_table, takesVagueHeaders: false);
         var systems = new OrderedDictionary<(string, string), SystemEvents>();
         for (var row = 0; row < _table.RowCount; row++)
         {

@@ -9,10 +9,11 @@ internal sealed class AgeUnit
     private readonly Table _table;
     private readonly TimeUnit? _stated;
 
-    public AgeUnit(Table table, IReadOnlyList<Column> columns, TimeUnit? asked)
+    public AgeUnit(RecordTable records, IReadOnlyList<Column> columns)
     {
+        var (table, asked) = (records.Table, records.Settings.Unit);
         _table = table;
-        _stated = columns.Select(column => DurationColumn.StatedUnit(table, column)).FirstOrDefault(unit => unit is not null) ?? table.TitleUnit;
+        _stated = columns.Select(column => DurationColumn.StatedUnit(table, column)).FirstOrDefault(unit => unit is not null) ?? UnitInColumn(records) ?? table.TitleUnit;
         Unit = asked ?? _stated ?? TimeUnit.Hour;
         IsAssumed = asked is null && _stated is null;
         if (IsAssumed && columns.FirstOrDefault(column => column.Heading.Note.Length > 0) is { } noted)
@@ -36,4 +37,16 @@ internal sealed class AgeUnit
         : $"Times are in {Unit.Plural}, converted from {_stated.Plural}.";
 
     public DurationColumn? Reader(Column? column) => column is null ? null : new DurationColumn(_table, column, Unit, _stated);
+
+    private static TimeUnit? UnitInColumn(RecordTable records)
+    {
+        if (records.Units is not { } column)
+        {
+            return null;
+        }
+
+        var units = RowFilter.Values(records.Table, records.Table.Use(column, "unit"), records.Passes).Select(value => UnitWords.Find(value)).Distinct().ToList();
+        return units.Count <= 1 ? units.FirstOrDefault()
+            : throw records.Table.Error($"{column} gives the times in more than one unit. Bring them to one, or write each beside its number, as in \"36 hours\".");
+    }
 }

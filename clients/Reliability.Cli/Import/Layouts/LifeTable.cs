@@ -24,12 +24,12 @@ internal sealed class LifeTable
         if (records.Time is null && bounds.Upper is null)
         {
             var wide = new SideBySide(records);
-            (Unit, Layout) = (new AgeUnit(_table, wide.Columns, records.Settings.Unit), wide.Columns.Count > 1 ? "a column per component" : "a row per life");
+            (Unit, Layout) = (new AgeUnit(records, wide.Columns), wide.Columns.Count > 1 ? "a column per component" : "a row per life");
             ReadColumns(wide);
         }
         else
         {
-            (Unit, Layout) = (new AgeUnit(_table, [.. new[] { records.Time, bounds.Lower, bounds.Upper }.OfType<Column>()], records.Settings.Unit), "a row per life");
+            (Unit, Layout) = (new AgeUnit(records, [.. new[] { records.Time, bounds.Lower, bounds.Upper }.OfType<Column>()]), "a row per life");
             ReadRows(bounds.Lower, bounds.Upper);
             RefuseAges();
         }
@@ -67,7 +67,7 @@ internal sealed class LifeTable
     {
         var (times, lowers, uppers) = (Unit.Reader(_records.Time), Unit.Reader(lowerColumn), Unit.Reader(upperColumn));
         var entries = Unit.Reader(_table.Find(Roles.Entry, column => !DateColumn.Fills(_table, column) && !_table.Sample(column).Exists(cell => cell.Contains(':'))));
-        var counts = _table.Find(Roles.Count) is { } count ? new NumberColumn(_table, count, NumberKind.Whole) : null;
+        var counts = Counts.Find(_table, takesVagueHeaders: true);
         for (var row = 0; row < _table.RowCount; row++)
         {
             _table.Cancellation.ThrowIfCancellationRequested();

@@ -17,10 +17,12 @@ internal sealed class RecordTable
     public RecordTable(Table table, RecordSettings settings, ColumnRole groupRole, bool needsTimes = true)
     {
         (Table, Settings) = (table, settings);
+        Units = table.Unused.FirstOrDefault(column => Roles.UnitHeaders.Fit(column.Heading) > 0
+            && table.Sample(column) is [_, ..] cells && cells.TrueForAll(cell => UnitWords.Find(cell) is not null) && (cells.Exists(cell => cell.Length > 1) || cells[0] == "h"));
         if (settings.IsColumnPerSystem != true)
         {
             Group = table.Find(groupRole);
-            System = table.Find(Roles.System) ?? (groupRole == Roles.Group ? table.Peek(Roles.Component) : null);
+            System = table.Find(Roles.System, column => column != Units) ?? (groupRole == Roles.Group ? table.Peek(Roles.Component) : null);
             System = System is null ? null : table.Use(System, Roles.System.Label);
             (Date, Time) = DateOrTime.Find(table, settings, needsTimes);
         }
@@ -60,10 +62,13 @@ internal sealed class RecordTable
 
     public Column? Time { get; }
 
+    /// <summary>A column that holds the unit of the times.</summary>
+    public Column? Units { get; }
+
     public EventColumn? Events { get; }
 
     /// <summary>The columns that neither a role nor a filter has taken.</summary>
-    public List<Column> Spare => [.. Table.Unused.Except(_where.Columns).Except(_only.Columns)];
+    public List<Column> Spare => [.. Table.Unused.Where(column => column != Units).Except(_where.Columns).Except(_only.Columns)];
 
     public string SystemName(int row) => _systems?.Required(row, FillAdvice) ?? "";
 

@@ -88,6 +88,7 @@ internal static class Roles
     public static readonly ColumnRole ClockHeaders = new("time", "waktu,jam,pukul,time of day,failure time,waktu kerusakan");
     public static readonly ColumnRole CensoredHeaders = new("censored", "censoring,censor,is censored,suspended,suspension,tersensor");
     public static readonly ColumnRole FailedHeaders = new("failed", "is failure,rusak,gagal");
+    public static readonly ColumnRole UnitHeaders = new("unit", "units,time unit,uom,satuan");
     public static readonly ColumnRole KindHeaders = new("type", "order type,work type,work order type,wo type,maintenance type,kind,category,activity,status,event,event type,jenis,tipe,kategori");
 
     public static IReadOnlyList<ColumnRole> OfHistories { get; } = [System, Group, Time, Date, Event, Count, Entry, End];

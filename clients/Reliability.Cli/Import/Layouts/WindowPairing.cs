@@ -33,6 +33,11 @@ internal static class WindowPairing
     // A column gives the same start or end in each of a system's rows, in whatever order those stand.
     private static List<Mark> Sorted(List<Mark> marks)
     {
+        if (marks.Count < 2)
+        {
+            return marks;
+        }
+
         marks.Sort(Mark.ByAge);
         var distinct = marks.DistinctBy(mark => mark.Age).ToList();
         marks.Clear();

@@ -155,11 +155,12 @@ internal sealed class Table
         }
 
         var form = _grid.Form.Count == 0 ? "" : $" ({string.Join(", ", _grid.Form)})";
-        var uses = Words.List<KeyValuePair<Column, string>>(_uses, use => Words.Key(use.Key.Heading.Text) == Words.Key(use.Value) ? use.Value : $"{use.Value} from {use.Key}", longest: 16);
+        var uses = _uses.Keys.GroupBy(column => _uses[column])
+            .Select(use => Words.Key(use.First().Heading.Text) == Words.Key(use.Key) ? use.Key : $"{use.Key} from {List([.. use])}");
         var unused = Unused.ToList();
         return
         [
-            $"Read {Source}{form} as {layout}: {uses}. {units}".TrimEnd(),
+            $"Read {Source}{form} as {layout}: {string.Join(", ", uses)}. {units}".TrimEnd(),
             Report.Tally(_filledRows) + (unused.Count == 0 ? "" : $" Not used: {List(unused)}."),
             .. Report.Notices,
         ];

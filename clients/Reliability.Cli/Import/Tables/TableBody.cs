@@ -31,9 +31,9 @@ internal sealed class TableBody
         for (var row = first; row < grid.RowCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (RepeatsHeader(row) || IsTotal(row))
+            if ((RepeatsHeader(row) ? "repeating the header" : IsTotal(row) ? "of totals" : grid[row, 0] is "```" ? "closing a pasted block" : null) is { } reason)
             {
-                report.Skip(RepeatsHeader(row) ? "repeating the header" : "of totals", grid.RowNumber(row));
+                report.Skip(reason, grid.RowNumber(row));
                 continue;
             }
 
@@ -130,12 +130,12 @@ internal sealed class TableBody
             }
         }
 
-        var text = label < 0 ? [] : _grid[row, label];
-        if (text.Length is 0 or > LongestTotalLabel)
-        {
-            return false;
-        }
+        return label >= 0 && _grid[row, label].Length <= LongestTotalLabel && IsTotalLabel(row, label);
+    }
 
+    private bool IsTotalLabel(int row, int label)
+    {
+        var text = _grid[row, label];
         Span<char> lower = stackalloc char[text.Length];
         text.ToLowerInvariant(lower);
         if (IsTotalWord(lower))
