@@ -17,6 +17,11 @@ public class AgeTableTests
     [InlineData("No,A (h),B (h)\n1,5,\n2,9,\n3,9,-\nend,30,40")]
     public void Every_layout_gives_the_same_fleet_with_its_ties(string text) => Assert.Equal("A: 5 9 9 (0,30]; B: (0,40]", Histories(text).Text());
 
+    [Theory]
+    [InlineData("Failure #,Time (h)\n1,50\n2,70\n3,90", ": 50 70 90")]
+    [InlineData("Failure,A,B\n1,50,40\n2,70,\n3,90,", "A: 50 70 90; B: 40")]
+    public void A_column_that_numbers_the_failures_holds_no_events(string text, string expected) => Assert.Equal(expected, Histories(text).Text());
+
     [Fact]
     public void Systems_side_by_side_may_be_numbered() => Assert.Equal("101: 5 9; 102: 7", Histories("No;101;102\n1;5;7\n2;9;").Text());
 
@@ -71,6 +76,9 @@ public class AgeTableTests
     {
         Says(Histories("line,age\nX,1\nX,2\nZ,3\nZ,4").Report, "Not used: \"line\"", "--system-column");
         Says(Histories("system,part,age\nA,Seal,1\nA,Belt,2").Report, "--group-column");
+        Says(Histories("date,hours\n2024-01-01,5\n2024-01-09,90").Report, "--time-column");
+        Says(Lives("time,cens\n5,1\n6,0").Report, "--event-column");
+        Says(Lives("time,cens\n5,1\n6,0", "--event-column", "cens").Report, "1 or yes was read as a failure");
     }
 
     [Theory]

@@ -90,6 +90,7 @@ public class LifeTableTests
     [InlineData("lower,upper,event\n1,10,suspension", "not a failure")]
     [InlineData("lower,upper,event\n1,,failure", "no upper one")]
     [InlineData("time,count\n5,1.5", "not a whole number")]
+    [InlineData("time,failures,suspensions\n5,2,1", "separate rows")]
     [InlineData("start,end\n5,9", "--entry-column")]
     public void Contradictions_are_refused(string text, string message) => Refuses(() => Lives(text), message);
 }

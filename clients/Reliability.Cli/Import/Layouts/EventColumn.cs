@@ -88,7 +88,21 @@ internal sealed class EventColumn
             return _blank;
         }
 
-        return (_lettersAreAnswers && cell is "F" or "f" ? null : Word(cell))
-            ?? (_answers.TryRead(row) is { } yes ? yes == _yesIsSuspension ? EventKind.Suspension : EventKind.Failure : null);
+        if (!(_lettersAreAnswers && cell is "F" or "f") && Word(cell) is { } kind)
+        {
+            return kind;
+        }
+
+        if (_answers.TryRead(row) is not { } yes)
+        {
+            return null;
+        }
+
+        if (Roles.Event.Fit(Column.Heading) < 2)
+        {
+            _table.Report.Notice($"In {Column}, 1 or yes was read as a failure, and 0 or no as a suspension. For the reverse, head the column \"censored\".");
+        }
+
+        return yes == _yesIsSuspension ? EventKind.Suspension : EventKind.Failure;
     }
 }

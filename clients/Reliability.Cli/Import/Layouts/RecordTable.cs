@@ -102,7 +102,7 @@ internal sealed class RecordTable
     {
         foreach (var column in Spare)
         {
-            NoticeIfOverlooked(column);
+            OverlookedColumn.Mention(this, column);
         }
 
         foreach (var column in _where.Columns.Concat(_only.Columns))
@@ -114,26 +114,6 @@ internal sealed class RecordTable
     }
 
     private NameColumn? Names(Column column) => column == System ? _systems : column == Group ? _groups : null;
-
-    private void NoticeIfOverlooked(Column column)
-    {
-        const int FewValues = 12;
-        var isKind = Events is null && Roles.KindHeaders.Fit(column.Heading) > 0;
-        var isComponent = Group is null && Roles.Component.Fit(column.Heading) > 1;
-        if (!isKind && !isComponent && (System is not null || Group is not null))
-        {
-            return;
-        }
-
-        var values = RowFilter.Values(Table, column, Passes);
-        if (values.Count > 1 && (isKind || isComponent || (values.Count <= Math.Min(FewValues, Table.RowCount / 2) && !values.Exists(HeaderFinder.IsValue))))
-        {
-            Table.Report.Notice($"{column} holds {Words.QuotedList(values)}, " + (
-                isKind ? "and every row counted as a failure. Choose rows with --where."
-                : isComponent ? "which were taken together. For a study of each, give --group-column."
-                : $"which were taken together. If they are different systems or parts, give {Table.Settings.OptionFor(Table.Settings.Roles[0])}."));
-        }
-    }
 
     private Column? FindEvents()
     {
@@ -149,6 +129,7 @@ internal sealed class RecordTable
             && values.Exists(value => EventColumn.Word(value) != EventKind.Failure)
             && values.Exists(value => EventColumn.Word(value) == EventKind.Failure);
 
-        return Table.Peek(Roles.Event, Readable) ?? Table.Unused.FirstOrDefault(SpeaksForItself);
+        return Table.Peek(Roles.Event, column => Readable(column) && !(column.Heading.Key == "failure" && RowNumbers.CountsUp(Table, column)))
+            ?? Table.Unused.FirstOrDefault(SpeaksForItself);
     }
 }

@@ -46,7 +46,8 @@ internal static class Roles
         "status,state,outcome,keadaan")
     { OptionHelp = "The column that tells failures from suspensions, starts and ends." };
 
-    public static readonly ColumnRole Count = new("count", "counts,frequency,freq,number in state,number of units,frekuensi", "quantity,qty,n,jumlah,banyaknya")
+    public static readonly ColumnRole Count = new(
+        "count", "counts,frequency,freq,failures,number of failures,number in state,number of units,frekuensi,jumlah kerusakan", "quantity,qty,n,jumlah,banyaknya")
     { OptionHelp = "The column that says how many alike a row stands for." };
 
     public static readonly ColumnRole Entry = new("entry", "entry age,entry time,age at entry,start age,left truncation,awal pengamatan,umur awal", "start,awal")

@@ -11,6 +11,9 @@ internal static class RowNumbers
         heading.Text == "#" || heading.Key is "no" or "nr" or "nomor" or "number" or "nourut" or "row" or "index" or "i"
             or "failureno" or "failurenumber" or "ke" or "kerusakanke" or "kegagalanke" or "datake";
 
+    /// <summary>Whether a column begins 1, 2, 3, as one that numbers each system's failures does.</summary>
+    public static bool CountsUp(Table table, Column column) => table.Sample(column) is ["1", "2"] or ["1", "2", "3", ..];
+
     public static bool Fill(Table table, Column column)
     {
         if (IsHeader(column.Heading))
