@@ -10,5 +10,5 @@ public sealed record GridCell(long AgeIndex, double Age, int? FailureLimit, doub
 /// A run of ages with all the rows of the slice. <paramref name="Values"/> holds doubles row by row, and is valid only
 /// until the next tile is asked for.
 /// </summary>
-/// <param name="Best">The best cell of this and all earlier tiles; null for a metric that has no best.</param>
-public sealed record GridTile(long AgeOffset, int AgeCount, int RowOffset, int RowCount, ReadOnlyMemory<byte> Values, GridCell? Best);
+/// <param name="BestSoFar">The best cell of this and all earlier tiles; null for a metric that has no best.</param>
+public sealed record GridTile(long AgeOffset, int AgeCount, int RowOffset, int RowCount, ReadOnlyMemory<byte> Values, GridCell? BestSoFar);

@@ -66,8 +66,8 @@ public sealed class Sweep
             {
                 var tile = await next.Tile.ConfigureAwait(false);
                 cancellation.ThrowIfCancellationRequested();
-                best = best is null || IsBetter(tile.Best!.Value, best.Value) ? tile.Best : best;
-                yield return tile with { Best = best };
+                best = best is null || IsBetter(tile.BestSoFar!.Value, best.Value) ? tile.BestSoFar : best;
+                yield return tile with { BestSoFar = best };
                 ahead.Dequeue();
                 if (begun < TileCount)
                 {

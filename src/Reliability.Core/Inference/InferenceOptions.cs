@@ -20,4 +20,7 @@ public sealed class InferenceOptions(double? confidence = null, double? signific
 
     /// <summary>The samples to draw: as asked, or else the test's choice, raised until a rejection is possible.</summary>
     internal int SimulationsOr(int preferred) => Simulations ?? Math.Max(preferred, (int)Math.Ceiling(5 / Significance) - 1);
+
+    /// <summary>The samples to draw when each means refitting <paramref name="size"/> records: fewer for large data.</summary>
+    internal int RefitsOf(long size) => SimulationsOr((Math.Clamp((int)(10_000 / Math.Max(1, size)), 2, 20) * 100) - 1);
 }

@@ -23,5 +23,12 @@ internal sealed class SeededRandom(ulong seed) : Random
 
     public double NextExponential() => -Math.Log(NextDouble());
 
+    /// <summary>An index drawn in proportion to weights that are given as running totals.</summary>
+    public int NextIndex(double[] runningTotals)
+    {
+        int found = Array.BinarySearch(runningTotals, NextDouble() * runningTotals[^1]);
+        return Math.Min(found < 0 ? ~found : found, runningTotals.Length - 1);
+    }
+
     protected override double Sample() => NextDouble();
 }

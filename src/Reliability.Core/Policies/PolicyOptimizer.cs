@@ -4,17 +4,18 @@ using Reliability.Core.Repairable;
 namespace Reliability.Core.Policies;
 
 /// <summary>The best (T, N) policy, and the others that a decision is weighed against.</summary>
+public sealed record PolicyOptimum(PolicyOutcome Best, PolicyAlternatives Alternatives, IReadOnlyList<Notice> Notices);
+
+/// <summary>The policies that the best one is weighed against.</summary>
 /// <param name="ByFailureLimit">The best policy for each of the first few N. Empty when N is fixed.</param>
 /// <param name="AtEachFailure">Replacing at each failure and never before.</param>
 /// <param name="RepairCostRateNow">When nothing should be replaced: what repairs cost for each unit of time at the present age.</param>
-public sealed record PolicyOptimum(
-    PolicyOutcome Best,
+public sealed record PolicyAlternatives(
     IReadOnlyList<PolicyOutcome> ByFailureLimit,
     IReadOnlyList<NearOptimalAges> NearOptimalAges,
     PolicyComparison AtEachFailure,
     PolicyComparison? Present,
-    double? RepairCostRateNow,
-    IReadOnlyList<Notice> Notices);
+    double? RepairCostRateNow);
 
 /// <summary>Finds the best (T, N) policy for a power-law process. With N fixed at 1 this is Weibull age replacement.</summary>
 public static class PolicyOptimizer
@@ -35,16 +36,15 @@ public static class PolicyOptimizer
         var byLimit = Enumerable.Range(1, problem.FixedFailureLimit is null ? ListedLimits : 0)
             .Select(limit => Outcome(model, problem, problem.FixedAge is null ? ages.Best(limit) : ages.At(problem.FixedAge, limit)));
         bool neverReplaced = best is { Age: null, FailureLimit: null };
-        return new(
-            best,
+        var alternatives = new PolicyAlternatives(
             [.. byLimit],
             neverReplaced || problem.FixedAge is not null || found.Rate == 0 ? [] : Bands(model, ages, found),
             Beside(null, 1),
             problem.PresentPolicy is { } present ? Beside(present.Age, present.FailureLimit) : null,
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair
                 ? Elementary.IfFinite(repair / ((1 / model.Rocof(now)) + problem.Downtime.Repair))
-                : null,
-            [.. NoticesOn(problem, best)]);
+                : null);
+        return new(best, alternatives, [.. NoticesOn(problem, best)]);
     }
 
     private static PolicyOutcome Outcome(PowerLaw model, ReplacementProblem problem, Candidate policy) =>
@@ -56,7 +56,7 @@ public static class PolicyOptimizer
         return NearOptimalAges.Around(age => ages.At(age, best.FailureLimit).Rate, bestAge, best.Rate, 0.1 / model.Beta);
     }
 
-    private static IEnumerable<Notice> NoticesOn(ReplacementProblem problem, PolicyOutcome best)
+    internal static IEnumerable<Notice> NoticesOn(ReplacementProblem problem, PolicyOutcome best)
     {
         if (problem is not { Objective: Objective.Cost, Durations: { } durations, Costs: { } costs })
         {

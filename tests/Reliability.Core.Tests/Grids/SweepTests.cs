@@ -77,7 +77,7 @@ public class SweepTests
                 cells.Add((tile.AgeOffset + (cell % tile.AgeCount), tile.RowOffset + (cell / tile.AgeCount)), values[cell]);
             }
 
-            best = tile.Best;
+            best = tile.BestSoFar;
         }
 
         return (cells, best);

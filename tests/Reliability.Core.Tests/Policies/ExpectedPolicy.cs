@@ -11,10 +11,10 @@ internal static class ExpectedPolicy
         Assert.Null(optimum.Best.FailureLimit);
         Close.Relative(expected.Number("best", "age"), optimum.Best.Age, Close.BestAge);
         Close.Relative(expected.Number("best", "cost_rate"), optimum.Best.CostRate);
-        Close.Relative(expected.Number("replace_at_first_failure_only"), optimum.AtEachFailure.Outcome.CostRate);
+        Close.Relative(expected.Number("replace_at_first_failure_only"), optimum.Alternatives.AtEachFailure.Outcome.CostRate);
         foreach (var limit in expected.At("by_failure_limit").EnumerateObject())
         {
-            var found = optimum.ByFailureLimit.Single(outcome => outcome.FailureLimit == Repository.Number(limit.Name));
+            var found = optimum.Alternatives.ByFailureLimit.Single(outcome => outcome.FailureLimit == Repository.Number(limit.Name));
             Close.Relative(limit.Value.Number("age"), found.Age, Close.BestAge);
             Close.Relative(limit.Value.Number("cost_rate"), found.CostRate);
         }

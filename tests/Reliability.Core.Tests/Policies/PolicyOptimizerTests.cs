@@ -34,7 +34,7 @@ public class PolicyOptimizerTests
         var optimum = PolicyOptimizer.Optimize(new(1.19, 9711.06), new(new(null, 7_960_000, 905_415_000), fixedFailureLimit: 1));
         Close.Relative(expected.Number("age"), optimum.Best.Age, Close.BestAge);
         Close.Relative(expected.Number("cost_rate"), optimum.Best.CostRate);
-        Close.Relative(expected.Number("run_to_failure"), optimum.AtEachFailure.Outcome.CostRate);
+        Close.Relative(expected.Number("run_to_failure"), optimum.Alternatives.AtEachFailure.Outcome.CostRate);
     }
 
     [Theory]
@@ -96,7 +96,7 @@ public class PolicyOptimizerTests
 
     [Fact]
     public void An_improving_system_shows_what_repairs_cost_at_its_present_age() =>
-        Close.Relative(3 * 0.5 / 1000 / 2, PolicyOptimizer.Optimize(new(0.5, 1000), new(new(3, 1)), 4000).RepairCostRateNow);
+        Close.Relative(3 * 0.5 / 1000 / 2, PolicyOptimizer.Optimize(new(0.5, 1000), new(new(3, 1)), 4000).Alternatives.RepairCostRateNow);
 
     [Fact]
     public void A_part_that_does_not_wear_runs_to_failure()
@@ -110,7 +110,7 @@ public class PolicyOptimizerTests
     public void The_near_optimal_bands_solve_the_quadratic_of_a_square_law()
     {
         // With β = 2 the periodic cost is (x + 1/x)/2 times the least, for x = T/T*.
-        var bands = PolicyOptimizer.Optimize(new(2, 1000), new(new(1, 4))).NearOptimalAges;
+        var bands = PolicyOptimizer.Optimize(new(2, 1000), new(new(1, 4))).Alternatives.NearOptimalAges;
         Assert.Equal([0.01, 0.05], bands.Select(band => band.Tolerance));
         Assert.All(bands, band =>
         {
@@ -123,7 +123,7 @@ public class PolicyOptimizerTests
     [Fact]
     public void The_present_policy_is_priced_beside_the_best()
     {
-        var present = PolicyOptimizer.Optimize(new(2, 1000), new(new(1, 4), presentPolicy: new(4000, null))).Present!;
+        var present = PolicyOptimizer.Optimize(new(2, 1000), new(new(1, 4), presentPolicy: new(4000, null))).Alternatives.Present!;
         Close.Relative(0.005, present.Outcome.CostRate);
         Close.Relative(0.001, present.Saving);
         Close.Relative(0.2, present.SavingShare);

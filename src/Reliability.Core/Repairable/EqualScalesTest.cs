@@ -1,0 +1,95 @@
+using MathNet.Numerics.Distributions;
+using Reliability.Core.Inference;
+using Reliability.Core.Numerics;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>
+/// The likelihood ratio of the common-shape model against the identical one. χ² serves for two systems only: with a
+/// parameter for each of many sparse systems it rejects far too often, so larger fleets are simulated.
+/// </summary>
+internal static class EqualScalesTest
+{
+    private const string Name = "Equal scales (likelihood ratio)";
+    private const string Null = "The systems, given one shape, have the same scale.";
+
+    public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellation)
+    {
+        var groups = Array.ConvertAll(fleet.ByName, FailureGroup.All);
+        var pooled = FailureGroup.Pool(groups);
+        if (groups.Length < 2 || !new ShapeLikelihood(groups).HasMaximum || new ShapeLikelihood(pooled) is not { HasMaximum: true } identical
+            || FittedPowerLaw.MostLikely(identical.Beta, pooled) is not { } model)
+        {
+            return new(Name, Null, new NoAnswer("TOO_FEW_FAILURES", "It takes two systems, and enough failures to estimate a shape."));
+        }
+
+        double deviance = Deviance(groups, pooled.Exposure);
+        if (groups.Length == 2)
+        {
+            return new(Name, Null, NullDistribution.ChiSquared(deviance, 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
+        }
+
+        var simulation = new IdenticalFleet(fleet.ByName, model);
+        var fixedExposure = Array.Exists(fleet.ByName, system => system.EndsAtFailure) ? null : pooled.Exposure;
+        double[] draws = NullDistribution.Simulate(
+            options.RefitsOf(fleet.Failures + groups.Length), options.Seed, random => Deviance(simulation.Draw(random), fixedExposure), cancellation);
+        return new(Name, Null, NullDistribution.Simulated(deviance, draws, options.Significance));
+    }
+
+    private static double Deviance(FailureGroup[] groups, Exposure? pooledExposure)
+    {
+        static double CountTerm(FailureGroup group) => group.Count == 0 ? 0 : group.Count * Math.Log(group.Count);
+
+        var pooled = FailureGroup.Pool(groups, pooledExposure);
+        return Math.Max(0, 2 * (new ShapeLikelihood(groups).Maximum + groups.Sum(CountTerm) - new ShapeLikelihood(pooled).Maximum - CountTerm(pooled)));
+    }
+
+    /// <summary>
+    /// The fleet as it might have turned out under the identical model. Systems watched to a set age share out their total
+    /// of failures; one watched to its n-th failure keeps n and gets a new end.
+    /// </summary>
+    private sealed class IdenticalFleet
+    {
+        private readonly PowerLaw model;
+        private readonly SystemHistory[] toFailure;
+        private readonly SystemHistory[] toAge;
+        private readonly FailureAgeDistribution[] ages;
+        private readonly double[] expectedUpTo;
+        private readonly int sharedFailures;
+
+        public IdenticalFleet(SystemHistory[] systems, PowerLaw model)
+        {
+            this.model = model;
+            toFailure = Array.FindAll(systems, system => system.EndsAtFailure);
+            toAge = Array.FindAll(systems, system => !system.EndsAtFailure);
+            ages = Array.ConvertAll(toAge, system => new FailureAgeDistribution(system.Exposure, model.Beta));
+            double total = 0;
+            expectedUpTo = Array.ConvertAll(toAge, system => total += Math.Exp(system.Exposure.LogExpected(model)));
+            sharedFailures = toAge.Sum(system => system.Ages.Length);
+        }
+
+        public FailureGroup[] Draw(SeededRandom random)
+        {
+            int[] counts = new int[toAge.Length];
+            for (int failure = 0; failure < sharedFailures; failure++)
+            {
+                counts[random.NextIndex(expectedUpTo)]++;
+            }
+
+            var groups = new FailureGroup[toAge.Length + toFailure.Length];
+            for (int i = 0; i < toAge.Length; i++)
+            {
+                groups[i] = new(toAge[i].Exposure, counts[i], ages[i].DrawSum(random, counts[i]));
+            }
+
+            for (int i = 0; i < toFailure.Length; i++)
+            {
+                int count = toFailure[i].Ages.Length;
+                var exposure = toFailure[i].Exposure.Until(model, Gamma.Sample(random, count, 1));
+                groups[toAge.Length + i] = new(exposure, count, new FailureAgeDistribution(exposure, model.Beta).DrawSum(random, count - 1));
+            }
+
+            return groups;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Reliability.Core.Inference;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>Tests whether systems share a shape, on the likelihood that is conditional on each one's count.</summary>
+internal static class EqualShapesTest
+{
+    private const string Null = "The systems have the same shape.";
+    private const string LikelihoodRatio = "Equal shapes (likelihood ratio)";
+
+    public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellation)
+    {
+        static bool HasShape(SystemHistory system) => system.SumOfLogs < 0;
+
+        FailureGroup[] groups = [.. fleet.ByName.Where(HasShape).Select(FailureGroup.Free)];
+        if (groups.Length < 2)
+        {
+            return new(LikelihoodRatio, Null, new NoAnswer("TOO_FEW_FAILURES", "It takes two systems that each failed before the end of their observation."));
+        }
+
+        var common = new ShapeLikelihood(groups);
+        if (common.Windows > 0)
+        {
+            return new(LikelihoodRatio, Null, Bootstrap(groups, common, options, cancellation));
+        }
+
+        if (groups.Length == 2)
+        {
+            // In the caller's order, which decides only whether F or 1/F is shown.
+            var pair = fleet.Systems.Where(HasShape).Select(FailureGroup.Free).ToArray();
+            double ratio = pair[1].Count / pair[1].SumOfLogs / (pair[0].Count / pair[0].SumOfLogs);
+            return new("Equal shapes (F)", Null, NullDistribution.Fisher(ratio, 2.0 * pair[0].Count, 2.0 * pair[1].Count, Tail.Both, PValueMethod.Exact, options.Significance));
+        }
+
+        double bartlett = 1 + ((groups.Sum(group => 1.0 / group.Count) - (1.0 / common.Count)) / (6 * (groups.Length - 1)));
+        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(Deviance(groups) / bartlett, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
+    }
+
+    private static double Deviance(FailureGroup[] groups) =>
+        Math.Max(0, 2 * (groups.Sum(group => new ShapeLikelihood(group).Maximum) - new ShapeLikelihood(groups).Maximum));
+
+    // Bartlett's correction holds for windows from age 0 only.
+    private static TestOutcome Bootstrap(FailureGroup[] groups, ShapeLikelihood common, InferenceOptions options, CancellationToken cancellation)
+    {
+        var ages = Array.ConvertAll(groups, group => new FailureAgeDistribution(group.Exposure, common.Beta));
+        var sample = new FailureGroup[groups.Length];
+        double[] draws = NullDistribution.Simulate(
+            options.RefitsOf(common.Count + common.Windows),
+            options.Seed,
+            random =>
+            {
+                for (int i = 0; i < groups.Length; i++)
+                {
+                    sample[i] = groups[i] with { SumOfLogs = ages[i].DrawSum(random, groups[i].Count) };
+                }
+
+                return Deviance(sample);
+            },
+            cancellation);
+        return NullDistribution.Simulated(Deviance(groups), draws, options.Significance);
+    }
+}

@@ -1,0 +1,54 @@
+using MathNet.Numerics.Distributions;
+using Reliability.Core.Numerics;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>Where in one system's windows a failure falls, given the shape. Ages are on the scale of <see cref="Exposure"/>.</summary>
+internal sealed class FailureAgeDistribution
+{
+    private readonly Exposure exposure;
+    private readonly double beta;
+    private readonly double[] massUpTo;
+
+    public FailureAgeDistribution(Exposure exposure, double beta)
+    {
+        (this.exposure, this.beta) = (exposure, beta);
+        massUpTo = new double[exposure.Windows.Length];
+        double mass = 0;
+        for (int i = 0; i < massUpTo.Length; i++)
+        {
+            massUpTo[i] = mass += Math.Exp(beta * exposure.Windows[i].High) * -Elementary.ExpM1(-beta * exposure.Windows[i].Width);
+        }
+    }
+
+    /// <summary>The share of the observed intensity that lies before an age, which is uniform if the shape is right.</summary>
+    public double Share(int window, double logAge)
+    {
+        double high = exposure.Windows[window].High;
+        return (massUpTo[window] + (Math.Exp(beta * high) * Elementary.ExpM1(beta * (logAge - high)))) / massUpTo[^1];
+    }
+
+    public (int Window, double LogAge) Draw(SeededRandom random)
+    {
+        int window = massUpTo.Length == 1 ? 0 : random.NextIndex(massUpTo);
+        var (high, width, _) = exposure.Windows[window];
+        return (window, high + (Elementary.Log1P(random.NextDouble() * Elementary.ExpM1(-beta * width)) / beta));
+    }
+
+    /// <summary>The sum of the log ages of so many failures, which is all that a fit needs of them.</summary>
+    public double DrawSum(SeededRandom random, int count)
+    {
+        if (exposure.IsFromZero && count > 0)
+        {
+            return -Gamma.Sample(random, count, beta);
+        }
+
+        double sum = 0;
+        for (int i = 0; i < count; i++)
+        {
+            sum += Draw(random).LogAge;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,140 @@
+using Reliability.Core.Inference;
+using Reliability.Core.Numerics;
+using static System.FormattableString;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>Fits the power-law process to a fleet by maximum likelihood.</summary>
+public static class PowerLawEstimator
+{
+    // With fewer, a shape of one's own has no unbiased form and no finite mean.
+    private const int LeastForOwnShape = 2;
+
+    /// <param name="model">What the systems have in common, or null to take the simplest model that the tests do not reject.</param>
+    /// <param name="rateAges">The ages at which to give the failure rate; by default the greatest observed.</param>
+    public static PowerLawFit Fit(
+        Fleet fleet, FleetModel? model = null, InferenceOptions? inference = null, IEnumerable<double>? rateAges = null, CancellationToken cancellation = default)
+    {
+        inference ??= InferenceOptions.Default;
+        double[] ages = [.. (rateAges ?? []).Select((age, index) => Require.Positive(age, $"{nameof(rateAges)}[{index}]"))];
+        var comparison = fleet.Systems.Count > 1 ? SystemComparison.Of(fleet, inference, cancellation) : null;
+        var (chosen, reason) = model is { } asked ? (asked, "This model was asked for.") : Choose(comparison);
+
+        var everything = FailureGroup.Pool(Array.ConvertAll(fleet.ByName, FailureGroup.All));
+        var identical = new ShapeLikelihood(everything);
+        var pooled = identical.HasMaximum ? FittedPowerLaw.MostLikely(identical.Beta, everything) : null;
+        var own = OwnModel(fleet, chosen, inference.Confidence, ages);
+
+        List<FittedPowerLaw> models = [];
+        List<SystemHistory> rest = [];
+        foreach (var system in fleet.Systems)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (own(system) is { } fitted)
+            {
+                models.Add(fitted);
+            }
+            else
+            {
+                rest.Add(system);
+            }
+        }
+
+        if (rest.Count > 0 && pooled is not null)
+        {
+            var shape = new ShapeProfile(identical, fleet.Systems.Sum(system => system.FreeCount));
+            bool borrowed = chosen != FleetModel.Identical && fleet.Systems.Count > 1;
+            models.Add(FittedPowerLaw.Of(shape, everything, [.. rest], inference.Confidence, ages, borrowed)!);
+        }
+
+        var indices = models.SelectMany((fitted, index) => fitted.Histories.Select(system => (system, index))).ToDictionary();
+        var summaries = fleet.Systems.Select(system => Describe(system, pooled, fleet.Systems.Count, inference.Significance) with
+        {
+            ModelIndex = indices.TryGetValue(system, out int index) ? index : null,
+        });
+        return new(chosen, reason, models, models.Count > 0 ? null : WhyNone(fleet, identical), [.. summaries], comparison);
+    }
+
+    /// <summary>What a reader of the fit should know.</summary>
+    public static IReadOnlyList<Notice> NoticesOn(Fleet fleet, PowerLawFit fit)
+    {
+        List<Notice> notices = [.. fleet.Notices];
+        if (fit.Models is [.., { Borrowed: true } borrowed])
+        {
+            notices.Add(new("PARAMETERS_BORROWED", $"Too few failures for parameters of their own in {borrowed.Histories.Length} of the {fleet.Systems.Count} systems: those get the identical model's."));
+        }
+
+        if (fit.Comparison?.Rejects(fit.Model) == true)
+        {
+            notices.Add(new("POOLING_REJECTED", "The tests reject what this model takes the systems to have in common."));
+        }
+
+        return notices;
+    }
+
+    private static (FleetModel, string) Choose(SystemComparison? comparison)
+    {
+        static string Finding(TestResult test, string what) => test.Outcome switch
+        {
+            null => $"there are too few failures to compare their {what}",
+            { Rejected: true, PValue: < 0.001 } => $"their {what} differ (p < 0.001)",
+            { Rejected: true } outcome => Invariant($"their {what} differ (p = {outcome.PValue:G2})"),
+            var outcome => Invariant($"their {what} show no difference (p = {outcome.PValue:G2})"),
+        };
+
+        if (comparison is null)
+        {
+            return (FleetModel.Identical, "There is one system.");
+        }
+
+        string shapes = Finding(comparison.EqualShapes, "shapes"), scales = Finding(comparison.EqualScales, "scales");
+        return comparison.EqualShapes.Rejected ? (FleetModel.Separate, $"The systems are fitted separately, because {shapes}.")
+            : comparison.EqualScales.Rejected ? (FleetModel.CommonShape, $"The systems share a shape but not a scale, because {shapes} and {scales}.")
+            : (FleetModel.Identical, $"The systems are pooled as identical, because {shapes} and {scales}.");
+    }
+
+    // A system's own parameters under the model, or null when it is to take the pooled ones.
+    private static Func<SystemHistory, FittedPowerLaw?> OwnModel(Fleet fleet, FleetModel model, double confidence, double[] ages)
+    {
+        if (model == FleetModel.Separate)
+        {
+            return system => system.FreeCount >= LeastForOwnShape && new ShapeLikelihood(FailureGroup.All(system)) is { HasMaximum: true } likelihood
+                ? FittedPowerLaw.Of(new(likelihood, system.FreeCount), FailureGroup.All(system), [system], confidence, ages)
+                : null;
+        }
+
+        if (model == FleetModel.CommonShape && new ShapeLikelihood(Array.ConvertAll(fleet.ByName, FailureGroup.Free)) is { HasMaximum: true } common)
+        {
+            var shape = new ShapeProfile(common, common.Count);
+            return system => system.Ages.Length > 0 ? FittedPowerLaw.Of(shape, FailureGroup.All(system), [system], confidence, ages) : null;
+        }
+
+        return _ => null;
+    }
+
+    private static SystemSummary Describe(SystemHistory system, PowerLaw? pooled, int systems, double significance)
+    {
+        int count = system.Ages.Length;
+        var summary = new SystemSummary(
+            system.Name,
+            count,
+            system.Windows.Sum(window => window.End - window.Start),
+            system.End,
+            system.EndsAtFailure,
+            SampleSummary.Of([.. system.GapsByWindow().SelectMany(gaps => gaps)]));
+        if (pooled is null || systems == 1)
+        {
+            return summary;
+        }
+
+        double expected = Math.Exp(system.Exposure.LogExpected(pooled));
+        double atLeast = count == 0 ? 1 : IncompleteGamma.Lower(count, expected), atMost = IncompleteGamma.Upper(system.FreeCount + 1, expected);
+        double p = Math.Min(1, 2 * Math.Min(atLeast, atMost));
+        return summary with { ExpectedFailures = expected, CountPValue = p, StandsOut = p * systems <= significance };
+    }
+
+    private static NoAnswer WhyNone(Fleet fleet, ShapeLikelihood identical) =>
+        fleet.Failures == 0 ? new("NO_FAILURES", "No system has failed, so there is nothing to fit.")
+        : identical.Beta > 1 ? new("NO_FINITE_MAXIMUM", "The likelihood has no finite maximum: every failure lies at the very end of observation. Give the true end, or more failures.")
+        : new("NO_FINITE_MAXIMUM", "The likelihood has no maximum: failures thin out with age faster than any power law allows. The systems are not wearing out.");
+}

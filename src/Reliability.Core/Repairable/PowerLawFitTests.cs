@@ -1,0 +1,20 @@
+using Reliability.Core.Inference;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>A test of one system.</summary>
+public sealed record SystemTest(string System, TestResult Test);
+
+/// <summary>
+/// Crow's Cramér–von Mises test of whether the power law fits: for the fleet under one shape, and for each system under its
+/// own. It is no test of trend, since a constant rate is a power law too.
+/// </summary>
+/// <param name="Systems">Empty for a fleet of one, whose test is the pooled one.</param>
+public sealed record PowerLawFitTests(TestResult Pooled, IReadOnlyList<SystemTest> Systems)
+{
+    public static PowerLawFitTests Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellation = default)
+    {
+        var test = new CramerVonMises(inference ?? InferenceOptions.Default, cancellation);
+        return new(test.Run(fleet.ByName), fleet.Systems.Count == 1 ? [] : [.. fleet.Systems.Select(system => new SystemTest(system.Name, test.Run([system])))]);
+    }
+}

@@ -1,0 +1,16 @@
+using Reliability.Core.Inference;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>Whether the systems of a fleet share a shape and, given that, a scale.</summary>
+public sealed record SystemComparison(TestResult EqualShapes, TestResult EqualScales)
+{
+    public static SystemComparison Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellation = default)
+    {
+        inference ??= InferenceOptions.Default;
+        return new(EqualShapesTest.Run(fleet, inference, cancellation), EqualScalesTest.Run(fleet, inference, cancellation));
+    }
+
+    internal bool Rejects(FleetModel model) =>
+        (model != FleetModel.Separate && EqualShapes.Rejected) || (model == FleetModel.Identical && EqualScales.Rejected);
+}

@@ -1,0 +1,145 @@
+using static System.FormattableString;
+
+namespace Reliability.Core.Repairable;
+
+/// <summary>The ages (start, end] during which every failure was recorded. With no end, it ends at the last failure.</summary>
+public sealed record ObservationWindow(double Start, double? End);
+
+/// <summary>The failures of one repairable system, and when it was watched.</summary>
+public sealed class SystemHistory
+{
+    /// <param name="failureAges">The system's age at each failure, in any order.</param>
+    /// <param name="windows">When it was watched, in any order. None means from age 0 to the last failure.</param>
+    public SystemHistory(string name, IEnumerable<double> failureAges, IEnumerable<ObservationWindow>? windows = null)
+    {
+        Name = name;
+        Ages = [.. failureAges];
+        int wrong = Array.FindIndex(Ages, age => !Require.IsPositive(age));
+        if (wrong >= 0)
+        {
+            Require.Positive(Ages[wrong], $"{nameof(failureAges)}[{wrong}]");
+        }
+
+        ObservationWindow[] given = [.. windows ?? []];
+        given = given.Length > 0 ? given : [new(0, null)];
+        Windows = Resolve(given, Ages.Length > 0 ? Ages.Max() : 0);
+        for (int i = 0; i < Ages.Length; i++)
+        {
+            RequireObserved(i);
+        }
+
+        Array.Sort(Ages);
+        HasNoStatedEnd = Array.Exists(given, window => window.End is null);
+        EndsAtFailure = Ages.Length > 0 && Ages[^1] == End;
+        Exposure = Exposure.Of(Windows);
+        SumOfLogs = Ages.Sum(age => Math.Log(age / End));
+    }
+
+    public string Name { get; }
+
+    /// <summary>The ages at failure, in rising order.</summary>
+    public IReadOnlyList<double> FailureAges => Array.AsReadOnly(Ages);
+
+    /// <summary>The age at which observation ended.</summary>
+    public double End => Windows[^1].End;
+
+    /// <summary>Whether the last failure ended the observation, and so says nothing of where failures fall within it.</summary>
+    public bool EndsAtFailure { get; }
+
+    internal bool HasNoStatedEnd { get; }
+
+    internal double[] Ages { get; }
+
+    internal (double Start, double End)[] Windows { get; }
+
+    internal Exposure Exposure { get; }
+
+    /// <summary>Σ ln(t/End) over the failures; its negative is the S of the textbooks.</summary>
+    internal double SumOfLogs { get; }
+
+    /// <summary>M: the failures whose ages are free to fall anywhere in the windows.</summary>
+    internal int FreeCount => Ages.Length - (EndsAtFailure ? 1 : 0);
+
+    internal ReadOnlySpan<double> FreeAges => Ages.AsSpan(0, FreeCount);
+
+    /// <summary>The index of the first window that ends at or after an age.</summary>
+    internal int WindowOf(double age)
+    {
+        int low = 0, high = Windows.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Windows[middle].End < age ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>For each window, the times between failures that were seen whole: from age 0, or from a failure.</summary>
+    internal IEnumerable<List<double>> GapsByWindow()
+    {
+        int next = 0;
+        foreach (var (start, end) in Windows)
+        {
+            List<double> gaps = [];
+            for (double? previous = start == 0 ? 0 : null; next < Ages.Length && Ages[next] <= end; previous = Ages[next++])
+            {
+                if (previous is { } from)
+                {
+                    gaps.Add(Ages[next] - from);
+                }
+            }
+
+            yield return gaps;
+        }
+    }
+
+    private static (double Start, double End)[] Resolve(ObservationWindow[] windows, double lastFailure)
+    {
+        var resolved = new List<(double Start, double End)>(windows.Length);
+        int[] order = [.. Enumerable.Range(0, windows.Length).OrderBy(index => windows[index].Start)];
+        foreach (int index in order)
+        {
+            string field = $"{nameof(windows)}[{index}]";
+            double start = Require.NonNegative(windows[index].Start, $"{field}.start");
+            double end = windows[index].End is { } given ? Require.Positive(given, $"{field}.end")
+                : index != order[^1] ? throw new InvalidInputException($"{field}.end", "is required, because a later window follows")
+                : lastFailure > start ? lastFailure
+                : throw new InvalidInputException($"{field}.end", "is required, because no failure marks the end of observation");
+            if (end <= start)
+            {
+                throw Require.Refusal($"{field}.end", Invariant($"above the window's start, {start}"), end);
+            }
+
+            if (resolved.Count > 0 && start < resolved[^1].End)
+            {
+                throw Require.Refusal($"{field}.start", Invariant($"at or after the end of the window before, {resolved[^1].End}"), start);
+            }
+
+            // Windows that touch are one, so that a history cut into pieces gives the results of the whole.
+            if (resolved.Count > 0 && start == resolved[^1].End)
+            {
+                resolved[^1] = (resolved[^1].Start, end);
+            }
+            else
+            {
+                resolved.Add((start, end));
+            }
+        }
+
+        return [.. resolved];
+    }
+
+    private void RequireObserved(int index)
+    {
+        double age = Ages[index];
+        int window = WindowOf(age);
+        string? allowed = window == Windows.Length ? Invariant($"at or before the end of its system's observation, {End}")
+            : age > Windows[window].Start ? null
+            : Invariant($"within an observed window (the next starts after {Windows[window].Start})");
+        if (allowed is not null)
+        {
+            throw Require.Refusal($"failureAges[{index}]", allowed, age);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using Reliability.Core.Inference;
+using Reliability.Core.Policies;
+using Reliability.Core.Repairable;
+using static System.FormattableString;
+
+namespace Reliability.Core.Studies;
+
+/// <summary>The best policy under one fitted model, and how far it can be trusted.</summary>
+public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, PolicyAlternatives Alternatives)
+{
+    internal static IReadOnlyList<Recommendation> ForEachModel(
+        PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, CancellationToken cancellation)
+    {
+        var ownTests = fitTests.Systems.ToDictionary(each => each.System, each => each.Test);
+        return [.. fit.Models.Select(model =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var fitTest = fit.Model == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
+            var optimum = PolicyOptimizer.Optimize(model.PowerLaw, problem, model.PresentAge);
+            var (verdict, reason) = Judge(model, optimum.Best, problem, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.Model) == true);
+            double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level);
+            var certainty = new Certainty(verdict, reason, level)
+            {
+                BestAge = DecisionUncertainty.BestAge(model, problem, level),
+                WorstExcessCost = problem.Objective == Objective.Cost ? excess : null,
+                WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
+            };
+            return new Recommendation(optimum.Best, certainty, optimum.Alternatives);
+        })];
+    }
+
+    private static (Verdict, string) Judge(FittedPowerLaw model, PolicyOutcome best, ReplacementProblem problem, TestResult fitTest, bool poolingRejected)
+    {
+        var interval = model.Beta.Interval!;
+        string range = interval switch
+        {
+            { Lower: { } lower, Upper: { } upper } => Invariant($"{lower:0.00} to {upper:0.00}"),
+            { Upper: { } upper } => Invariant($"up to {upper:0.00}"),
+            { Lower: { } lower } => Invariant($"from {lower:0.00} up"),
+            _ => "unbounded",
+        };
+        string shape = Invariant($"β = {model.Beta.Value:0.00}, {interval.Level * 100:0.##}% interval {range}");
+        List<string> doubts = [];
+        if (fitTest.Outcome is { Rejected: true } rejection)
+        {
+            string p = rejection.PValue < 0.001 ? "p < 0.001" : Invariant($"p = {rejection.PValue:G2}");
+            doubts.Add($"The power law does not fit the failures ({p}).");
+        }
+
+        if (poolingRejected)
+        {
+            doubts.Add(model.Borrowed ? "The parameters are the whole fleet's, though its systems differ." : "The systems differ more than this model allows.");
+        }
+
+        bool wears = model.Beta.Value > 1;
+        if ((best.Age is null && (!wears || best.FailureLimit is null or 1)) || (!wears && problem.FixedAge is not null))
+        {
+            string why = wears ? $"Failures come faster with age ({shape}), but replacing early saves nothing."
+                : interval.Upper < 1 ? $"Failures come more slowly with age ({shape})."
+                : $"The data show no wear-out, though they do not rule it out ({shape}).";
+            return (Verdict.DoNotReplace, string.Join(' ', doubts.Prepend(why)));
+        }
+
+        bool shown = interval.Lower > 1;
+        string finding = shown ? $"The data show wear-out ({shape})." : $"The data do not show wear-out ({shape}).";
+        return (shown && doubts.Count == 0 ? Verdict.Firm : Verdict.Tentative, string.Join(' ', shown ? doubts.Append(finding) : doubts.Prepend(finding)));
+    }
+}

@@ -1,0 +1,84 @@
+using Reliability.Core.Inference;
+using Reliability.Core.Policies;
+using Reliability.Core.Repairable;
+
+namespace Reliability.Core.Studies;
+
+/// <summary>What a study of repairable systems should find out. Without a problem it gives the fit and the tests.</summary>
+public sealed record RepairableStudyOptions
+{
+    /// <summary>What the systems have in common, or null to let the tests choose.</summary>
+    public FleetModel? Model { get; init; }
+
+    public InferenceOptions Inference { get; init; } = InferenceOptions.Default;
+
+    public ReplacementProblem? Problem { get; init; }
+
+    /// <summary>The level of the best age's interval and of the region behind the worst excess cost; 0.9 by default.</summary>
+    public double? DecisionConfidence { get; init; }
+
+    public IReadOnlyList<double> RateAges { get; init; } = [];
+
+    /// <summary>The operating time to forecast for, from each system's present age.</summary>
+    public double? ForecastPeriod { get; init; }
+
+    public bool IncludeMeanCumulativeFunction { get; init; }
+
+    public bool IncludeCharts { get; init; }
+}
+
+/// <summary>The failures expected of one system in the forecast period.</summary>
+public sealed record SystemForecast(string System, double ExpectedFailures);
+
+/// <summary>A whole analysis of repairable systems: fit, test, choose the model, optimize.</summary>
+/// <param name="Recommendations">One for each of the fit's models, in the same order. Empty without a problem.</param>
+/// <param name="SystemTrends">Empty for a fleet of one, whose tests are the pooled ones.</param>
+public sealed record RepairableStudy(
+    IReadOnlyList<Recommendation> Recommendations,
+    PowerLawFit Fit,
+    TrendTests PooledTrend,
+    IReadOnlyList<TrendTests> SystemTrends,
+    PowerLawFitTests FitTests,
+    FailureForecast? Forecast,
+    IReadOnlyList<SystemForecast> SystemForecasts,
+    IReadOnlyList<MeanCumulativePoint> MeanCumulativeFunction,
+    RepairableCharts? Charts,
+    IReadOnlyList<Notice> Notices)
+{
+    public static RepairableStudy Run(Fleet fleet, RepairableStudyOptions options, CancellationToken cancellation = default)
+    {
+        double level = InferenceOptions.CheckedLevel(options.DecisionConfidence ?? Certainty.DefaultLevel, "decisionConfidence");
+        if (options is { DecisionConfidence: not null, Problem: null })
+        {
+            throw new InvalidInputException("decisionConfidence", "has no bearing without the costs or durations of a policy");
+        }
+
+        double? period = options.ForecastPeriod is { } given ? Require.Positive(given, "forecastPeriod") : null;
+        var fit = PowerLawEstimator.Fit(fleet, options.Model, options.Inference, options.RateAges, cancellation);
+        var fitTests = PowerLawFitTests.Of(fleet, options.Inference, cancellation);
+        var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, cancellation) : [];
+        SystemForecast[] forecasts = period is { } ahead
+            ? [.. fit.Systems.Where(system => system.ModelIndex is not null)
+                .Select(system => new SystemForecast(system.Name, fit.Models[system.ModelIndex!.Value].PowerLaw.ExpectedFailures(system.EndAge, ahead)))]
+            : [];
+
+        List<Notice> notices = [.. PowerLawEstimator.NoticesOn(fleet, fit), .. recommendations.SelectMany(each => PolicyOptimizer.NoticesOn(options.Problem!, each.Best)).Distinct()];
+        double oldest = fleet.Systems.Max(system => system.End);
+        if (recommendations.Any(each => each.Best.Age > 2 * oldest))
+        {
+            notices.Add(new("EXTRAPOLATED", "The best age is more than twice the greatest age observed, so it rests on the power law holding far past the data."));
+        }
+
+        return new(
+            recommendations,
+            fit,
+            TrendTests.Pooled(fleet, options.Inference),
+            TrendTests.OfEach(fleet, options.Inference, cancellation),
+            fitTests,
+            forecasts.Length > 0 ? FailureForecast.OfMean(forecasts.Sum(each => each.ExpectedFailures), period!.Value, "forecastPeriod") : null,
+            forecasts,
+            options.IncludeMeanCumulativeFunction ? Repairable.MeanCumulativeFunction.Of(fleet, options.Inference.Confidence) : [],
+            options.IncludeCharts ? RepairableCharts.Of(fleet, fit, recommendations, options) : null,
+            notices);
+    }
+}
