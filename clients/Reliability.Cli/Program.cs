@@ -1,1 +1,4 @@
-return 0;
+using Reliability.Cli.Commands;
+using Reliability.Cli.Output;
+
+return await CommandRunner.RunAsync(args, Terminal.OfProcess());

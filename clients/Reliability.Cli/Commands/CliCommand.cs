@@ -1,0 +1,11 @@
+using System.CommandLine;
+using Reliability.Cli.Output;
+
+namespace Reliability.Cli.Commands;
+
+/// <summary>A command of the tool. Its help ends with an example.</summary>
+internal abstract class CliCommand(string name, string description, string example) : Command(name, $"{description}\n\nExample:\n  reliability {name} {example}")
+{
+    /// <returns>The exit code.</returns>
+    public abstract Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation);
+}

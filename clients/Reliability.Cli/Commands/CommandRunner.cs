@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Grpc.Core;
+using Reliability.Cli.Output;
+
+namespace Reliability.Cli.Commands;
+
+/// <summary>Parses a command line and runs it. Exit codes: 0 done, 2 bad input or usage, 1 anything else.</summary>
+internal static class CommandRunner
+{
+    public const int BadInput = 2;
+    public const int Failed = 1;
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var verbose = new Option<bool>("--verbose") { Description = "Show the stack trace of an unexpected error.", Recursive = true };
+        var root = new RootCommand("Turns failure records and costs into maintenance decisions.") { verbose };
+        foreach (var command in CommandList.All())
+        {
+            command.SetAction((parsed, token) => command.RunAsync(parsed, terminal, token));
+            root.Add(command);
+        }
+
+        // A value that starts with @ is the user's text, not a file of further arguments.
+        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            terminal.Tell($"error: {parsed.Errors[0].Message} See `reliability {name}--help`.");
+            return BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(
+                new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(10) },
+                cancellation);
+        }
+        catch (Exception exception)
+        {
+            terminal.Tell($"error: {Describe(exception)}");
+            if (parsed.GetValue(verbose))
+            {
+                exception.ToString().Split('\n').ToList().ForEach(line => terminal.Tell(line.TrimEnd()));
+            }
+
+            return exception is BadInputException ? BadInput : Failed;
+        }
+    }
+
+    private static string Describe(Exception exception) => exception switch
+    {
+        OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => "Interrupted.",
+        RpcException { StatusCode: StatusCode.Unavailable } unreachable => $"The server cannot be reached. {unreachable.Status.Detail}",
+        RpcException refused => $"The server answered {refused.StatusCode}. {refused.Status.Detail}",
+        _ => exception.Message,
+    };
+}

@@ -1,0 +1,32 @@
+using Reliability.Client;
+using Reliability.Server.Hosting;
+
+namespace Reliability.Cli.Commands.Options;
+
+/// <summary>A client, and the embedded server behind it if there is one.</summary>
+internal sealed class ServerConnection : IAsyncDisposable
+{
+    private readonly Task<(ReliabilityClient Client, EmbeddedServer? Server)> starting;
+
+    private ServerConnection(Task<(ReliabilityClient, EmbeddedServer?)> starting) => this.starting = starting;
+
+    public static ServerConnection To(Uri address) => new(Task.FromResult<(ReliabilityClient, EmbeddedServer?)>((new(address), null)));
+
+    public static ServerConnection Embedded() => new(Task.Run<(ReliabilityClient, EmbeddedServer?)>(async () =>
+    {
+        var server = await EmbeddedServer.StartAsync();
+        return (new(server.Address), server);
+    }));
+
+    public async Task<ReliabilityClient> ClientAsync() => (await starting).Client;
+
+    public async ValueTask DisposeAsync()
+    {
+        var (client, server) = await starting;
+        client.Dispose();
+        if (server is not null)
+        {
+            await server.DisposeAsync();
+        }
+    }
+}

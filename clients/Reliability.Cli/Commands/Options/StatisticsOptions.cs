@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Reliability.V1;
+
+namespace Reliability.Cli.Commands.Options;
+
+/// <summary>The levels of intervals and tests, and how p-values are simulated.</summary>
+internal sealed class StatisticsOptions : OptionGroup
+{
+    private readonly Option<double?> confidence;
+    private readonly Option<double?> significance;
+    private readonly Option<int?> seed;
+    private readonly Option<int?> simulations;
+
+    public StatisticsOptions()
+    {
+        confidence = Number("--confidence", "The level of the intervals of estimates. Default: 0.95.", "inference.confidence");
+        DecisionConfidence = Number("--decision-confidence", "The level of the best age's interval and worst excess cost. Default: 0.9.", "decision_confidence");
+        significance = Number("--significance", "The level at which tests reject. Default: 0.05.", "inference.significance");
+        seed = Whole("--seed", "The seed of simulated p-values. Default: 1.");
+        simulations = Whole("--simulations", "The samples behind each simulated p-value. Default: each test's own.", "inference.simulations");
+    }
+
+    public Option<double?> DecisionConfidence { get; }
+
+    public InferenceOptions Inference(ParseResult parsed)
+    {
+        var options = new InferenceOptions();
+        parsed.IfGiven(confidence, value => options.Confidence = value);
+        parsed.IfGiven(significance, value => options.Significance = value);
+        parsed.IfGiven(seed, value => options.Seed = unchecked((ulong)value));
+        parsed.IfGiven(simulations, value => options.Simulations = value);
+        return options;
+    }
+}

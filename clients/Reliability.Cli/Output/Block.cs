@@ -1,0 +1,25 @@
+namespace Reliability.Cli.Output;
+
+/// <summary>A part of what a command has to say. All text is plain: each renderer makes it safe for its own medium.</summary>
+internal abstract record Block;
+
+/// <summary>The recommendation, in a sentence or two.</summary>
+internal sealed record Lead(string Text) : Block;
+
+internal sealed record Heading(string Text) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+/// <summary>Rows under headers. A column whose cells all start like a number is set flush right.</summary>
+internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+{
+    public bool IsNumeric(int column) =>
+        Rows.All(row => row[column] is "" or "none" || char.IsAsciiDigit(row[column][0]) || row[column][0] is '-' or '<') && column > 0;
+
+    /// <summary>The same table without the columns in which no row has a value.</summary>
+    public TextTable WithoutEmptyColumns()
+    {
+        int[] kept = [.. Enumerable.Range(0, Headers.Count).Where(column => Rows.Any(row => row[column] is not ("" or Figures.None)))];
+        return new([.. kept.Select(column => Headers[column])], [.. Rows.Select(row => Array.ConvertAll(kept, column => row[column]))]);
+    }
+}

@@ -1,0 +1,17 @@
+using System.Runtime.InteropServices;
+using Google.Rpc;
+using Grpc.Core;
+using Reliability.V1;
+
+namespace Reliability.Client;
+
+/// <summary>Reads the parts of the server's answers that travel as bytes.</summary>
+public static class ResponseExtensions
+{
+    /// <summary>A tile's values, row by row, without a copy.</summary>
+    public static ReadOnlySpan<double> AsDoubles(this GridTile tile) => MemoryMarshal.Cast<byte, double>(tile.Values.Span);
+
+    /// <summary>The field that a refused request got wrong, and what is wrong with it; null for any other error.</summary>
+    public static BadRequest.Types.FieldViolation? GetFieldViolation(this RpcException exception) =>
+        exception.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations.FirstOrDefault();
+}

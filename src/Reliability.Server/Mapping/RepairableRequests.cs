@@ -1,0 +1,46 @@
+using Reliability.Core.Policies;
+using Reliability.Core.Repairable;
+using Reliability.Core.Studies;
+using static Reliability.Server.Mapping.CommonRequests;
+
+namespace Reliability.Server.Mapping;
+
+/// <summary>Reads the requests about repairable systems.</summary>
+internal static class RepairableRequests
+{
+    public static Fleet ToFleet(IList<V1.SystemHistory> systems) => new(Field.Each("systems", systems, system => new SystemHistory(
+        system.Name, system.FailureAges, system.Windows.Select(window => new ObservationWindow(window.Start, Field.If(window.HasEnd, window.End))))));
+
+    public static FleetModel? ToFleetModel(V1.FleetModel model) => model switch
+    {
+        V1.FleetModel.Unspecified => null,
+        V1.FleetModel.Separate => FleetModel.Separate,
+        V1.FleetModel.CommonShape => FleetModel.CommonShape,
+        V1.FleetModel.Identical => FleetModel.Identical,
+        _ => throw Field.Unknown("model", model),
+    };
+
+    public static PowerLaw ToPowerLaw(V1.PowerLaw? model) => Field.Required("powerLaw", model, given => new PowerLaw(given.Beta, given.Theta));
+
+    public static Policy ToPolicy(V1.Policy policy) => new(Field.If(policy.HasAge, policy.Age), Field.If(policy.HasFailureLimit, policy.FailureLimit));
+
+    public static ReplacementProblem ToProblem(V1.ReplacementProblem problem) => new(
+        ToCosts(problem.Costs),
+        ToDurations(problem.Durations),
+        ToObjective(problem.Objective),
+        Field.If(problem.HasFixedAge, problem.FixedAge),
+        Field.If(problem.HasFixedFailureLimit, problem.FixedFailureLimit),
+        Field.Optional("presentPolicy", problem.PresentPolicy, ToPolicy));
+
+    public static RepairableStudyOptions ToStudyOptions(V1.AnalyzeRepairableRequest request) => new()
+    {
+        Model = ToFleetModel(request.Model),
+        Inference = ToInference(request.Inference),
+        Problem = Field.Optional("problem", request.Problem, ToProblem),
+        DecisionConfidence = Field.If(request.HasDecisionConfidence, request.DecisionConfidence),
+        RateAges = request.RateAges,
+        ForecastPeriod = Field.If(request.HasForecastPeriod, request.ForecastPeriod),
+        IncludeMeanCumulativeFunction = request.IncludeMeanCumulativeFunction,
+        IncludeCharts = request.IncludeCharts,
+    };
+}

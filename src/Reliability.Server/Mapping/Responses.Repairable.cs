@@ -1,0 +1,37 @@
+using Google.Protobuf;
+using Reliability.Core.Grids;
+using Reliability.Core.Policies;
+using Reliability.Core.Repairable;
+using Reliability.Core.Studies;
+using Riok.Mapperly.Abstractions;
+
+namespace Reliability.Server.Mapping;
+
+internal static partial class Responses
+{
+    public static partial V1.PowerLawFit ToMessage(this PowerLawFit fit);
+
+    public static partial V1.MeanCumulativePoint ToMessage(this MeanCumulativePoint point);
+
+    public static partial V1.FailureForecast ToMessage(this FailureForecast forecast);
+
+    public static partial V1.TrendTests ToMessage(this TrendTests tests);
+
+    public static partial V1.PowerLawFitTests ToMessage(this PowerLawFitTests tests);
+
+    public static partial V1.SystemComparison ToMessage(this SystemComparison comparison);
+
+    public static partial V1.PolicyCurve ToMessage(this PolicyCurve curve);
+
+    [MapperIgnoreTarget(nameof(V1.OptimizePolicyResponse.PolicyCurves))]
+    public static partial V1.OptimizePolicyResponse ToMessage(this PolicyOptimum optimum);
+
+    public static partial V1.AnalyzeRepairableResponse ToMessage(this RepairableStudy study);
+
+    public static partial V1.GridCell ToMessage(this GridCell cell);
+
+    /// <summary>The message shares the tile's buffer, so it must be written before the next tile is asked for.</summary>
+    public static partial V1.GridTile ToMessage(this GridTile tile);
+
+    private static ByteString Shared(ReadOnlyMemory<byte> bytes) => UnsafeByteOperations.UnsafeWrap(bytes);
+}

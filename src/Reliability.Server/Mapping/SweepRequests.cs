@@ -1,0 +1,45 @@
+using Reliability.Core.Grids;
+using static Reliability.Server.Mapping.CommonRequests;
+
+namespace Reliability.Server.Mapping;
+
+/// <summary>Reads the request of a sweep.</summary>
+internal static class SweepRequests
+{
+    public static Sweep ToSweep(V1.SweepRequest request) => new(ToKernel(request), ToAges(request), ToSlice(request.Slice));
+
+    private static GridKernel ToKernel(V1.SweepRequest request)
+    {
+        var (metric, costs, durations) = (ToMetric(request.Metric), ToCosts(request.Costs), ToDurations(request.Durations));
+        switch (request.ModelCase)
+        {
+            case V1.SweepRequest.ModelOneofCase.PowerLawGrid:
+                var (model, limits) = Field.Required("powerLawGrid", request.PowerLawGrid, grid => (
+                    RepairableRequests.ToPowerLaw(grid.PowerLaw),
+                    Field.Required("failureLimits", grid.FailureLimits, range => new FailureLimitRange(range.First, range.Last))));
+                return new PolicyKernel(model, limits, costs, durations, metric);
+            default:
+                throw Field.Missing("model");
+        }
+    }
+
+    private static AgeAxis ToAges(V1.SweepRequest request) => request switch
+    {
+        { AgeRange: { } range } => Field.Within("ageRange", () => AgeAxis.EvenlySpaced(range.First, range.Step, range.Count)),
+        { AgeList: { } list } => Field.Within("ageList", () => AgeAxis.Listed(list.Ages)),
+        _ => throw Field.Missing("ages"),
+    };
+
+    private static GridSlice? ToSlice(V1.GridSlice? slice) => slice is null
+        ? null
+        : new(slice.AgeOffset, Field.If(slice.HasAgeCount, slice.AgeCount), slice.RowOffset, Field.If(slice.HasRowCount, slice.RowCount));
+
+    private static GridMetric ToMetric(V1.GridMetric metric) => metric switch
+    {
+        V1.GridMetric.Unspecified or V1.GridMetric.CostRate => GridMetric.CostRate,
+        V1.GridMetric.Availability => GridMetric.Availability,
+        V1.GridMetric.ExpectedFailures => GridMetric.ExpectedFailures,
+        V1.GridMetric.CycleLength => GridMetric.CycleLength,
+        _ => throw Field.Unknown("metric", metric),
+    };
+}

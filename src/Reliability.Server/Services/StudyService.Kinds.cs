@@ -1,0 +1,18 @@
+using Reliability.Server.Mapping;
+
+namespace Reliability.Server.Services;
+
+internal sealed partial class StudyService
+{
+    private static void Answer(V1.AnalyzeFleetRequest request, V1.AnalyzeFleetResponse response, CancellationToken cancellation)
+    {
+        switch (request.StudyCase)
+        {
+            case V1.AnalyzeFleetRequest.StudyOneofCase.Repairable:
+                response.Repairable = Field.Within("repairable", () => Analyze(request.Repairable, cancellation));
+                break;
+            default:
+                throw Field.Missing("study");
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Grpc.Core;
+using Microsoft.Extensions.Logging;
+using Reliability.Core.Studies;
+using Reliability.Server.Errors;
+using Reliability.Server.Mapping;
+
+namespace Reliability.Server.Services;
+
+internal sealed partial class StudyService(ILogger<StudyService> logger) : V1.StudyService.StudyServiceBase
+{
+    public override Task<V1.AnalyzeRepairableResponse> AnalyzeRepairable(V1.AnalyzeRepairableRequest request, ServerCallContext context) =>
+        Task.FromResult(Analyze(request, context.CancellationToken));
+
+    public override async Task AnalyzeFleet(
+        IAsyncStreamReader<V1.AnalyzeFleetRequest> requestStream, IServerStreamWriter<V1.AnalyzeFleetResponse> responseStream, ServerCallContext context)
+    {
+        // A worker takes the next study only once its answer is written, which bounds the memory whatever the caller does.
+        using var writing = new SemaphoreSlim(1);
+        await Parallel.ForEachAsync(requestStream.ReadAllAsync(context.CancellationToken), context.CancellationToken, async (request, cancellation) =>
+        {
+            var response = Answer(request, cancellation);
+            await writing.WaitAsync(cancellation);
+            try
+            {
+                await responseStream.WriteAsync(response, cancellation);
+            }
+            finally
+            {
+                writing.Release();
+            }
+        });
+    }
+
+    private static V1.AnalyzeRepairableResponse Analyze(V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
+        RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
+
+    private V1.AnalyzeFleetResponse Answer(V1.AnalyzeFleetRequest request, CancellationToken cancellation)
+    {
+        var response = new V1.AnalyzeFleetResponse { Id = request.Id };
+        try
+        {
+            Answer(request, response, cancellation);
+        }
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        {
+            var failure = CallFailure.Of(exception, logger);
+            response.Error = new() { Code = (int)failure.Code, Message = failure.Message };
+            if (failure.Field is { } field)
+            {
+                response.Error.Field = field;
+            }
+        }
+
+        return response;
+    }
+}
