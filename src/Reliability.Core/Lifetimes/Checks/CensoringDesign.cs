@@ -1,0 +1,77 @@
+using Reliability.Core.Numerics;
+
+namespace Reliability.Core.Lifetimes;
+
+/// <summary>
+/// Groups of parts, each watched up to its own limit, that mimic how a sample was censored (by the Kaplan–Meier
+/// estimate of the censoring ages). A draw takes time for its failures only, however many parts are suspended. A sample
+/// with hundreds of failures is scaled down, since the statistic has by then reached its limiting distribution.
+/// </summary>
+internal sealed class CensoringDesign
+{
+    private const double MostFailures = 300;
+    private const double MostGroups = 100;
+
+    private readonly StandardLife standard;
+    private readonly List<(double Parts, double HazardLimit, double Limit)> groups = [];
+
+    public CensoringDesign(LifeSample sample, LifeDistribution fitted)
+    {
+        standard = fitted.Standard;
+        double scale = Math.Min(1, MostFailures / sample.FailureCount), remaining = sample.Count, placed = 0;
+        double pending = 0, pendingFailures = 0, failuresInGroup = sample.Suspensions.Length > MostGroups ? sample.FailureCount / MostGroups : 0;
+        foreach (var row in sample.RiskTable.Rows.Where(row => row.Suspensions > 0))
+        {
+            double parts = remaining * row.Suspensions / (row.AtRisk - row.Failures);
+            remaining -= parts;
+            (pending, pendingFailures) = (pending + parts, pendingFailures + (parts * fitted.FailureProbability(row.Age)));
+            if (pendingFailures >= failuresInGroup)
+            {
+                Close();
+            }
+        }
+
+        Close();
+        (pending, pendingFailures) = (remaining, remaining);
+        Close();
+
+        // The group's limit keeps its expected number of failures.
+        void Close()
+        {
+            placed += pending;
+            double whole = Math.Round(placed * scale) - Parts;
+            if (whole > 0)
+            {
+                double hazard = Math.Max(1e-300, -Elementary.Log1P(-Math.Min(1, pendingFailures / pending)));
+                groups.Add((whole, hazard, standard.AtCumulativeHazard(hazard)));
+                Parts += whole;
+            }
+
+            (pending, pendingFailures) = (0, 0);
+        }
+    }
+
+    public double Parts { get; private set; }
+
+    /// <summary>Standard lives, censored as the sample was.</summary>
+    public AxisSample Draw(SeededRandom random)
+    {
+        List<double> failures = [], limits = [], survivors = [];
+        foreach (var (parts, hazardLimit, limit) in groups)
+        {
+            double left = parts, hazard = 0;
+            for (; left > 0 && (hazard += random.NextExponential() / left) < hazardLimit; left--)
+            {
+                failures.Add(standard.AtCumulativeHazard(hazard));
+            }
+
+            if (left > 0)
+            {
+                limits.Add(limit);
+                survivors.Add(left);
+            }
+        }
+
+        return new(new([.. failures], [.. Enumerable.Repeat(1.0, failures.Count)]), new([.. limits], [.. survivors]), WeightedValues.Empty, []);
+    }
+}

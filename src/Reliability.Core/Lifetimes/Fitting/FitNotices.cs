@@ -1,0 +1,54 @@
+using static System.FormattableString;
+
+namespace Reliability.Core.Lifetimes;
+
+/// <summary>What the reader of a fit should know before trusting it.</summary>
+internal static class FitNotices
+{
+    /// <summary>With fewer failures than this, intervals are too narrow and tests have next to no power.</summary>
+    public const int FewFailures = 5;
+
+    public static IEnumerable<Notice> Of(LifeSample sample, Candidate chosen, LifeFitOptions options)
+    {
+        var fitted = chosen.Distribution!;
+        if (sample.FailureCount == 0)
+        {
+            yield return new("NO_FAILURES", "No part has failed. The scale supposes that the first failure is imminent, which makes it a lower bound at 63% confidence: the true life may be far longer.");
+        }
+        else if (sample.FailureCount < FewFailures)
+        {
+            yield return new("FEW_FAILURES", Invariant($"The fit rests on {sample.FailureCount} failure{(sample.FailureCount == 1 ? "" : "s")}: the family is a guess, and the intervals are too narrow."));
+        }
+
+        if (options is { WeibullShape: not null, Method: not LifeFitMethod.MaximumLikelihood })
+        {
+            yield return new("WEIBAYES", "With a fixed shape there is no slope to regress, so the scale is the maximum-likelihood (Weibayes) one.");
+        }
+
+        if (chosen.Tests.FirstOrDefault(test => test.Rejected) is { } rejection)
+        {
+            yield return new("FIT_REJECTED", Invariant(
+                $"The {rejection.Name} test rejects the {chosen.Form.Name} fit (p = {rejection.Outcome!.PValue:G2}). Look for mixed failure modes or coarsely rounded ages."));
+        }
+
+        if (fitted.Mean > 2 * sample.GreatestAge)
+        {
+            yield return new("EXTRAPOLATION", Invariant(
+                $"The mean life lies far past the oldest age in the data, {sample.GreatestAge:G6}, by which the fit has {100 * fitted.FailureProbability(sample.GreatestAge):G2}% failed. Figures beyond that age rest on the family, not on the data."));
+        }
+
+        if (fitted.FailureProbability(0) > 0.01)
+        {
+            yield return new("NEGATIVE_LIVES", Invariant($"The normal fit puts {100 * fitted.FailureProbability(0):G2}% of the lives below 0. Policies use only its positive part."));
+        }
+
+        if (sample.Spans.Length > 0)
+        {
+            yield return new("NO_PLOTTING_POSITIONS", "Some failures have no exact age, so there is no Kaplan-Meier estimate, and the probability plot has no points.");
+        }
+        else if (sample.Entries.Length > 0 && sample.RiskTable.Rows.SkipLast(1).Any(row => row.Failures == row.AtRisk))
+        {
+            yield return new("RISK_SET_EMPTIED", "All the parts under observation failed before others entered, so the Kaplan-Meier estimate drops to 0 too early. The fit is not affected.");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using static System.FormattableString;
+
+namespace Reliability.Core.Lifetimes;
+
+public enum LifeFitMethod
+{
+    MaximumLikelihood,
+
+    /// <summary>Least squares of the median ranks on the ages (Y on X).</summary>
+    RankRegression,
+
+    /// <summary>Least squares of the ages on the median ranks.</summary>
+    RankRegressionXOnY,
+}
+
+/// <summary>What to fit and how, and which figures to derive from each fit.</summary>
+public sealed class LifeFitOptions
+{
+    private const int MostFigures = 100;
+
+    /// <param name="family">The family to fit; by default all are, and the best is chosen.</param>
+    /// <param name="weibullShape">A Weibull shape known from experience (Weibayes). It implies the Weibull family.</param>
+    /// <param name="bLifePercents">The percentages failed whose ages are wanted; by default 1, 10 and 50.</param>
+    /// <param name="ages">The ages at which reliability, density and hazard are wanted.</param>
+    /// <param name="missionTime">A further time, for the chance of lasting it from each of those ages.</param>
+    public LifeFitOptions(
+        LifeFamily? family = null,
+        LifeFitMethod method = LifeFitMethod.MaximumLikelihood,
+        double? weibullShape = null,
+        IEnumerable<double>? bLifePercents = null,
+        IEnumerable<double>? ages = null,
+        double? missionTime = null)
+    {
+        WeibullShape = weibullShape is { } shape ? Require.InRange(shape, 0.01, 1000, nameof(weibullShape)) : null;
+        Family = family is { } named && !Enum.IsDefined(named) ? throw new InvalidInputException(nameof(family), "must be a known family")
+            : weibullShape is null ? family
+            : family is null or LifeFamily.Weibull ? LifeFamily.Weibull
+            : throw new InvalidInputException(nameof(weibullShape), $"applies to the Weibull family only, but the family is {FamilyForm.Of(family.Value).Name}");
+        Method = Enum.IsDefined(method) ? method : throw new InvalidInputException(nameof(method), "must be a known method");
+        double[] percents = Checked(bLifePercents, nameof(bLifePercents), (percent, field) => Require.InRange(percent, 0.000001, 99.999999, field));
+        BLifePercents = percents.Length > 0 ? percents : [1, 10, 50];
+        Ages = Checked(ages, nameof(ages), (age, field) => Require.NonNegative(age, field));
+        MissionTime = missionTime is not { } time ? null
+            : Ages.Count > 0 ? Require.Positive(time, nameof(missionTime))
+            : throw new InvalidInputException(nameof(missionTime), "needs at least one age to start from");
+    }
+
+    public static LifeFitOptions Default { get; } = new();
+
+    public LifeFamily? Family { get; }
+
+    public LifeFitMethod Method { get; }
+
+    public double? WeibullShape { get; }
+
+    public IReadOnlyList<double> BLifePercents { get; }
+
+    public IReadOnlyList<double> Ages { get; }
+
+    public double? MissionTime { get; }
+
+    internal IReadOnlyList<FamilyForm> Forms =>
+        WeibullShape is { } shape ? [WeibullLife.WithShape(shape)] : Family is { } family ? [FamilyForm.Of(family)] : FamilyForm.All;
+
+    private static double[] Checked(IEnumerable<double>? values, string field, Func<double, string, double> rule)
+    {
+        double[] all = [.. (values ?? []).Select((value, index) => rule(value, Invariant($"{field}[{index}]")))];
+        return all.Length <= MostFigures ? all : throw new InvalidInputException(field, Invariant($"must hold at most {MostFigures} values, but holds {all.Length}"));
+    }
+}

@@ -1,0 +1,65 @@
+using Reliability.Core.Numerics;
+
+namespace Reliability.Core.Lifetimes;
+
+/// <summary>The axes on which a family's distribution function is a straight line.</summary>
+internal sealed class ProbabilityPaper(FamilyForm form)
+{
+    /// <summary>The textbooks plot the exponential as cumulative hazard against age, with a line through the origin.</summary>
+    public bool ThroughOrigin => form.Family == LifeFamily.Exponential;
+
+    public bool Logarithmic => form.Logarithmic && !ThroughOrigin;
+
+    public double Height(double probability) => ThroughOrigin ? -Elementary.Log1P(-probability) : form.Standard.Quantile(probability);
+
+    public double Height(LifeDistribution distribution, double age) => ThroughOrigin ? age / distribution.Mean : distribution.Standardize(age);
+}
+
+/// <summary>A straight line through the median ranks, and Pearson's r of those points: the index of fit.</summary>
+internal sealed class RankRegression
+{
+    private readonly LifeSample sample;
+    private readonly FamilyForm form;
+    private readonly double weight, meanX, meanY, xx, xy, yy;
+
+    public RankRegression(LifeSample sample, FamilyForm form)
+    {
+        (this.sample, this.form) = (sample, form);
+        var paper = new ProbabilityPaper(form);
+        foreach (var point in sample.IsRightCensoredAtMost ? MedianRanks.Of(sample) : [])
+        {
+            double dx = (paper.Logarithmic ? Math.Log(point.Age) : point.Age) - meanX, dy = paper.Height(point.Probability) - meanY;
+            double share = point.Weight / (weight + point.Weight), gain = weight * share;
+            (xx, xy, yy) = (xx + (gain * dx * dx), xy + (gain * dx * dy), yy + (gain * dy * dy));
+            (meanX, meanY, weight) = (meanX + (share * dx), meanY + (share * dy), weight + point.Weight);
+        }
+    }
+
+    public double? IndexOfFit => xx > 0 ? Math.Min(1, xy / Math.Sqrt(xx) / Math.Sqrt(yy)) : null;
+
+    public (LifeDistribution? Distribution, NoAnswer? NoAnswer) Fit(bool xOnY)
+    {
+        if (!sample.IsRightCensoredAtMost)
+        {
+            return (null, new("CENSORING_NOT_SUPPORTED", "Rank regression cannot use entry ages or failure intervals. Use maximum likelihood."));
+        }
+
+        if (IndexOfFit is null)
+        {
+            return (null, new("TOO_FEW_FAILURES", "Rank regression needs failures at two or more ages. Use maximum likelihood, or fix the Weibull shape."));
+        }
+
+        var distribution = new ProbabilityPaper(form).ThroughOrigin ? ThroughOrigin(xOnY)
+            : form.Standard == StandardLife.Normal && sample.IsComplete ? form.Create(meanX, Math.Sqrt(xx / (weight - 1)))
+            : WithSpread(xOnY ? xy / yy : xx / xy);
+        return distribution.IsInRange ? (distribution, null) : (null, LikelihoodFit.OutOfRange(form));
+    }
+
+    private LifeDistribution WithSpread(double spread) => form.Create(meanX - (spread * meanY), spread);
+
+    private LifeDistribution ThroughOrigin(bool xOnY)
+    {
+        double product = xy + (weight * meanX * meanY);
+        return form.Create(Math.Log(xOnY ? product / (yy + (weight * meanY * meanY)) : (xx + (weight * meanX * meanX)) / product), 1);
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+
+namespace Reliability.Core.Lifetimes;
+
+/// <summary>A sample as positions on an <see cref="Axis"/>.</summary>
+internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspensions, WeightedValues Entries, FailureSpan[] Spans)
+{
+    private const int CondensedFrom = 512;
+
+    public static AxisSample Of(LifeSample sample, Axis axis) => new(
+        axis.Positions(sample.Failures),
+        axis.Positions(sample.Suspensions),
+        axis.Positions(sample.Entries),
+        Array.ConvertAll(sample.Spans, span => span with { Lower = axis.Position(span.Lower), Upper = axis.Position(span.Upper) }));
+
+    /// <summary>
+    /// A short sample with the same likelihood near this slope, to about ten digits: the positions within each 1/32
+    /// of a spread give way to two that have the same first four moments. Intervals evaluate the likelihood thousands of times.
+    /// </summary>
+    public AxisSample Condensed(double slope) =>
+        new(Condense(Failures, 32 * slope), Condense(Suspensions, 32 * slope), Condense(Entries, 32 * slope), Spans);
+
+    private static WeightedValues Condense(WeightedValues points, double binsPerUnit)
+    {
+        if (points.Length < CondensedFrom)
+        {
+            return points;
+        }
+
+        var bins = new Dictionary<double, (double Weight, double First, double Second, double Third)>();
+        for (int i = 0; i < points.Length; i++)
+        {
+            double place = points.Values[i] * binsPerUnit, centre = Math.Round(place), d = place - centre, weight = points.Weights[i];
+            ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, centre, out _);
+            bin = (bin.Weight + weight, bin.First + (weight * d), bin.Second + (weight * d * d), bin.Third + (weight * d * d * d));
+        }
+
+        List<double> values = [], weights = [];
+        foreach (var (centre, (weight, first, second, third)) in bins)
+        {
+            double mean = first / weight, variance = (second / weight) - (mean * mean);
+            if (variance < 1e-9)
+            {
+                values.Add((centre + mean) / binsPerUnit);
+                weights.Add(weight);
+                continue;
+            }
+
+            double lean = ((third / weight) - (3 * mean * variance) - (mean * mean * mean)) / (2 * variance), half = Math.Sqrt((lean * lean) + variance);
+            values.AddRange((centre + mean + lean - half) / binsPerUnit, (centre + mean + lean + half) / binsPerUnit);
+            weights.AddRange(weight * (half + lean) / (2 * half), weight * (half - lean) / (2 * half));
+        }
+
+        return new([.. values], [.. weights]);
+    }
+}

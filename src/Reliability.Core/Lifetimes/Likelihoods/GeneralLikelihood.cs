@@ -1,0 +1,128 @@
+using Reliability.Core.Numerics;
+
+namespace Reliability.Core.Lifetimes;
+
+/// <summary>The likelihood of any family under any censoring, summed term by term in logarithms.</summary>
+internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard, CancellationToken cancellation) : Likelihood
+{
+    private const double FarthestOffset = 1e17;
+
+    public override Ridge At(double slope, Ridge near)
+    {
+        Sums sums = default;
+        double last = 0;
+        (double, double) Derivatives(double offset)
+        {
+            (sums, last) = (Evaluate(offset, slope), offset);
+
+            // Only a hazard can overflow, and it does so when the offset is too small.
+            return (double.IsFinite(sums.Offset) ? sums.Offset : double.PositiveInfinity, sums.OffsetOffset);
+        }
+
+        double start = near.Offset + (near.Drift * (slope - near.Slope));
+        double best = Ascent.Top(Derivatives, Math.Abs(start) < FarthestOffset ? start : 0, -FarthestOffset, FarthestOffset) ?? last;
+        double step = best - last, drift = sums.OffsetOffset < 0 ? -sums.OffsetSlope / sums.OffsetOffset : 0;
+        return new(
+            slope,
+            best,
+            Value: sums.Value + (sums.Offset * step / 2),
+            Score: sums.Slope + (sums.OffsetSlope * step),
+            Curvature: sums.SlopeSlope + (sums.OffsetSlope * drift),
+            drift,
+            sums.OffsetOffset);
+    }
+
+    public override double Across(Ridge ridge, double offset) =>
+        Evaluate(offset, ridge.Slope).Value is var value && double.IsFinite(value) ? value : double.NegativeInfinity;
+
+    private Sums Evaluate(double offset, double slope)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Sums sums = default;
+        for (int i = 0; i < sample.Failures.Length; i++)
+        {
+            double x = sample.Failures.Values[i];
+            sums.Add(standard.LogDensity((slope * x) - offset), x, sample.Failures.Weights[i]);
+        }
+
+        sums.AddLogSlope(slope, sample.Failures.Total);
+        AddSurvivals(ref sums, sample.Suspensions, 1, offset, slope);
+        AddSurvivals(ref sums, sample.Entries, -1, offset, slope);
+        foreach (var span in sample.Spans)
+        {
+            AddSpan(ref sums, span, offset, slope);
+        }
+
+        return sums;
+    }
+
+    private void AddSurvivals(ref Sums sums, WeightedValues points, int sign, double offset, double slope)
+    {
+        for (int i = 0; i < points.Length; i++)
+        {
+            double x = points.Values[i];
+            sums.Add(standard.LogReliability((slope * x) - offset), x, sign * points.Weights[i]);
+        }
+    }
+
+    private void AddSpan(ref Sums sums, FailureSpan span, double offset, double slope)
+    {
+        double lower = (slope * span.Lower) - offset, upper = (slope * span.Upper) - offset, width = span.Upper - span.Lower;
+        if (slope * width < 1e-5)
+        {
+            // The difference of two probabilities would cancel, and density times width is as good.
+            sums.Add(standard.LogDensity((lower + upper) / 2), (span.Lower + span.Upper) / 2, span.Weight);
+            sums.AddLogSlope(slope, span.Weight);
+            sums.Value += span.Weight * Math.Log(Math.Max(width, 1e-17));
+            return;
+        }
+
+        bool bounded = double.IsFinite(lower);
+        var (greater, lesser) = lower > 0
+            ? (standard.LogReliability(lower).Value, standard.LogReliability(upper).Value)
+            : (standard.LogFailureProbability(upper), bounded ? standard.LogFailureProbability(lower) : double.NegativeInfinity);
+        double logProbability = greater + Math.Log(-Elementary.ExpM1(lesser - greater));
+        Jet atUpper = End(upper, logProbability, 1), atLower = bounded ? End(lower, logProbability, -1) : default;
+        sums.Value += span.Weight * logProbability;
+        sums.Add(atUpper, span.Upper, span.Weight);
+        if (bounded)
+        {
+            sums.Add(atLower, span.Lower, span.Weight);
+            double mixed = -span.Weight * atUpper.First * atLower.First;
+            sums.OffsetOffset += 2 * mixed;
+            sums.OffsetSlope -= mixed * (span.Lower + span.Upper);
+            sums.SlopeSlope += 2 * mixed * span.Lower * span.Upper;
+        }
+    }
+
+    /// <summary>The derivatives of a span's log-probability in the z of one of its ends.</summary>
+    private Jet End(double z, double logProbability, int sign)
+    {
+        var density = standard.LogDensity(z);
+        double first = sign * Math.Exp(density.Value - logProbability);
+        return first == 0 ? default : new(0, first, first * (density.First - first));
+    }
+
+    /// <summary>The log-likelihood and its derivatives, each named for the variables that it is taken in.</summary>
+    private struct Sums
+    {
+        public double Value, Offset, Slope, OffsetOffset, OffsetSlope, SlopeSlope;
+
+        public void Add(Jet term, double x, double weight)
+        {
+            Value += weight * term.Value;
+            Offset -= weight * term.First;
+            Slope += weight * term.First * x;
+            OffsetOffset += weight * term.Second;
+            OffsetSlope -= weight * term.Second * x;
+            SlopeSlope += weight * term.Second * x * x;
+        }
+
+        public void AddLogSlope(double slope, double weight)
+        {
+            Value += weight * Math.Log(slope);
+            Slope += weight / slope;
+            SlopeSlope -= weight / (slope * slope);
+        }
+    }
+}
