@@ -44,7 +44,7 @@ public abstract class LifeDistribution
 
     internal abstract IReadOnlyList<(string Name, double Value)> Parameters { get; }
 
-    /// <summary>Whether a caller could have given these parameters.</summary>
+    /// <summary>Whether the typical life and the spread are numbers that can be stated.</summary>
     internal bool IsInRange => Require.IsPositive(form.ToAge(Location)) && Require.IsPositive(Spread);
 
     /// <summary>The mean of <see cref="Service"/>.</summary>

@@ -9,7 +9,7 @@ public sealed class LognormalLife : LifeDistribution
         LifeFamily.Lognormal, "lognormal", StandardLife.Normal, true, (location, spread) => new LognormalLife((location, spread)));
 
     public LognormalLife(double mu, double sigma)
-        : this((Require.InRange(mu, -230.3, 230.3), Require.Positive(sigma)))
+        : this((Require.InRange(mu, -230.0, 230.0), Require.InRange(sigma, 1e-6, 20)))
     {
     }
 

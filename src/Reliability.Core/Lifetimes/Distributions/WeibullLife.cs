@@ -10,7 +10,7 @@ public sealed class WeibullLife : LifeDistribution
         LifeFamily.Weibull, "Weibull", StandardLife.SmallestExtreme, true, (location, spread) => new WeibullLife(1 / spread, Math.Exp(location), location));
 
     public WeibullLife(double shape, double scale)
-        : this(Require.Positive(shape), Require.Positive(scale), Math.Log(scale))
+        : this(Require.InRange(shape, 0.01, 1e6), Require.Positive(scale), Math.Log(scale))
     {
     }
 

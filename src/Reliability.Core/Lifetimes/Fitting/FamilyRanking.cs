@@ -11,13 +11,13 @@ internal static class FamilyRanking
     private const double CloseIndex = 0.01;
 
     /// <summary>The candidates with the chosen one first; no choice when none has a fit.</summary>
-    public static (IReadOnlyList<Candidate> Ranked, FamilyChoice? Choice) Of(IReadOnlyList<Candidate> candidates, LifeFitMethod method)
+    public static (IReadOnlyList<FittedFamily> Ranked, FamilyChoice? Choice) Of(IReadOnlyList<FittedFamily> candidates, LifeFitMethod method)
     {
         bool byIndex = method != LifeFitMethod.MaximumLikelihood;
 
         // Rounded, so that families which tie keep their order in any unit.
         double? origin = candidates.Max(each => each.LogLikelihood);
-        Candidate[] fitted =
+        FittedFamily[] fitted =
         [
             .. candidates.Where(each => each.Distribution is not null)
                 .OrderBy(each => Math.Round((byIndex ? -each.IndexOfFit : each.Aicc + (2 * origin)) ?? double.PositiveInfinity, 9))
@@ -29,23 +29,23 @@ internal static class FamilyRanking
         }
 
         var chosen = fitted.FirstOrDefault(each => !each.IsRejected && !(each.Aicc - fitted[0].Aicc > HopelessAicc)) ?? fitted[0];
-        Candidate[] close = [.. fitted.Where(each => each != chosen && (chosen.IsRejected || !each.IsRejected) && AreClose(chosen, each, byIndex))];
+        FittedFamily[] close = [.. fitted.Where(each => each != chosen && (chosen.IsRejected || !each.IsRejected) && AreClose(chosen, each, byIndex))];
         string reason = candidates.Count == 1 ? $"The {chosen.Form.Name} family was asked for." : Reason(chosen, fitted, close, byIndex);
         return ([chosen, .. fitted.Union(candidates).Where(each => each != chosen)], new(chosen.Form.Family, reason, [.. close.Select(each => each.Form.Family)]));
     }
 
-    private static bool AreClose(Candidate chosen, Candidate other, bool byIndex) =>
+    private static bool AreClose(FittedFamily chosen, FittedFamily other, bool byIndex) =>
         byIndex ? chosen.IndexOfFit - other.IndexOfFit < CloseIndex
         : (other.Aicc - chosen.Aicc ?? 2 * (other.Form.FreeParameters - chosen.Form.FreeParameters + chosen.LogLikelihood - other.LogLikelihood)) < CloseAicc;
 
-    private static string Reason(Candidate chosen, Candidate[] fitted, Candidate[] close, bool byIndex)
+    private static string Reason(FittedFamily chosen, FittedFamily[] fitted, FittedFamily[] close, bool byIndex)
     {
         if (fitted.Length == 1)
         {
             return $"The {chosen.Form.Name} is the only family that can be fitted to these lives.";
         }
 
-        Candidate[] passedOver = [.. fitted.TakeWhile(each => each != chosen)];
+        FittedFamily[] passedOver = [.. fitted.TakeWhile(each => each != chosen)];
         string merit = byIndex ? Invariant($"has the highest index of fit ({chosen.IndexOfFit:F4})")
             : chosen.Aicc is null ? "has the highest likelihood"
             : fitted.Any(each => each.Aicc is null) ? "is the only family simple enough to be ranked on so few lives"
@@ -56,7 +56,7 @@ internal static class FamilyRanking
             + (close.Length > 0 ? $" The data cannot tell it from the {Names(close, "or")}." : "");
     }
 
-    private static string Names(Candidate[] candidates, string conjunction) => candidates.Length == 1
+    private static string Names(FittedFamily[] candidates, string conjunction) => candidates.Length == 1
         ? candidates[0].Form.Name
         : $"{string.Join(", ", candidates[..^1].Select(each => each.Form.Name))} {conjunction} {candidates[^1].Form.Name}";
 }

@@ -8,7 +8,7 @@ internal static class FitNotices
     /// <summary>With fewer failures than this, intervals are too narrow and tests have next to no power.</summary>
     public const int FewFailures = 5;
 
-    public static IEnumerable<Notice> Of(LifeSample sample, Candidate chosen, LifeFitOptions options)
+    public static IEnumerable<Notice> Of(LifeSample sample, FittedFamily chosen, LifeFitOptions options)
     {
         var fitted = chosen.Distribution!;
         if (sample.FailureCount == 0)

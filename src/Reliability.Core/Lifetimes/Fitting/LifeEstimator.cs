@@ -21,13 +21,13 @@ public static class LifeEstimator
     public static IReadOnlyList<FamilyTests> Test(LifeSample sample, LifeFamily? family = null, InferenceOptions? inference = null, CancellationToken cancellation = default) =>
     [
         .. new LifeFitOptions(family).Forms.Select(form => new FamilyTests(
-            form.Family, Candidate.TestsOf(sample, form, LikelihoodFit.Of(sample, form, cancellation).Fit, inference ?? InferenceOptions.Default, cancellation))),
+            form.Family, FittedFamily.TestsOf(sample, form, LikelihoodFit.Of(sample, form, cancellation).Fit, inference ?? InferenceOptions.Default, cancellation))),
     ];
 
-    internal static (LifeEstimation Estimation, Candidate? Chosen) FitAndChoose(
+    internal static (LifeEstimation Estimation, IReadOnlyList<FittedFamily> Ranked) FitAndChoose(
         LifeSample sample, LifeFitOptions options, InferenceOptions inference, bool includeCharts, CancellationToken cancellation)
     {
-        var (ranked, choice) = FamilyRanking.Of([.. options.Forms.Select(form => new Candidate(sample, form, options, inference, cancellation))], options.Method);
+        var (ranked, choice) = FamilyRanking.Of([.. options.Forms.Select(form => new FittedFamily(sample, form, options, inference, cancellation))], options.Method);
         var chosen = choice is null ? null : ranked[0];
         var estimation = new LifeEstimation(LifeSummary.Of(sample), options.WeibullShape is null ? options.Method : LifeFitMethod.MaximumLikelihood, [.. ranked.Select(each => each.Describe(options))])
         {
@@ -37,6 +37,6 @@ public static class LifeEstimator
             Charts = includeCharts && chosen is not null ? LifeFitCharts.Of(sample, chosen) : null,
             Notices = chosen is null ? [] : [.. FitNotices.Of(sample, chosen, options)],
         };
-        return (estimation, chosen);
+        return (estimation, ranked);
     }
 }

@@ -17,7 +17,7 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
 
     private static readonly double[] TickProbabilities = [1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999];
 
-    internal static LifeFitCharts Of(LifeSample sample, Candidate chosen)
+    internal static LifeFitCharts Of(LifeSample sample, FittedFamily chosen)
     {
         var fitted = chosen.Distribution!;
         var outline = chosen.Region?.Outline() ?? [];
@@ -26,7 +26,7 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
         return new(Plot(sample, chosen, outline), Banded(ages, fitted, outline, (life, age) => life.Reliability(age)), Curve.Of(ages, fitted.Hazard), Curve.Of(ages, fitted.Density));
     }
 
-    private static ProbabilityPlot Plot(LifeSample sample, Candidate chosen, IReadOnlyList<LifeDistribution> outline)
+    private static ProbabilityPlot Plot(LifeSample sample, FittedFamily chosen, IReadOnlyList<LifeDistribution> outline)
     {
         var paper = new ProbabilityPaper(chosen.Form);
 

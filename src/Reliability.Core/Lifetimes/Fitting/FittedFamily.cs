@@ -4,11 +4,11 @@ using Reliability.Core.Numerics;
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>One family, fitted and tested.</summary>
-internal sealed class Candidate
+internal sealed class FittedFamily
 {
     private readonly Lazy<LikelihoodRegion?> region;
 
-    public Candidate(LifeSample sample, FamilyForm form, LifeFitOptions options, InferenceOptions inference, CancellationToken cancellation)
+    public FittedFamily(LifeSample sample, FamilyForm form, LifeFitOptions options, InferenceOptions inference, CancellationToken cancellation)
     {
         Form = form;
         (Likelihood, NoAnswer) = LikelihoodFit.Of(sample, form, cancellation);

@@ -1,0 +1,75 @@
+using Reliability.Core.Inference;
+using Reliability.Core.Lifetimes;
+using Reliability.Core.Policies;
+using static System.FormattableString;
+
+namespace Reliability.Core.Studies;
+
+/// <summary>The choices of a study of replaced parts. Every one has a default.</summary>
+public sealed record LifeStudyOptions
+{
+    public LifeFitOptions Fit { get; init; } = LifeFitOptions.Default;
+
+    public InferenceOptions Inference { get; init; } = InferenceOptions.Default;
+
+    public SufficiencyOptions Sufficiency { get; init; } = SufficiencyOptions.Default;
+
+    public LifeProblem Problem { get; init; } = LifeProblem.WithoutCosts;
+
+    /// <summary>Whether the records are the successive lives of one position, oldest first. They are then tested for a trend.</summary>
+    public bool InOrder { get; init; }
+
+    /// <summary>The level of the interval for the best age, and of the region behind the worst excess cost.</summary>
+    public double DecisionConfidence { get; init => field = InferenceOptions.CheckedLevel(value, "decisionConfidence"); } = Certainty.DefaultLevel;
+
+    public bool IncludeCharts { get; init; }
+}
+
+/// <summary>A whole study of one kind of part. Its notices include those of its fit and its policy.</summary>
+/// <param name="Trend">Nothing unless the lives are in order.</param>
+/// <param name="Policy">Nothing when no family could be fitted.</param>
+/// <param name="Certainty">Nothing when there is no best policy.</param>
+public sealed record LifeAnalysis(
+    LifeEstimation Fit, TestResult? Trend, DataSufficiency Sufficiency, LifePolicyOptimum? Policy, Certainty? Certainty, IReadOnlyList<Notice> Notices);
+
+/// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
+public static class LifeStudy
+{
+    public static LifeAnalysis Analyze(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var trend = options.InOrder ? LifeTrend.Test(sample, options.Inference) : null;
+        var sufficiency = DataSufficiency.Test(sample, options.Sufficiency, options.Inference);
+        var (fit, ranked) = LifeEstimator.FitAndChoose(sample, options.Fit, options.Inference, options.IncludeCharts, cancellation);
+        List<Notice> notices = [.. TrendNotices(trend), .. fit.Notices];
+        if (fit.Choice is null)
+        {
+            return new(fit, trend, sufficiency, null, null, notices);
+        }
+
+        var chosen = ranked[0];
+        var policy = LifePolicyOptimizer.Optimize(chosen.Distribution!, options.Problem, options.IncludeCharts);
+        if (policy.Target is { } target)
+        {
+            policy = policy with { Target = target with { Age = chosen.Positive(life => LifePolicyOptimizer.TargetAge(life, options.Problem))! } };
+        }
+
+        notices.AddRange(policy.Notices);
+        if ((policy.Best is null ? policy.Target?.Age.Value : policy.Best.Age) > sample.GreatestAge)
+        {
+            notices.Add(new("AGE_BEYOND_DATA", Invariant($"The replacement age lies past the oldest age in the data, {sample.GreatestAge:G6}: no part has yet been seen to reach it.")));
+        }
+
+        if (policy.Best is null && chosen.Distribution!.HazardTrend is HazardTrend.Falling or HazardTrend.Constant)
+        {
+            notices.Add(new("NO_WEAR_OUT", "Under this fit a new part is no better than an old one, so replacing at the target age prevents no failures."));
+        }
+
+        var certainty = policy.Best is null ? null : new LifeCertainty(sample, ranked, options, cancellation).Of(policy.Best, trend);
+        return new(fit, trend, sufficiency, policy, certainty, notices);
+    }
+
+    private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome
+        ? [new("LIVES_TREND", Invariant($"Successive lives grow {(outcome.Statistic > 0 ? "shorter" : "longer")} (p = {outcome.PValue:G2}), so one life distribution misleads. Analyze them as a repairable system."))]
+        : [];
+}
