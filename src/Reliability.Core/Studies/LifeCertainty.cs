@@ -13,14 +13,16 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
     private readonly LifeProblem problem = options.Problem;
     private readonly double level = options.DecisionConfidence;
 
-    public Certainty Of(PolicyOutcome best, TestResult? trend)
-    {
-        // The Weibull shape is the measure of wear-out under any family, since some families can only wear out.
-        var weibull = ranked.FirstOrDefault(each => each.Form.Family == LifeFamily.Weibull) is { } fitted
-            ? fitted.Likelihood
-            : LikelihoodFit.Of(sample, WeibullLife.Form, cancellation).Fit;
-        var shape = options.Fit.WeibullShape is null ? weibull?.Region(level, joint: false, cancellation).PositiveBounds(life => 1 / life.Spread) : null;
+    // The Weibull shape is the measure of wear-out under any family, since some families can only wear out.
+    private readonly LikelihoodFit? weibull = ranked.FirstOrDefault(each => each.Form == WeibullLife.Form) is { } fitted
+        ? fitted.Likelihood
+        : LikelihoodFit.Of(sample, WeibullLife.Form, cancellation).Fit;
 
+    public Estimate? WeibullShape() =>
+        weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(level, joint: false, cancellation).PositiveBounds(life => 1 / life.Spread));
+
+    public Certainty Of(PolicyOutcome best, Interval? shape, TestResult? trend)
+    {
         // An exponential that was chosen for its simplicity does not rule wear-out out.
         var model = chosen.Form.Family == LifeFamily.Exponential && options.Fit.Family is null ? weibull ?? chosen.Likelihood : chosen.Likelihood;
         var ages = model?.Region(level, joint: false, cancellation).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity);
@@ -63,8 +65,8 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         string?[] doubts =
         [
             trend is { Rejected: true } ? "Successive lives show a trend, which a life distribution ignores." : null,
-            options.Fit.WeibullShape is not null ? "Wear-out is assumed through the given shape, not shown by the data."
-                : shape?.Lower > 1 ? null : $"The data do not show wear-out{range}.",
+            shape?.Lower > 1 ? null : $"The data do not show wear-out{range}.",
+            options.Fit.WeibullShape is null ? null : "The shape is assumed, so the interval leaves out any doubt about it.",
             chosen.Tests.FirstOrDefault(test => test.Rejected) is { } test ? $"The {test.Name} test rejects the {chosen.Form.Name} fit." : null,
             sample.FailureCount < FitNotices.FewFailures ? Invariant($"There are fewer than {FitNotices.FewFailures} failures.") : null,
         ];

@@ -30,7 +30,13 @@ public sealed record LifeStudyOptions
 /// <param name="Policy">Nothing when no family could be fitted.</param>
 /// <param name="Certainty">Nothing when there is no best policy.</param>
 public sealed record LifeAnalysis(
-    LifeEstimation Fit, TestResult? Trend, DataSufficiency Sufficiency, LifePolicyOptimum? Policy, Certainty? Certainty, IReadOnlyList<Notice> Notices);
+    LifeEstimation Fit, TestResult? Trend, DataSufficiency Sufficiency, LifePolicyOptimum? Policy, Certainty? Certainty, IReadOnlyList<Notice> Notices)
+{
+    /// <summary>The measure of wear-out under any family, with its interval at the decision's level; nothing when the data give none.</summary>
+    public Estimate? WeibullShape { get; init; }
+
+    public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1;
+}
 
 /// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
 public static class LifeStudy
@@ -65,8 +71,9 @@ public static class LifeStudy
             notices.Add(new("NO_WEAR_OUT", "Under this fit a new part is no better than an old one, so replacing at the target age prevents no failures."));
         }
 
-        var certainty = policy.Best is null ? null : new LifeCertainty(sample, ranked, options, cancellation).Of(policy.Best, trend);
-        return new(fit, trend, sufficiency, policy, certainty, notices);
+        var certainty = new LifeCertainty(sample, ranked, options, cancellation);
+        var shape = certainty.WeibullShape();
+        return new(fit, trend, sufficiency, policy, policy.Best is null ? null : certainty.Of(policy.Best, shape?.Interval, trend), notices) { WeibullShape = shape };
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome

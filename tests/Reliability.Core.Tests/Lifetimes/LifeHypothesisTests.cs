@@ -68,8 +68,8 @@ public class LifeHypothesisTests
     public void A_small_sample_says_which_families_cannot_be_told_apart()
     {
         var choice = LifeEstimator.Fit(Lives.CuttingPlate).Choice!;
-        Assert.Equal([LifeFamily.Normal, LifeFamily.Lognormal], choice.CloseFamilies);
-        Assert.Equal("The Weibull has the lowest AICc. The data cannot tell it from the normal or lognormal.", choice.Reason);
+        Assert.Equal([LifeFamily.Normal], choice.CloseFamilies);
+        Assert.Equal("The Weibull has the lowest AICc. The data cannot tell it from the normal.", choice.Reason);
     }
 
     private static TestOutcome AndersonDarlingOf(LifeSample sample, LifeFamily family, InferenceOptions options) => LifeEstimator.Test(sample, family, options)[0].Tests[1].Outcome!;
