@@ -57,9 +57,12 @@ internal abstract class LifeCycles(LifeDistribution life)
             }
 
             var node = (X: Math.Log(age), Y: slope(age));
-            if (previous.Y <= 0 && node.Y > 0 && Math.Exp(Roots.Between(SlopeAt, previous, node)) is var dip && Rate(dip, problem) is var rate && rate < deepest.Rate)
+            double? dip = !(node.Y > 0) || previous.Y > 0 ? null
+                : previous.Y <= 0 ? Roots.Between(SlopeAt, previous, node)
+                : Roots.Towards(SlopeAt, node.X, node.X - 40, 1e-9);
+            if (dip is { } found && Rate(Math.Exp(found), problem) is var rate && rate < deepest.Rate)
             {
-                deepest = new(dip, 1, rate);
+                deepest = new(Math.Exp(found), 1, rate);
             }
 
             previous = node;

@@ -46,6 +46,10 @@ public class LifePolicyTests
     }
 
     [Fact]
+    public void A_life_that_hardly_varies_is_replaced_just_before_its_end() =>
+        Assert.InRange(LifePolicyOptimizer.Best(new NormalLife(1, 1e-9), new(Costs))!.Age ?? 0, 1 - 1e-8, 1 - 4e-9);
+
+    [Fact]
     public void A_falling_hazard_runs_to_failure()
     {
         var optimum = LifePolicyOptimizer.Optimize(new WeibullLife(0.8, 1000), new(Costs));

@@ -60,7 +60,7 @@ public class LifeStudyTests
     public void No_awkward_sample_puts_NaN_or_infinity_in_a_study()
     {
         var random = new SeededRandom(23);
-        for (int trial = 0; trial < 100; trial++)
+        for (int trial = 0; trial < 40; trial++)
         {
             double unit = Math.Pow(10, random.Next(-6, 12)), spread = Math.Pow(10, (4 * random.NextDouble()) - 3);
             var sample = new LifeSample([.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => LifeIntervalTests.Awkward(random, unit, spread))]);

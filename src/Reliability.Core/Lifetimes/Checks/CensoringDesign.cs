@@ -72,6 +72,6 @@ internal sealed class CensoringDesign
             }
         }
 
-        return new(new([.. failures], [.. Enumerable.Repeat(1.0, failures.Count)]), new([.. limits], [.. survivors]), WeightedValues.Empty, []);
+        return new(new([.. failures]), new([.. limits], [.. survivors]), WeightedValues.Empty, []);
     }
 }

@@ -34,7 +34,7 @@ internal static class ClassicalFitTests
             return new(Name, hypothesis, TooFewFailures(3));
         }
 
-        if (!sample.IsRightCensoredAtMost || (sample.Suspensions.Length > 0 && sample.Suspensions.Values.Min() < sample.Failures.Values.Max()))
+        if (!sample.IsRightCensoredAtMost || (sample.Suspensions.Length > 0 && sample.Suspensions.Values.Min() < sample.Failures.Greatest()))
         {
             return new(Name, hypothesis, new NoAnswer("CENSORING_NOT_SUPPORTED", "The test holds only for exact lives watched from new, with no suspension before the last failure."));
         }
@@ -86,7 +86,7 @@ internal static class ClassicalFitTests
         }
 
         int size = (int)Math.Min(sample.Count, LargestSimulatedSample), count = options.SimulationsOr(size <= 100 ? 9999 : 1999);
-        var simulated = new WeightedValues(new double[size], [.. Enumerable.Repeat(1.0, size)]);
+        var simulated = new WeightedValues(new double[size]);
         double[] draws = SimulationCache.Get((Name, StandardLife.Normal, size, count, options.Seed), () => NullDistribution.Simulate(count, options.Seed, Draw, cancellation));
         double scale = Stephens(size) / Stephens(sample.Count);
         return new(Name, hypothesis, NullDistribution.Simulated(Distance(positions), Array.ConvertAll(draws, draw => draw * scale), options.Significance));
@@ -114,7 +114,7 @@ internal static class ClassicalFitTests
         for (int i = 0; i < sorted.Length; i++)
         {
             double fitted = Quantiles.NormalUpperTail((mean - sorted.Values[i]) / deviation), before = passed / sorted.Total;
-            passed += sorted.Weights[i];
+            passed += sorted.WeightAt(i);
             distance = Math.Max(distance, Math.Max(fitted - before, (passed / sorted.Total) - fitted));
         }
 

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Reliability.Core.Numerics.Vectors;
 
 namespace Reliability.Core.Lifetimes;
 
@@ -13,29 +14,28 @@ internal sealed record Axis(bool Logarithmic, double Origin, double Width)
         double origin = sample.FailureCount == 0
             ? sample.GreatestAge
             : (sample.Failures.Sum() + sample.Spans.Sum(span => span.Weight * span.Upper)) / sample.FailureCount;
-        double least = sample.Spans.Select(span => span.Lower > 0 ? span.Lower : span.Upper)
-            .Concat(new[] { sample.Failures, sample.Suspensions, sample.Entries }.Where(ages => ages.Length > 0).Select(ages => TensorPrimitives.Min<double>(ages.Values)))
-            .Min();
-        double width = logarithmic ? Math.Log(sample.GreatestAge / least) : sample.GreatestAge - least;
+        double width = logarithmic ? Math.Log(sample.GreatestAge / sample.LeastAge) : sample.GreatestAge - sample.LeastAge;
         return new(logarithmic, origin, width > 0 ? width : 1);
     }
 
     public double Position(double age) => double.IsInfinity(age) ? age : (Logarithmic ? Math.Log(age / Origin) : age - Origin) / Width;
 
+    // One fused pass, compiled in full at once: a server may fit a large sample only once.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WeightedValues Positions(WeightedValues ages)
     {
         double[] positions = GC.AllocateUninitializedArray<double>(ages.Length);
-        if (Logarithmic)
+        int i = 0;
+        for (; Logarithmic && i <= ages.Length - Lanes256.Count; i += Lanes256.Count)
         {
-            TensorPrimitives.Divide(ages.Values, Origin, positions);
-            TensorPrimitives.Log<double>(positions, positions);
-        }
-        else
-        {
-            TensorPrimitives.Subtract(ages.Values, Origin, positions);
+            (LaneMath.Log(Lanes256.Load(in ages.Values[i], 0) / Origin) / Width).Store(ref positions[i], 0);
         }
 
-        TensorPrimitives.Divide(positions, Width, positions);
+        for (; i < ages.Length; i++)
+        {
+            positions[i] = Position(ages.Values[i]);
+        }
+
         return ages with { Values = positions };
     }
 

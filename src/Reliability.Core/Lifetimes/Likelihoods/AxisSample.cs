@@ -30,7 +30,7 @@ internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspen
         var bins = new Dictionary<double, (double Weight, double First, double Second, double Third)>();
         for (int i = 0; i < points.Length; i++)
         {
-            double place = points.Values[i] * binsPerUnit, centre = Math.Round(place), d = place - centre, weight = points.Weights[i];
+            double place = points.Values[i] * binsPerUnit, centre = Math.Round(place), d = place - centre, weight = points.WeightAt(i);
             ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, centre, out _);
             bin = (bin.Weight + weight, bin.First + (weight * d), bin.Second + (weight * d * d), bin.Third + (weight * d * d * d));
         }

@@ -42,7 +42,7 @@ internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard
         for (int i = 0; i < sample.Failures.Length; i++)
         {
             double x = sample.Failures.Values[i];
-            sums.Add(standard.LogDensity((slope * x) - offset), x, sample.Failures.Weights[i]);
+            sums.Add(standard.LogDensity((slope * x) - offset), x, sample.Failures.WeightAt(i));
         }
 
         sums.AddLogSlope(slope, sample.Failures.Total);
@@ -61,7 +61,7 @@ internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard
         for (int i = 0; i < points.Length; i++)
         {
             double x = points.Values[i];
-            sums.Add(standard.LogReliability((slope * x) - offset), x, sign * points.Weights[i]);
+            sums.Add(standard.LogReliability((slope * x) - offset), x, sign * points.WeightAt(i));
         }
     }
 

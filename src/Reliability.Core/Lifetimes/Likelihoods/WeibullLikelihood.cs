@@ -1,7 +1,6 @@
-using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Numerics;
+using Reliability.Core.Numerics.Vectors;
 
 namespace Reliability.Core.Lifetimes;
 
@@ -14,7 +13,7 @@ internal sealed class WeibullLikelihood(AxisSample sample) : Likelihood
     // With no failure, Weibayes supposes that the first is imminent.
     private readonly double failures = sample.Failures.Length == 0 ? 1 : sample.Failures.Total;
     private readonly double failureSum = sample.Failures.Sum();
-    private readonly double greatest = Math.Max(Greatest(sample.Failures), Greatest(sample.Suspensions));
+    private readonly double greatest = Math.Max(sample.Failures.Greatest(), sample.Suspensions.Greatest());
 
     public override Ridge At(double slope, Ridge near)
     {
@@ -36,28 +35,34 @@ internal sealed class WeibullLikelihood(AxisSample sample) : Likelihood
     public override double Across(Ridge ridge, double offset) =>
         ridge.Value - (failures * (offset - ridge.Offset + Elementary.ExpM1(ridge.Offset - offset)));
 
-    private static double Greatest(WeightedValues points) => points.Length == 0 ? double.NegativeInfinity : TensorPrimitives.Max<double>(points.Values);
+    private static double Total(Lanes256 lanes)
+    {
+        Span<double> each = stackalloc double[Lanes256.Count];
+        lanes.Store(ref each[0], 0);
+        return each[0] + each[1] + each[2] + each[3];
+    }
 
     /// <summary>Σ w·e^(slope·d) with d = x − greatest, and its derivatives in the slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Jet PowerSums(WeightedValues points, double slope)
     {
-        Vector<double> values = default, firsts = default, seconds = default, top = new(greatest), floor = new(-700.0);
+        Lanes256 values = 0, firsts = 0, seconds = 0;
         int i = 0;
-        for (; i <= points.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (; i <= points.Length - Lanes256.Count; i += Lanes256.Count)
         {
-            // Below the floor a power counts for nothing, and the vector routine would turn to scalar code.
-            var distance = new Vector<double>(points.Values, i) - top;
-            var power = new Vector<double>(points.Weights, i) * Vector.Exp(Vector.MaxNative(distance * slope, floor));
+            // Below e^−600 a power counts for nothing, and its products would turn subnormal and slow.
+            var distance = Lanes256.Load(in points.Values[i], 0) - greatest;
+            var power = LaneMath.Exp(Lanes256.Max(distance * slope, -600));
+            power = points.Weights is { } weights ? power * Lanes256.Load(in weights[i], 0) : power;
             values += power;
             firsts += power * distance;
             seconds += power * distance * distance;
         }
 
-        var sums = new Jet(Vector.Sum(values), Vector.Sum(firsts), Vector.Sum(seconds));
+        var sums = new Jet(Total(values), Total(firsts), Total(seconds));
         for (; i < points.Length; i++)
         {
-            double distance = points.Values[i] - greatest, power = points.Weights[i] * Math.Exp(distance * slope);
+            double distance = points.Values[i] - greatest, power = points.WeightAt(i) * Math.Exp(distance * slope);
             sums = new(sums.Value + power, sums.First + (power * distance), sums.Second + (power * distance * distance));
         }
 

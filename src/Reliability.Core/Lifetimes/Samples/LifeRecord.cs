@@ -25,6 +25,9 @@ public readonly record struct LifeRecord
 
     internal bool IsSuspension => double.IsPositiveInfinity(Upper);
 
+    /// <summary>False for a part that was suspended as it entered.</summary>
+    internal bool IsInformative => Lower > EntryAge || !IsSuspension;
+
     public static LifeRecord Failure(double failureAge, long count = 1, double entryAge = 0) =>
         new(Require.Positive(failureAge), failureAge, EntryBefore(failureAge, entryAge), count);
 

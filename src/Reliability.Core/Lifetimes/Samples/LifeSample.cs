@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Reliability.Core.Lifetimes;
@@ -11,37 +12,41 @@ public sealed class LifeSample
 {
     private RiskTable? riskTable;
 
+    // Failures and suspensions come in no order, so the loops choose between them by arithmetic, not by branching.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LifeSample(ImmutableArray<LifeRecord> records)
     {
         Records = records.IsDefaultOrEmpty ? throw new InvalidInputException(nameof(records), "must hold at least one life") : records;
-        int failures = 0, suspensions = 0, entries = 0;
+        int failures = 0, suspensions = 0, entries = 0, index = 0;
+        long count = 0;
         foreach (ref readonly var record in records.AsSpan())
         {
-            bool watched = record.IsFailure | (record.Lower > record.EntryAge);
+            count += record.Count > 0 ? record.Count : throw new InvalidInputException($"records[{index}]", "must be a failure, a suspension or a failure interval");
             failures += record.IsFailure ? 1 : 0;
-            suspensions += record.IsSuspension & watched ? 1 : 0;
-            entries += (record.EntryAge > 0) & (watched | !record.IsSuspension) ? 1 : 0;
+            suspensions += record.IsSuspension & record.IsInformative ? 1 : 0;
+            entries += record.EntryAge > 0 && record.IsInformative ? 1 : 0;
+            index++;
         }
 
-        Collector failed = new(failures), suspended = new(suspensions), entered = new(entries);
+        bool weighted = count > records.Length;
+        Collector[] exits = [new(suspensions, weighted), new(failures, weighted)];
+        Collector entered = new(entries, weighted);
         var spans = new Dictionary<(double Lower, double Upper), double>();
-        for (int i = 0; i < records.Length; i++)
+        double latest = 0, earliest = double.PositiveInfinity, least = double.PositiveInfinity;
+        foreach (ref readonly var record in records.AsSpan())
         {
-            ref readonly var record = ref records.ItemRef(i);
-            Count += record.Count > 0 ? record.Count : throw new InvalidInputException($"records[{i}]", "must be a failure, a suspension or a failure interval");
-            if (record.IsSuspension && record.Lower == record.EntryAge)
+            if (!record.IsInformative)
             {
                 continue;
             }
 
             if (record.IsFailure | record.IsSuspension)
             {
-                (record.IsFailure ? failed : suspended).Add(record.Lower, record.Count);
+                exits[record.IsFailure ? 1 : 0].Add(record.Lower, record.Count);
             }
             else
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(spans, (record.Lower, record.Upper), out _) += record.Count;
-                GreatestAge = Math.Max(GreatestAge, record.Upper);
             }
 
             if (record.EntryAge > 0)
@@ -49,14 +54,15 @@ public sealed class LifeSample
                 entered.Add(record.EntryAge, record.Count);
             }
 
-            LatestSurvival = record.Lower > LatestSurvival && record.Lower > record.EntryAge ? record.Lower : LatestSurvival;
-            EarliestFailure = record.Upper < EarliestFailure ? record.Upper : EarliestFailure;
+            latest = record.Lower > record.EntryAge ? double.MaxNative(latest, record.Lower) : latest;
+            earliest = double.MinNative(earliest, record.Upper);
+            least = double.MinNative(least, record.EntryAge > 0 ? record.EntryAge : record.Lower > 0 ? record.Lower : record.Upper);
         }
 
-        (Failures, Suspensions, Entries) = (failed.Result(), suspended.Result(), entered.Result());
+        (Suspensions, Failures, Entries) = (exits[0].Result(), exits[1].Result(), entered.Result());
         Spans = [.. spans.Select(span => new FailureSpan(span.Key.Lower > 0 ? span.Key.Lower : double.NegativeInfinity, span.Key.Upper, span.Value))];
-        FailureCount = (long)(Failures.Total + Spans.Sum(span => span.Weight));
-        GreatestAge = Math.Max(GreatestAge, LatestSurvival);
+        (Count, FailureCount) = (count, (long)(Failures.Total + Spans.Sum(span => span.Weight)));
+        (LatestSurvival, EarliestFailure, LeastAge, GreatestAge) = (latest, earliest, least, Spans.Select(span => span.Upper).Append(latest).Max());
     }
 
     public ImmutableArray<LifeRecord> Records { get; }
@@ -76,13 +82,16 @@ public sealed class LifeSample
 
     internal FailureSpan[] Spans { get; }
 
+    /// <summary>The least age above 0 that the records name.</summary>
+    internal double LeastAge { get; }
+
     internal double GreatestAge { get; }
 
     /// <summary>The greatest age that a part was seen to reach; 0 when none was.</summary>
     internal double LatestSurvival { get; }
 
     /// <summary>The least age by which a part is known to have failed; infinite when none has.</summary>
-    internal double EarliestFailure { get; } = double.PositiveInfinity;
+    internal double EarliestFailure { get; }
 
     /// <summary>Whether every part was watched from new, and every failure has an exact age.</summary>
     internal bool IsRightCensoredAtMost => Entries.Length == 0 && Spans.Length == 0;
@@ -95,12 +104,18 @@ public sealed class LifeSample
     /// <summary>Lives that all ended in a failure at a known age.</summary>
     public static LifeSample OfFailures(IEnumerable<double> failureAges) => new([.. failureAges.Select(age => LifeRecord.Failure(age))]);
 
-    private sealed class Collector(int length)
+    private sealed class Collector(int length, bool weighted)
     {
-        private readonly double[] ages = GC.AllocateUninitializedArray<double>(length), counts = GC.AllocateUninitializedArray<double>(length);
+        private readonly double[] ages = GC.AllocateUninitializedArray<double>(length);
+        private readonly double[]? counts = weighted ? GC.AllocateUninitializedArray<double>(length) : null;
         private int filled;
 
-        public void Add(double age, double count) => (ages[filled], counts[filled++]) = (age, count);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double age, double count)
+        {
+            counts?[filled] = count;
+            ages[filled++] = age;
+        }
 
         public WeightedValues Result() => new(ages, counts);
     }

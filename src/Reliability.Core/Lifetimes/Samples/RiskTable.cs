@@ -38,7 +38,7 @@ internal sealed class RiskTable
             double weight = 0;
             while (Next <= age)
             {
-                weight += sorted.Weights[taken++];
+                weight += sorted.WeightAt(taken++);
             }
 
             return weight;

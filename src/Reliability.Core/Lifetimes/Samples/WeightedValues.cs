@@ -1,34 +1,50 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Reliability.Core.Lifetimes;
 
-/// <summary>Values, each with the number of parts that it stands for.</summary>
-internal sealed record WeightedValues(double[] Values, double[] Weights)
+/// <summary>Values, each with the number of parts that it stands for. Without weights, each stands for one.</summary>
+internal sealed record WeightedValues(double[] Values, double[]? Weights = null)
 {
-    public static WeightedValues Empty { get; } = new([], []);
+    public static WeightedValues Empty { get; } = new([]);
 
     public int Length => Values.Length;
 
-    public double Total { get; } = TensorPrimitives.Sum<double>(Weights);
+    public double Total { get; } = Weights?.Sum() ?? Values.Length;
 
+    public double WeightAt(int index) => Weights?[index] ?? 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Sum()
     {
         double sum = 0;
         for (int i = 0; i < Values.Length; i++)
         {
-            sum += Weights[i] * Values[i];
+            sum += WeightAt(i) * Values[i];
         }
 
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Greatest()
+    {
+        double greatest = double.NegativeInfinity;
+        foreach (double value in Values)
+        {
+            greatest = double.MaxNative(greatest, value);
+        }
+
+        return greatest;
+    }
+
     /// <summary>The mean, and the sum of squared distances from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Mean, double Squares) Moments()
     {
         double mean = Sum() / Total, squares = 0;
         for (int i = 0; i < Values.Length; i++)
         {
-            squares += Weights[i] * (Values[i] - mean) * (Values[i] - mean);
+            squares += WeightAt(i) * (Values[i] - mean) * (Values[i] - mean);
         }
 
         return (mean, squares);
@@ -38,8 +54,8 @@ internal sealed record WeightedValues(double[] Values, double[] Weights)
 
     public WeightedValues Sorted()
     {
-        double[] values = [.. Values], weights = [.. Weights];
-        Array.Sort(values, weights);
-        return this with { Values = values, Weights = weights };
+        var copy = this with { Values = [.. Values], Weights = Weights?.ToArray() };
+        Array.Sort(copy.Values, copy.Weights);
+        return copy;
     }
 }
