@@ -12,7 +12,7 @@ public sealed record ReliabilityTarget(double Reliability, Estimate Age, PolicyO
 public sealed record LifePolicyCurves(Objective Objective, Curve AgeReplacement, Curve BlockReplacement, double RunToFailure);
 
 /// <summary>The best policy for a replaced part, and the others that a decision is weighed against.</summary>
-public sealed record LifePolicyOptimum(LifePolicyKind Kind, PolicyComparison RunToFailure)
+public sealed record LifePolicyOptimum(PolicyComparison RunToFailure)
 {
     /// <summary>The best policy of the kind asked for; it has no age when running to failure is best. Nothing without an objective.</summary>
     public PolicyOutcome? Best { get; init; }
@@ -60,7 +60,7 @@ public static class LifePolicyOptimizer
         PolicyComparison? Beside(PolicyOutcome? other) => other is null ? null : best is null ? new(other, null, null) : PolicyComparison.Of(other, best);
 
         double? mean = Elementary.IfFinite(life.ServiceMean);
-        return new(problem.Kind, Beside(byAge.Outcome(null, problem.Costs, problem.Durations))!)
+        return new(Beside(byAge.Outcome(null, problem.Costs, problem.Durations))!)
         {
             Best = best,
             AgeReplacement = Beside(ageBest),
@@ -73,7 +73,7 @@ public static class LifePolicyOptimizer
             MeanLife = mean,
             FailureProbabilityAtMeanLife = mean is { } at ? life.ServiceFailureProbability(at) : null,
             Curves = includeCharts && best is not null ? Curves(life, byAge, byBlock, problem, ageBest!.Age, blockBest!.Age) : null,
-            Notices = [.. NoticesOn(problem, best)],
+            Notices = [.. NoticesOn(life, problem, best)],
         };
     }
 
@@ -105,8 +105,13 @@ public static class LifePolicyOptimizer
             : null;
     }
 
-    private static IEnumerable<Notice> NoticesOn(LifeProblem problem, PolicyOutcome? best)
+    private static IEnumerable<Notice> NoticesOn(LifeDistribution life, LifeProblem problem, PolicyOutcome? best)
     {
+        if (best is null && life.HazardTrend is HazardTrend.Falling or HazardTrend.Constant)
+        {
+            yield return new("NO_WEAR_OUT", "With this life a new part is no better than an old one, so replacing at the target age prevents no failures.");
+        }
+
         if (best is null && problem.PartPrice is not null)
         {
             yield return new("FAILURE_COST_UNKNOWN", "A part's price alone cannot show whether replacing early pays. Give the cost of a replacement at a failure, lost production included.");

@@ -7,11 +7,10 @@ using static System.FormattableString;
 namespace Reliability.Core.Studies;
 
 /// <summary>Carries the uncertainty of a life fit into the replacement decision.</summary>
-internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamily> ranked, LifeStudyOptions options, CancellationToken cancellation)
+internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamily> ranked, LifeProblem problem, LifeStudyOptions options, CancellationToken cancellation)
 {
     private readonly FittedFamily chosen = ranked[0];
-    private readonly LifeProblem problem = options.Problem;
-    private readonly double level = options.DecisionConfidence;
+    private readonly double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
 
     // The Weibull shape is the measure of wear-out under any family, since some families can only wear out.
     private readonly LikelihoodFit? weibull = ranked.FirstOrDefault(each => each.Form == WeibullLife.Form) is { } fitted

@@ -14,13 +14,14 @@ public sealed record LifeStudyOptions
 
     public SufficiencyOptions Sufficiency { get; init; } = SufficiencyOptions.Default;
 
-    public LifeProblem Problem { get; init; } = LifeProblem.WithoutCosts;
+    /// <summary>Null stops the study at the fit and its tests, for times that are not lives, such as repair times.</summary>
+    public LifeProblem? Problem { get; init; } = LifeProblem.WithoutCosts;
 
     /// <summary>Whether the records are the successive lives of one position, oldest first. They are then tested for a trend.</summary>
     public bool InOrder { get; init; }
 
     /// <summary>The level of the interval for the best age, and of the region behind the worst excess cost.</summary>
-    public double DecisionConfidence { get; init => field = InferenceOptions.CheckedLevel(value, "decisionConfidence"); } = Certainty.DefaultLevel;
+    public double? DecisionConfidence { get; init => field = value is { } level ? InferenceOptions.CheckedLevel(level, "decisionConfidence") : null; }
 
     public bool IncludeCharts { get; init; }
 }
@@ -29,35 +30,32 @@ public sealed record LifeStudyOptions
 /// <param name="Trend">Nothing unless the lives are in order.</param>
 /// <param name="Policy">Nothing when no family could be fitted.</param>
 /// <param name="Certainty">Nothing when there is no best policy.</param>
-public sealed record LifeAnalysis(
+public sealed record LifeStudy(
     LifeEstimation Fit, TestResult? Trend, DataSufficiency Sufficiency, LifePolicyOptimum? Policy, Certainty? Certainty, IReadOnlyList<Notice> Notices)
 {
     /// <summary>The measure of wear-out under any family, with its interval at the decision's level; nothing when the data give none.</summary>
     public Estimate? WeibullShape { get; init; }
 
     public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1;
-}
 
-/// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
-public static class LifeStudy
-{
-    public static LifeAnalysis Analyze(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellation = default)
+    /// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
+    public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
         var trend = options.InOrder ? LifeTrend.Test(sample, options.Inference) : null;
         var sufficiency = DataSufficiency.Test(sample, options.Sufficiency, options.Inference);
         var (fit, ranked) = LifeEstimator.FitAndChoose(sample, options.Fit, options.Inference, options.IncludeCharts, cancellation);
         List<Notice> notices = [.. TrendNotices(trend), .. fit.Notices];
-        if (fit.Choice is null)
+        if (fit.Choice is null || options.Problem is not { } problem)
         {
             return new(fit, trend, sufficiency, null, null, notices);
         }
 
         var chosen = ranked[0];
-        var policy = LifePolicyOptimizer.Optimize(chosen.Distribution!, options.Problem, options.IncludeCharts);
+        var policy = LifePolicyOptimizer.Optimize(chosen.Distribution!, problem, options.IncludeCharts);
         if (policy.Target is { } target)
         {
-            policy = policy with { Target = target with { Age = chosen.Positive(life => LifePolicyOptimizer.TargetAge(life, options.Problem))! } };
+            policy = policy with { Target = target with { Age = chosen.Positive(life => LifePolicyOptimizer.TargetAge(life, problem))! } };
         }
 
         notices.AddRange(policy.Notices);
@@ -66,12 +64,7 @@ public static class LifeStudy
             notices.Add(new("AGE_BEYOND_DATA", Invariant($"The replacement age lies past the oldest age in the data, {sample.GreatestAge:G6}: no part has yet been seen to reach it.")));
         }
 
-        if (policy.Best is null && chosen.Distribution!.HazardTrend is HazardTrend.Falling or HazardTrend.Constant)
-        {
-            notices.Add(new("NO_WEAR_OUT", "Under this fit a new part is no better than an old one, so replacing at the target age prevents no failures."));
-        }
-
-        var certainty = new LifeCertainty(sample, ranked, options, cancellation);
+        var certainty = new LifeCertainty(sample, ranked, problem, options, cancellation);
         var shape = certainty.WeibullShape();
         return new(fit, trend, sufficiency, policy, policy.Best is null ? null : certainty.Of(policy.Best, shape?.Interval, trend), notices) { WeibullShape = shape };
     }

@@ -11,6 +11,9 @@ internal sealed partial class StudyService
             case V1.AnalyzeFleetRequest.StudyOneofCase.Repairable:
                 response.Repairable = Field.Within("repairable", () => Analyze(request.Repairable, cancellation));
                 break;
+            case V1.AnalyzeFleetRequest.StudyOneofCase.Life:
+                response.Life = Field.Within("life", () => Analyze(request.Life, cancellation));
+                break;
             default:
                 throw Field.Missing("study");
         }

@@ -75,8 +75,8 @@ public class LifeIntervalTests
         {
             double unit = Math.Pow(10, random.Next(-6, 12)), spread = Math.Pow(10, (4 * random.NextDouble()) - 3);
             var fit = LifeEstimator.Fit(new([.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Awkward(random, unit, spread))]), inference: Lives.Quick, includeCharts: true);
-            Assert.All(fit.Fits, each => Assert.True(each.Fit is null != each.NoAnswer is null));
-            var estimates = fit.Fits.Select(each => each.Fit).OfType<LifeFit>()
+            Assert.All(fit.Families, each => Assert.True(each.Fit is null != each.NoAnswer is null));
+            var estimates = fit.Families.Select(each => each.Fit).OfType<LifeFit>()
                 .SelectMany(each => each.Parameters.Select(parameter => parameter.Estimate).Concat(each.BLives.Select(life => life.Age)).Append(each.Mean)).OfType<Estimate>();
             Assert.All(estimates, estimate => Assert.True(
                 double.IsFinite(estimate.Value + (estimate.Interval!.Lower ?? 0) + (estimate.Interval.Upper ?? 0)) && !(estimate.Interval.Lower > estimate.Value) && !(estimate.Interval.Upper < estimate.Value),

@@ -116,7 +116,7 @@ public class LifePolicyTests
         Close.Relative(-1000 * Math.Log(0.8), optimum.Target!.Age.Value);
         Close.Relative(50 / 200.0, optimum.Target.PartCostRate);
         Close.Relative(1 - Math.Exp(-1), optimum.FailureProbabilityAtMeanLife);
-        Assert.Equal("FAILURE_COST_UNKNOWN", Assert.Single(optimum.Notices).Code);
+        Assert.Equal(["NO_WEAR_OUT", "FAILURE_COST_UNKNOWN"], optimum.Notices.Select(notice => notice.Code));
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public class LifeStudyTests
     [Fact]
     public void The_cutting_plate_is_a_firm_finding()
     {
-        var study = LifeStudy.Analyze(Lives.CuttingPlate, Priced);
+        var study = LifeStudy.Run(Lives.CuttingPlate, Priced);
         Close.Relative(20.113740048030337, study.Policy!.Best!.Age, Close.BestAge);
         Assert.Equal(Verdict.Firm, study.Certainty!.Verdict);
         Lives.AssertInterval(17.203103526001282, 23.126722779427407, study.Certainty.BestAge, Close.BestAge);
@@ -25,7 +25,7 @@ public class LifeStudyTests
     [Fact]
     public void Weak_wear_out_is_tentative_and_open_above()
     {
-        var certainty = LifeStudy.Analyze(Lives.Of([12, 35, 48, 90, 130, 210]), Priced with { Fit = new(LifeFamily.Weibull) }).Certainty!;
+        var certainty = LifeStudy.Run(Lives.Of([12, 35, 48, 90, 130, 210]), Priced with { Fit = new(LifeFamily.Weibull) }).Certainty!;
         Assert.Equal(Verdict.Tentative, certainty.Verdict);
         Assert.StartsWith("The data do not show wear-out", certainty.Reason);
         Assert.True(certainty.BestAge is { Lower: > 0, Upper: null });
@@ -34,7 +34,7 @@ public class LifeStudyTests
     [Fact]
     public void An_exponential_chosen_for_simplicity_admits_that_wear_out_is_possible()
     {
-        var study = LifeStudy.Analyze(Lives.Of([12, 35, 48, 90, 130, 210]), Priced);
+        var study = LifeStudy.Run(Lives.Of([12, 35, 48, 90, 130, 210]), Priced);
         Assert.Equal((LifeFamily.Exponential, Verdict.DoNotReplace), (study.Fit.Choice!.Family, study.Certainty!.Verdict));
         Assert.True(study.Certainty.WorstExcessCost > 0);
     }
@@ -43,8 +43,8 @@ public class LifeStudyTests
     public void A_trend_in_lives_in_order_makes_the_answer_tentative()
     {
         var shrinking = LifeSample.OfFailures(Lives.CuttingPlate.Failures.Values.OrderDescending());
-        Assert.Null(LifeStudy.Analyze(shrinking, Priced).Trend);
-        var study = LifeStudy.Analyze(shrinking, Priced with { InOrder = true });
+        Assert.Null(LifeStudy.Run(shrinking, Priced).Trend);
+        var study = LifeStudy.Run(shrinking, Priced with { InOrder = true });
         Assert.Equal(Verdict.Tentative, study.Certainty!.Verdict);
         Assert.Contains("shorter", study.Notices.Single(notice => notice.Code == "LIVES_TREND").Message);
     }
@@ -52,7 +52,7 @@ public class LifeStudyTests
     [Fact]
     public void Availability_reports_the_worst_loss_in_place_of_a_cost()
     {
-        var certainty = LifeStudy.Analyze(Lives.CuttingPlate, Priced with { Problem = new(null, new(0, 0.1, 1), Objective.Availability) }).Certainty!;
+        var certainty = LifeStudy.Run(Lives.CuttingPlate, Priced with { Problem = new(null, new(0, 0.1, 1), Objective.Availability) }).Certainty!;
         Assert.True(certainty is { WorstExcessCost: null, WorstAvailabilityLoss: > 0 and < 0.01 });
     }
 
@@ -65,11 +65,11 @@ public class LifeStudyTests
             double unit = Math.Pow(10, random.Next(-6, 12)), spread = Math.Pow(10, (4 * random.NextDouble()) - 3);
             var sample = new LifeSample([.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => LifeIntervalTests.Awkward(random, unit, spread))]);
             var fit = new LifeFitOptions(trial % 5 < 4 ? (LifeFamily)(trial % 5) : null, ages: [0, unit], missionTime: unit);
-            var study = LifeStudy.Analyze(sample, Priced with { Fit = fit, InOrder = true, IncludeCharts = true });
+            var study = LifeStudy.Run(sample, Priced with { Fit = fit, InOrder = true, IncludeCharts = true });
 
             // The serializer refuses NaN and infinity. A distribution's own moments may overflow, and are not sent.
-            var sent = study with { Fit = study.Fit with { Fits = [] } };
-            var figures = study.Fit.Fits.Select(each => new { each.Tests, each.Fit?.AtAges, each.Fit?.Aicc, each.Fit?.IndexOfFit });
+            var sent = study with { Fit = study.Fit with { Families = [] } };
+            var figures = study.Fit.Families.Select(each => new { each.Tests, each.Fit?.AtAges, each.Fit?.Aicc, each.Fit?.IndexOfFit });
             Assert.True(Record.Exception(() => JsonSerializer.Serialize(new { sent, figures })) is null, $"Trial {trial}");
         }
     }

@@ -48,9 +48,9 @@ internal static class Lives
         _ => new LognormalLife(6.8, 0.4),
     };
 
-    public static LifeFit Fit(LifeSample sample, LifeFitOptions options) => LifeEstimator.Fit(sample, options, Quick).Fits[0].Fit!;
+    public static LifeFit Fit(LifeSample sample, LifeFitOptions options) => LifeEstimator.Fit(sample, options, Quick).Families[0].Fit!;
 
-    public static FamilyFit For(this LifeEstimation estimation, LifeFamily family) => estimation.Fits.Single(fit => fit.Family == family);
+    public static FamilyFit For(this LifeEstimation estimation, LifeFamily family) => estimation.Families.Single(fit => fit.Family == family);
 
     public static void AssertParameters(LifeDistribution? actual, double tolerance, params double[] expected)
     {

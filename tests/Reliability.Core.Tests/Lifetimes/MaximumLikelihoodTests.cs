@@ -10,7 +10,7 @@ public class MaximumLikelihoodTests
     public void Heavy_censoring_reaches_the_maximum_and_warns_of_extrapolation()
     {
         var fit = LifeEstimator.Fit(Lives.Of([1, 2, 3, 4, 5], Suspension(6, 100)), new(LifeFamily.Weibull), Lives.Quick);
-        Lives.AssertParameters(fit.Fits[0].Fit!.Distribution, Close.Solver, 1.2155449, 71.832225);
+        Lives.AssertParameters(fit.Families[0].Fit!.Distribution, Close.Solver, 1.2155449, 71.832225);
         Assert.Contains(fit.Notices, notice => notice.Code == "EXTRAPOLATION");
     }
 
@@ -29,7 +29,7 @@ public class MaximumLikelihoodTests
         Assert.Equal("NO_FINITE_MAXIMUM", fit.For(LifeFamily.Weibull).NoAnswer!.Code);
         Assert.Contains("Fix the Weibull shape", fit.For(LifeFamily.Weibull).NoAnswer!.Message);
         Assert.Equal(LifeFamily.Exponential, fit.Choice!.Family);
-        Close.Relative(2930, fit.Fits[0].Fit!.Mean!.Value);
+        Close.Relative(2930, fit.Families[0].Fit!.Mean!.Value);
     }
 
     [Theory]
@@ -57,7 +57,7 @@ public class MaximumLikelihoodTests
     public void Failures_that_do_not_grow_with_the_inspection_age_have_no_maximum()
     {
         var fit = LifeEstimator.Fit(Lives.Of([], FailureWithin(0, 10, 5), Suspension(10, 2), FailureWithin(0, 50, 2), Suspension(50, 5)));
-        Assert.Equal([LifeFamily.Exponential], fit.Fits.Where(each => each.Fit is not null).Select(each => each.Family));
+        Assert.Equal([LifeFamily.Exponential], fit.Families.Where(each => each.Fit is not null).Select(each => each.Family));
     }
 
     // From mpmath, by solving the score equations.
@@ -83,8 +83,8 @@ public class MaximumLikelihoodTests
     public void Neither_the_unit_nor_the_order_of_rows_matters(double unit)
     {
         var (plain, scaled) = (LifeEstimator.Fit(Lives.Mixed()), LifeEstimator.Fit(new([.. Lives.Mixed(unit).Records.Reverse()])));
-        Assert.Equal(plain.Fits.Select(fit => fit.Family), scaled.Fits.Select(fit => fit.Family));
-        foreach (var (one, other) in plain.Fits.Zip(scaled.Fits, (a, b) => (a.Fit!.Mean!, b.Fit!.Mean!)))
+        Assert.Equal(plain.Families.Select(fit => fit.Family), scaled.Families.Select(fit => fit.Family));
+        foreach (var (one, other) in plain.Families.Zip(scaled.Families, (a, b) => (a.Fit!.Mean!, b.Fit!.Mean!)))
         {
             Close.Relative(one.Value * unit, other.Value);
             Lives.AssertInterval(one.Interval!.Lower!.Value * unit, one.Interval.Upper!.Value * unit, other.Interval);

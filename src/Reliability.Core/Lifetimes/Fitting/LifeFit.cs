@@ -43,7 +43,7 @@ public sealed record FamilyChoice(LifeFamily Family, string Reason, IReadOnlyLis
 public sealed record PointFit(LifeDistribution? Distribution, double? LogLikelihood, NoAnswer? NoAnswer);
 
 /// <summary>The families fitted to a sample, the chosen one first.</summary>
-public sealed record LifeEstimation(LifeSummary Summary, LifeFitMethod Method, IReadOnlyList<FamilyFit> Fits)
+public sealed record LifeEstimation(LifeSummary Summary, LifeFitMethod Method, IReadOnlyList<FamilyFit> Families)
 {
     /// <summary>Nothing when no family could be fitted; <see cref="NoAnswer"/> then says why.</summary>
     public FamilyChoice? Choice { get; init; }
