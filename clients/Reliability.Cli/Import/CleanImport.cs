@@ -7,19 +7,19 @@ namespace Reliability.Cli.Import;
 /// <summary>Reads a file as histories or as lives, with the options of both, into the clean layout.</summary>
 internal sealed class CleanImport
 {
-    private readonly RecordOptions _records = new([.. Roles.OfHistories.Union(Roles.OfLives)]);
-    private readonly HistoryImport _histories;
-    private readonly LifeImport _lives;
-    private readonly Option<string?> _as = Choice.Create(
+    private readonly RecordOptions records = new([.. Roles.OfHistories.Union(Roles.OfLives)]);
+    private readonly HistoryImport histories;
+    private readonly LifeImport lives;
+    private readonly Option<string?> reading = Choice.Create(
         "--as", "The command whose reading to show. Default: analyze for a file that names systems, otherwise life.", "analyze", "life");
 
-    public CleanImport() => (_histories, _lives) = (new HistoryImport(_records), new LifeImport(shared: _records));
+    public CleanImport() => (histories, lives) = (new HistoryImport(records), new LifeImport(shared: records));
 
     public void AddTo(Command command)
     {
-        command.Options.Add(_as);
-        _histories.AddTo(command);
-        foreach (var option in _lives.OwnOptions)
+        command.Options.Add(reading);
+        histories.AddTo(command);
+        foreach (var option in lives.OwnOptions)
         {
             command.Options.Add(option);
         }
@@ -28,15 +28,15 @@ internal sealed class CleanImport
     public CleanTable Read(ParseResult parsed, Func<Stream> standardInput, CancellationToken cancellation)
     {
         Option? Given(IEnumerable<Option> options) => options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
-        var (forHistories, forLives) = (Given(_histories.OwnOptions), Given(_lives.OwnOptions));
-        var table = _records.Open(parsed, standardInput, cancellation);
-        var asLives = parsed.GetValue(_as) is { } command ? command == "life" : forHistories is null && (forLives is not null || HoldsLives(table));
+        var (forHistories, forLives) = (Given(histories.OwnOptions), Given(lives.OwnOptions));
+        var table = records.Open(parsed, standardInput, cancellation);
+        var asLives = parsed.GetValue(reading) is { } command ? command == "life" : forHistories is null && (forLives is not null || HoldsLives(table));
         if ((asLives ? forHistories : forLives) is { } idle)
         {
             throw new BadInputException($"{idle.Name} has no use when the file is read as for {(asLives ? "life" : "analyze")}.");
         }
 
-        return asLives ? CleanTable.Of(_lives.Read(parsed, table)) : CleanTable.Of(_histories.Read(parsed, table));
+        return asLives ? CleanTable.Of(lives.Read(parsed, table)) : CleanTable.Of(histories.Read(parsed, table));
     }
 
     private static bool HoldsLives(Table table)

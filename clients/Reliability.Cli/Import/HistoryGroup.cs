@@ -7,15 +7,15 @@ namespace Reliability.Cli.Import;
 /// <summary>The systems of one study, and where each of their values stands in the file.</summary>
 internal sealed class HistoryGroup
 {
-    private readonly string _source;
-    private readonly string _endOption;
-    private readonly List<SystemHistory> _systems = [];
-    private readonly List<RowsOfSystem> _rows = [];
+    private readonly string source;
+    private readonly string endOption;
+    private readonly List<SystemHistory> systems = [];
+    private readonly List<RowsOfSystem> rows = [];
 
     /// <param name="endOption">The option that gave the ends that no row gave.</param>
     public HistoryGroup(string name, IEnumerable<SystemEvents> systems, Table table, string endOption)
     {
-        (Name, _source, _endOption) = (name, table.Source, endOption);
+        (Name, source, this.endOption) = (name, table.Source, endOption);
         int[] Rows(List<Mark> marks) => [.. marks.Select(mark => mark.Row == Mark.NoRow ? Mark.NoRow : table.RowNumber(mark.Row))];
         foreach (var system in systems)
         {
@@ -35,30 +35,30 @@ internal sealed class HistoryGroup
                 }
             }
 
-            _systems.Add(history);
-            _rows.Add(new RowsOfSystem(table.RowNumber(system.FirstRow), Rows(system.Failures), Rows(system.Starts), Rows(system.Ends)));
+            this.systems.Add(history);
+            rows.Add(new RowsOfSystem(table.RowNumber(system.FirstRow), Rows(system.Failures), Rows(system.Starts), Rows(system.Ends)));
         }
     }
 
     /// <summary>Empty when the file is not split into groups.</summary>
     public string Name { get; }
 
-    public IReadOnlyList<SystemHistory> Systems => _systems;
+    public IReadOnlyList<SystemHistory> Systems => systems;
 
     /// <summary>The place of a field such as systems[2].failure_ages[5]: "pumps.csv, row 17". Null for a field that the file did not give.</summary>
     public string? Locate(string fieldPath)
     {
-        if (!FieldPath.TryTake(ref fieldPath, "systems", _rows.Count, out var system))
+        if (!FieldPath.TryTake(ref fieldPath, "systems", this.rows.Count, out var system))
         {
             return null;
         }
 
         if (system < 0)
         {
-            return _source;
+            return source;
         }
 
-        var rows = _rows[system];
+        var rows = this.rows[system];
         if (FieldPath.TryTake(ref fieldPath, "failure_ages", rows.Failures.Length, out var failure) && failure >= 0)
         {
             return Place(rows.Failures[failure]);
@@ -71,10 +71,10 @@ internal sealed class HistoryGroup
 
         var hasEnd = window < rows.Ends.Length;
         var row = hasEnd && (fieldPath == "end" || rows.Starts[window] == Mark.NoRow) ? rows.Ends[window] : rows.Starts[window];
-        return row != Mark.NoRow ? Place(row) : hasEnd ? $"{_source} with {_endOption}" : Place(rows.First);
+        return row != Mark.NoRow ? Place(row) : hasEnd ? $"{source} with {endOption}" : Place(rows.First);
     }
 
-    private string Place(int row) => $"{_source}, row {row}";
+    private string Place(int row) => $"{source}, row {row}";
 
     private sealed record RowsOfSystem(int First, int[] Failures, int[] Starts, int[] Ends);
 }

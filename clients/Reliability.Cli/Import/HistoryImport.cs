@@ -9,31 +9,31 @@ namespace Reliability.Cli.Import;
 /// <param name="shared">The reading options, when the command can also read lives.</param>
 internal sealed class HistoryImport(RecordOptions? shared = null)
 {
-    private readonly RecordOptions _records = shared ?? new(Roles.OfHistories);
-    private readonly Option<string[]> _ends = new("--end")
+    private readonly RecordOptions records = shared ?? new(Roles.OfHistories);
+    private readonly Option<string[]> ends = new("--end")
     {
         Description = "The age at which observation ended: of every system with no end in the file, or of the one named. Can be repeated.",
         HelpName = "[SYSTEM=]AGE",
     };
 
     /// <summary>The options that lives have no use for.</summary>
-    public IEnumerable<Option> OwnOptions => [_ends];
+    public IEnumerable<Option> OwnOptions => [ends];
 
     public void AddTo(Command command)
     {
-        _records.AddFileTo(command);
-        foreach (var option in OwnOptions.Concat(_records.Options))
+        records.AddFileTo(command);
+        foreach (var option in OwnOptions.Concat(records.Options))
         {
             command.Options.Add(option);
         }
     }
 
     public ImportedHistories Read(ParseResult parsed, Func<Stream> standardInput, CancellationToken cancellation) =>
-        Read(parsed, _records.Open(parsed, standardInput, cancellation));
+        Read(parsed, records.Open(parsed, standardInput, cancellation));
 
     public ImportedHistories Read(ParseResult parsed, Table table)
     {
-        var settings = _records.Settings(parsed) with { Ends = parsed.GetValue(_ends) ?? [] };
+        var settings = this.records.Settings(parsed) with { Ends = parsed.GetValue(ends) ?? [] };
         var records = new RecordTable(table, settings, Roles.Group);
         if (records.Date is not null)
         {

@@ -7,9 +7,9 @@ namespace Reliability.Cli.Import;
 /// <summary>The lives and repair times of one component, and where each stands in the file.</summary>
 internal sealed class LifeComponent(ComponentLives lives, Table table)
 {
-    private readonly string _source = table.Source;
-    private readonly int[] _rows = [.. lives.Lives.Select(life => table.RowNumber(life.Row))];
-    private readonly int[] _repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
+    private readonly string source = table.Source;
+    private readonly int[] rows = [.. lives.Lives.Select(life => table.RowNumber(life.Row))];
+    private readonly int[] repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
 
     /// <summary>Empty when the file does not name its components.</summary>
     public string Name { get; } = lives.Name;
@@ -35,8 +35,8 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
     public DateTime? ObservedTo { get; } = lives.ObservedTo;
 
     /// <summary>The place of records[3].failure_age or repair_times[2]: "pumps.csv, row 17". Null for a field that the file did not give.</summary>
-    public string? Locate(string fieldPath) => Locate(fieldPath, "records", _rows) ?? Locate(fieldPath, "repair_times", _repairRows);
+    public string? Locate(string fieldPath) => Locate(fieldPath, "records", rows) ?? Locate(fieldPath, "repair_times", repairRows);
 
     private string? Locate(string path, string field, int[] rows) =>
-        !FieldPath.TryTake(ref path, field, rows.Length, out var index) ? null : index < 0 ? _source : $"{_source}, row {rows[index]}";
+        !FieldPath.TryTake(ref path, field, rows.Length, out var index) ? null : index < 0 ? source : $"{source}, row {rows[index]}";
 }

@@ -10,21 +10,21 @@ namespace Reliability.Cli.Import;
 /// <param name="shared">The reading options, when the command can also read histories.</param>
 internal sealed class LifeImport(Option<string?>? fileOption = null, RecordOptions? shared = null)
 {
-    private readonly RecordOptions _records = shared ?? new(Roles.OfLives, fileOption);
-    private readonly Option<bool> _repairTimes = new("--repair-times") { Description = "Takes the file's repair times in place of its lives." };
-    private readonly Option<TimeUnit?> _repairUnit = TimeUnitOption.Create("The unit of repair times. Default: the unit in their header.", "--repair-unit");
-    private readonly Option<string?> _order = Choice.Create(
+    private readonly RecordOptions records = shared ?? new(Roles.OfLives, fileOption);
+    private readonly Option<bool> repairTimes = new("--repair-times") { Description = "Takes the file's repair times in place of its lives." };
+    private readonly Option<TimeUnit?> repairUnit = TimeUnitOption.Create("The unit of repair times. Default: the unit in their header.", "--repair-unit");
+    private readonly Option<string?> order = Choice.Create(
         "--order", "Whether a table lists lives in the order they happened. Default: it does, unless they are sorted, grouped or censored.", "happened", "unknown");
 
     /// <summary>The reading options, which have no use without a file.</summary>
-    public IEnumerable<Option> Options => OwnOptions.Concat(_records.Options);
+    public IEnumerable<Option> Options => OwnOptions.Concat(records.Options);
 
     /// <summary>The options that histories have no use for.</summary>
-    public IEnumerable<Option> OwnOptions => fileOption is null ? [_repairTimes, _repairUnit, _order] : [_repairUnit, _order];
+    public IEnumerable<Option> OwnOptions => fileOption is null ? [repairTimes, repairUnit, order] : [repairUnit, order];
 
     public void AddTo(Command command)
     {
-        _records.AddFileTo(command);
+        records.AddFileTo(command);
         foreach (var option in Options)
         {
             command.Options.Add(option);
@@ -32,15 +32,15 @@ internal sealed class LifeImport(Option<string?>? fileOption = null, RecordOptio
     }
 
     public ImportedLives Read(ParseResult parsed, Func<Stream> standardInput, CancellationToken cancellation) =>
-        Read(parsed, _records.Open(parsed, standardInput, cancellation));
+        Read(parsed, records.Open(parsed, standardInput, cancellation));
 
     public ImportedLives Read(ParseResult parsed, Table table)
     {
-        var settings = _records.Settings(parsed);
-        var wantsRepairs = fileOption is null && parsed.GetValue(_repairTimes);
-        var repairUnit = parsed.GetValue(_repairUnit);
+        var settings = this.records.Settings(parsed);
+        var wantsRepairs = fileOption is null && parsed.GetValue(repairTimes);
+        var repairUnit = parsed.GetValue(this.repairUnit);
         var records = new RecordTable(table, settings, Roles.Component, needsTimes: !wantsRepairs);
-        var order = parsed.GetValue(_order);
+        var order = parsed.GetValue(this.order);
         ImportedLives Result(OrderedDictionary<string, ComponentLives> components, TimeUnit unit, string layout, string units)
         {
             foreach (var component in components.Values)

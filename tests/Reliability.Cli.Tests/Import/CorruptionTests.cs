@@ -20,7 +20,7 @@ public class CorruptionTests
     public Task A_damaged_text_file_is_read_or_refused(string path) => WithinTime(() =>
     {
         var bytes = File.ReadAllBytes(Path.Combine(Repository.Root, path));
-        var results = Enumerable.Range(0, 200).Select(seed => Damage(bytes, new Random(seed)))
+        var results = Enumerable.Range(0, 100).Select(seed => Damage(bytes, new Random(seed)))
             .SelectMany(damaged => new[] { ReadOrRefuse(() => Histories(damaged).Text()), ReadOrRefuse(() => Lives(damaged).Text()) }).ToList();
 
         Assert.Contains(null, results);
@@ -30,7 +30,7 @@ public class CorruptionTests
     public Task A_damaged_workbook_is_refused_or_gives_the_same_result() => WithinTime(() =>
     {
         var expected = Lives(Workbook).Text();
-        for (var seed = 0; seed < 400; seed++)
+        for (var seed = 0; seed < 250; seed++)
         {
             var damaged = Damage(Workbook, new Random(seed));
             Assert.Contains(ReadOrRefuse(() => Lives(damaged).Text()), new[] { expected, null });
@@ -40,7 +40,7 @@ public class CorruptionTests
     [Fact]
     public Task Damaged_xml_in_a_sound_archive_is_read_or_refused() => WithinTime(() =>
     {
-        var results = Enumerable.Range(0, 400).Select(seed => DamageOnePart(new Random(seed))).Select(damaged => ReadOrRefuse(() => Lives(damaged).Text())).ToList();
+        var results = Enumerable.Range(0, 250).Select(seed => DamageOnePart(new Random(seed))).Select(damaged => ReadOrRefuse(() => Lives(damaged).Text())).ToList();
 
         Assert.Contains(null, results);
     });

@@ -9,20 +9,20 @@ internal sealed class Dialect(Random random)
     private static readonly string[] IndonesianMonths =
         ["Januari", "Februari", "Maret", "April", "Mei", "Juni", "Juli", "Agustus", "September", "Oktober", "November", "Desember"];
 
-    private readonly string _delimiter = Pick(random, ",", ";", "\t");
-    private readonly string _dateFormat = Pick(random, "yyyy-MM-dd", "yyyy/MM/dd HH:mm:ss+07", "s", "dd/MM/yyyy", "M/d/yyyy h:mm tt", "dd.MM.yyyy", "d MMM yyyy", "MMMM d, yyyy", "id");
-    private readonly (string Decimal, string Thousands) _separators = Pick(random, (".", ""), (".", ","), (",", ""), (",", "."), (",", "\u00A0"));
-    private readonly bool _quotesAll = random.Next(4) == 0;
-    private readonly string _padding = Pick(random, "", "", " ");
+    private readonly string delimiter = Pick(random, ",", ";", "\t");
+    private readonly string dateFormat = Pick(random, "yyyy-MM-dd", "yyyy/MM/dd HH:mm:ss+07", "s", "dd/MM/yyyy", "M/d/yyyy h:mm tt", "dd.MM.yyyy", "d MMM yyyy", "MMMM d, yyyy", "id");
+    private readonly (string Decimal, string Thousands) separators = Pick(random, (".", ""), (".", ","), (",", ""), (",", "."), (",", "\u00A0"));
+    private readonly bool quotesAll = random.Next(4) == 0;
+    private readonly string padding = Pick(random, "", "", " ");
 
     /// <summary>The options that settle whatever this dialect leaves ambiguous.</summary>
     public string[] Options =>
     [
-        "--decimal-separator", _separators.Decimal == "." ? "point" : "comma",
-        "--date-order", _dateFormat.StartsWith("M/", StringComparison.Ordinal) ? "month-first" : "day-first",
+        "--decimal-separator", separators.Decimal == "." ? "point" : "comma",
+        "--date-order", dateFormat.StartsWith("M/", StringComparison.Ordinal) ? "month-first" : "day-first",
     ];
 
-    public bool MimicsPlainCsv => _delimiter == "," && _separators.Thousands == ".";
+    public bool MimicsPlainCsv => delimiter == "," && separators.Thousands == ".";
 
     public static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
@@ -35,8 +35,8 @@ internal sealed class Dialect(Random random)
         }
 
         var lineEnd = Pick(random, "\n", "\r\n", "\r");
-        var text = (random.Next(5) == 0 ? $"sep={_delimiter}{lineEnd}" : "")
-            + string.Join(lineEnd, rows.Select(row => string.Join(_delimiter, row.Select(Write))))
+        var text = (random.Next(5) == 0 ? $"sep={delimiter}{lineEnd}" : "")
+            + string.Join(lineEnd, rows.Select(row => string.Join(delimiter, row.Select(Write))))
             + Pick(random, "", lineEnd, lineEnd + lineEnd);
         var encoding = Pick(random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
         return [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
@@ -63,16 +63,16 @@ internal sealed class Dialect(Random random)
 
     private string Write(object? cell)
     {
-        var numbers = new NumberFormatInfo { NumberDecimalSeparator = _separators.Decimal, NumberGroupSeparator = _separators.Thousands };
+        var numbers = new NumberFormatInfo { NumberDecimalSeparator = separators.Decimal, NumberGroupSeparator = separators.Thousands };
         var text = cell switch
         {
             double number => number.ToString("#,0.######", numbers),
-            DateTime date when _dateFormat == "id" => $"{date.Day} {IndonesianMonths[date.Month - 1]} {date.Year}",
-            DateTime date => date.ToString(_dateFormat, CultureInfo.InvariantCulture),
+            DateTime date when dateFormat == "id" => $"{date.Day} {IndonesianMonths[date.Month - 1]} {date.Year}",
+            DateTime date => date.ToString(dateFormat, CultureInfo.InvariantCulture),
             _ => (string?)cell ?? "",
         };
-        return _quotesAll || text.Contains(_delimiter, StringComparison.Ordinal) || text.Contains('"') || text.Contains('\n')
+        return quotesAll || text.Contains(delimiter, StringComparison.Ordinal) || text.Contains('"') || text.Contains('\n')
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : _padding + text + _padding;
+            : padding + text + padding;
     }
 }

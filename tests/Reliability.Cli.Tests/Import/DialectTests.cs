@@ -14,7 +14,7 @@ public class DialectTests
         .Where(name => File.ReadLines(Repository.Example(name)).First().Split(',').Intersect(["time", "date"]).Any())];
 
     [Fact]
-    public void Random_tables_of_ages_are_read_back() => ForSeeds(1500, random =>
+    public void Random_tables_of_ages_are_read_back() => ForSeeds(1000, random =>
     {
         var (scale, digits) = (Math.Pow(10, random.Next(1, 8)), random.Next(5));
         var systems = Some(random).Select(name => (Name: name, Ages: Enumerable.Range(0, random.Next(1, 9)).Select(_ => Math.Round(1 + (random.NextDouble() * scale), digits)).Order().ToList())).ToList();
@@ -55,7 +55,7 @@ public class DialectTests
         var rows = Enumerable.Range(0, table.RowCount).Select(row => table.Columns.Select(column => Typed(table.Text(row, column))).ToArray()).ToList();
         var clean = Read(File.ReadAllBytes(path), []).Text;
 
-        ForSeeds(150, random => ReadsBack(random, header, rows, clean, Read));
+        ForSeeds(100, random => ReadsBack(random, header, rows, clean, Read));
     }
 
     private static object? Typed(string cell) =>

@@ -53,6 +53,15 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_sheet_of_notes_is_passed_over()
+    {
+        var read = Histories(Of(("Read me", [["Exported on", new DateTime(2024, 1, 31)], ["Ask the planner"]]), ("Pumps", [["time"], [5], ["7"], [9]])));
+
+        Assert.Equal(": 5 7 9", read.Text());
+        Says(read.Report, "sheet \"Pumps\"", "\"Read me\"", "--sheet");
+    }
+
+    [Fact]
     public void A_name_merged_down_belongs_to_each_row_and_hidden_rows_are_mentioned()
     {
         var read = Histories(WithSheetXml(

@@ -6,12 +6,12 @@ namespace Reliability.Cli.Import.Files;
 /// <summary>The trimmed cells of a file's rows, empty rows left out. One buffer holds all the text, so a cell costs five bytes more.</summary>
 internal sealed class Grid(string source, InputLimits limits, int expectedCharacters = 256)
 {
-    private readonly ArrayBufferWriter<char> _text = new(Math.Max(expectedCharacters, 1));
-    private readonly List<int> _cellEnds = [0];
-    private readonly List<bool> _isNumber = [];
-    private readonly List<int> _rowEnds = [0];
-    private readonly List<int> _rowNumbers = [];
-    private bool _rowHasText;
+    private readonly ArrayBufferWriter<char> text = new(Math.Max(expectedCharacters, 1));
+    private readonly List<int> cellEnds = [0];
+    private readonly List<bool> isNumber = [];
+    private readonly List<int> rowEnds = [0];
+    private readonly List<int> rowNumbers = [];
+    private bool rowHasText;
 
     /// <summary>The file's name in messages.</summary>
     public string Source => source;
@@ -24,34 +24,34 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
 
     public List<string> Notices { get; } = [];
 
-    public int RowCount => _rowNumbers.Count;
+    public int RowCount => rowNumbers.Count;
 
     public ReadOnlySpan<char> this[int row, int column]
     {
         get
         {
-            var cell = _rowEnds[row] + column;
-            return cell < _rowEnds[row + 1] ? _text.WrittenSpan[_cellEnds[cell].._cellEnds[cell + 1]] : [];
+            var cell = rowEnds[row] + column;
+            return cell < rowEnds[row + 1] ? text.WrittenSpan[cellEnds[cell]..cellEnds[cell + 1]] : [];
         }
     }
 
     /// <summary>The row's number as a spreadsheet shows it.</summary>
-    public int RowNumber(int row) => _rowNumbers[row];
+    public int RowNumber(int row) => rowNumbers[row];
 
-    public int Width(int row) => _rowEnds[row + 1] - _rowEnds[row];
+    public int Width(int row) => rowEnds[row + 1] - rowEnds[row];
 
     /// <summary>Whether a workbook stores the cell as a number, so that its point is a decimal point for certain.</summary>
-    public bool IsNumber(int row, int column) => column < Width(row) && _isNumber[_rowEnds[row] + column];
+    public bool IsNumber(int row, int column) => column < Width(row) && isNumber[rowEnds[row] + column];
 
     public void AddCell(ReadOnlySpan<char> text, bool isNumber = false)
     {
-        if (_isNumber.Count >= limits.Cells || _text.WrittenCount + (long)text.Length > limits.Bytes)
+        if (this.isNumber.Count >= limits.Cells || this.text.WrittenCount + (long)text.Length > limits.Bytes)
         {
             throw new BadInputException(
                 $"{source}: the table is over the limit of {Words.Count(limits.Cells, "cell")} or {Words.Count(limits.Bytes, "character")}. Remove the columns that are not needed.");
         }
 
-        var target = text.IsEmpty ? [] : _text.GetSpan(text.Length);
+        var target = text.IsEmpty ? [] : this.text.GetSpan(text.Length);
         var length = 0;
         var spacePending = false;
         foreach (var character in text)
@@ -72,10 +72,10 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
             }
         }
 
-        _text.Advance(length);
-        _cellEnds.Add(_text.WrittenCount);
-        _isNumber.Add(isNumber);
-        _rowHasText |= length > 0;
+        this.text.Advance(length);
+        cellEnds.Add(this.text.WrittenCount);
+        this.isNumber.Add(isNumber);
+        rowHasText |= length > 0;
     }
 
     public void EndRow(int number)
@@ -85,19 +85,19 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
             throw TooManyRows(source, limits);
         }
 
-        if (_rowHasText)
+        if (rowHasText)
         {
-            _rowEnds.Add(_isNumber.Count);
-            _rowNumbers.Add(number);
+            rowEnds.Add(isNumber.Count);
+            rowNumbers.Add(number);
         }
         else
         {
-            var added = _isNumber.Count - _rowEnds[^1];
-            _isNumber.RemoveRange(_isNumber.Count - added, added);
-            _cellEnds.RemoveRange(_cellEnds.Count - added, added);
+            var added = isNumber.Count - rowEnds[^1];
+            isNumber.RemoveRange(isNumber.Count - added, added);
+            cellEnds.RemoveRange(cellEnds.Count - added, added);
         }
 
-        _rowHasText = false;
+        rowHasText = false;
     }
 
     public static BadInputException TooManyRows(string source, InputLimits limits) =>

@@ -21,49 +21,15 @@ internal static class Workbook
             using var archive = new ZipArchive(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false));
             WorkbookArchive.Check(archive, source, settings.Limits, cancellation);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false));
-            MoveToSheet(reader, source, settings);
-            return ReadSheet(reader, archive, source, settings.Limits, cancellation);
+            var notice = SheetChoice.MoveTo(reader, source, settings);
+            var grid = ReadSheet(reader, archive, source, settings.Limits, cancellation);
+            grid.Notices.AddRange(notice is null ? [] : [notice]);
+            return grid;
         }
         catch (Exception error) when (error is not (BadInputException or OperationCanceledException))
         {
             // Damage surfaces from the ZIP, XML and workbook layers as exceptions of almost any type.
             throw new BadInputException($"{source}: the workbook is damaged, or is not an .xlsx file. Open it in a spreadsheet and save it again as .xlsx or CSV.");
-        }
-    }
-
-    private static void MoveToSheet(IExcelDataReader reader, string source, FileSettings settings)
-    {
-        var names = new List<string>();
-        var filled = new List<string>();
-        do
-        {
-            if (string.Equals(reader.Name?.Trim(), settings.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase))
-            {
-                return;
-            }
-
-            names.Add(reader.Name ?? "");
-            if (reader.FieldCount > 0 && reader.VisibleState is null or "visible")
-            {
-                filled.Add(names[^1]);
-            }
-        }
-        while (reader.NextResult());
-
-        if (settings.Sheet is { } sheet)
-        {
-            throw new BadInputException($"{source}: there is no sheet {Words.Quote(sheet)}. The workbook has {Words.QuotedList(names)}.");
-        }
-
-        if (filled.Count > 1)
-        {
-            throw new BadInputException($"{source}: the workbook has the sheets {Words.QuotedList(filled)}. Choose one with {settings.OptionPrefix}sheet.");
-        }
-
-        reader.Reset();
-        for (var skipped = filled.Count == 0 ? 0 : names.IndexOf(filled[0]); skipped > 0; skipped--)
-        {
-            reader.NextResult();
         }
     }
 

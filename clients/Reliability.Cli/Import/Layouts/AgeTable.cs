@@ -6,22 +6,22 @@ namespace Reliability.Cli.Import.Layouts;
 /// <summary>Reads systems' ages, or times between failures, from a row per event or a column per system.</summary>
 internal sealed class AgeTable
 {
-    private readonly RecordTable _records;
-    private readonly Table _table;
-    private readonly bool _areGaps;
-    private readonly Dictionary<SystemEvents, double> _elapsed = new(ReferenceEqualityComparer.Instance);
-    private long _failureCount;
+    private readonly RecordTable records;
+    private readonly Table table;
+    private readonly bool areGaps;
+    private readonly Dictionary<SystemEvents, double> elapsed = new(ReferenceEqualityComparer.Instance);
+    private long failureCount;
 
     public AgeTable(RecordTable records)
     {
-        (_records, _table) = (records, records.Table);
+        (this.records, table) = (records, records.Table);
         var wide = records.Time is null ? new SideBySide(records) : null;
         var columns = wide?.Columns ?? [records.Time!];
         Unit = new AgeUnit(records, columns);
-        _areGaps = records.Settings.TimesAreGaps ?? Roles.GapHeaders.Fit(columns[0].Heading) > 0;
-        Layout = (columns.Count > 1 ? "a column per system" : "a row per event") + (_areGaps ? ", with times between failures" : ", with ages");
+        areGaps = records.Settings.TimesAreGaps ?? Roles.GapHeaders.Fit(columns[0].Heading) > 0;
+        Layout = (columns.Count > 1 ? "a column per system" : "a row per event") + (areGaps ? ", with times between failures" : ", with ages");
         Systems = wide is null ? ReadRows(records.Time!) : ReadColumns(wide);
-        if (records.Settings.TimesAreGaps is null && !_areGaps)
+        if (records.Settings.TimesAreGaps is null && !areGaps)
         {
             CheckOrder(columns[0]);
         }
@@ -36,20 +36,20 @@ internal sealed class AgeTable
     private List<SystemEvents> ReadRows(Column time)
     {
         var times = Unit.Reader(time)!;
-        var starts = Unit.Reader(_table.Find(Roles.Entry, HoldsNumbers));
-        var ends = Unit.Reader(_table.Find(Roles.End, HoldsNumbers));
-        var counts = Counts.Find(_table, takesVagueHeaders: false);
+        var starts = Unit.Reader(table.Find(Roles.Entry, HoldsNumbers));
+        var ends = Unit.Reader(table.Find(Roles.End, HoldsNumbers));
+        var counts = Counts.Find(table, takesVagueHeaders: false);
         var systems = new OrderedDictionary<(string, string), SystemEvents>();
-        for (var row = 0; row < _table.RowCount; row++)
+        for (var row = 0; row < table.RowCount; row++)
         {
-            _table.Cancellation.ThrowIfCancellationRequested();
-            if (!_records.KeepsSystem(row))
+            table.Cancellation.ThrowIfCancellationRequested();
+            if (!records.KeepsSystem(row))
             {
-                _records.SkipFiltered(row);
+                records.SkipFiltered(row);
                 continue;
             }
 
-            var key = (Group: _records.GroupName(row), Name: _records.SystemName(row));
+            var key = (Group: records.GroupName(row), Name: records.SystemName(row));
             if (!systems.TryGetValue(key, out var system))
             {
                 systems.Add(key, system = new SystemEvents(key.Group, key.Name, row));
@@ -57,29 +57,29 @@ internal sealed class AgeTable
 
             AddOnce(system.Starts, starts?[row], row);
             AddOnce(system.Ends, ends?[row], row);
-            if (!_records.Keeps(row))
+            if (!records.Keeps(row))
             {
-                _records.SkipFiltered(row);
+                records.SkipFiltered(row);
 
                 // Time passes over a failure that is filtered out.
-                _ = _areGaps ? Age(system, times.Required(row), row) : 0;
+                _ = areGaps ? Age(system, times.Required(row), row) : 0;
             }
-            else if (times[row] is not null || ends?[row] is null || system.FirstRow != row || _records.Events?.TryRead(row) == EventKind.Failure)
+            else if (times[row] is not null || ends?[row] is null || system.FirstRow != row || records.Events?.TryRead(row) == EventKind.Failure)
             {
                 // Otherwise the row has an end alone: a system that never failed.
-                var kind = _records.Kind(row);
+                var kind = records.Kind(row);
                 Add(system, kind, times.Required(row), row, kind == EventKind.Failure ? (long)(counts?[row] ?? 1) : 1);
             }
         }
 
         return [.. systems.Values];
 
-        bool HoldsNumbers(Column column) => !DateColumn.Fills(_table, column);
+        bool HoldsNumbers(Column column) => !DateColumn.Fills(table, column);
     }
 
     private List<SystemEvents> ReadColumns(SideBySide wide)
     {
-        var rows = wide.Rows(_records);
+        var rows = wide.Rows(records);
         return wide.Columns.ConvertAll(column =>
         {
             var system = new SystemEvents("", wide.Name(column), 0);
@@ -91,9 +91,9 @@ internal sealed class AgeTable
                 {
                     hole ??= row;
                 }
-                else if (_areGaps && hole is not null && wide.Kind(row) == EventKind.Failure)
+                else if (areGaps && hole is not null && wide.Kind(row) == EventKind.Failure)
                 {
-                    throw _table.Empty(hole.Value, column, " The ages of the failures after it cannot be worked out.");
+                    throw table.Empty(hole.Value, column, " The ages of the failures after it cannot be worked out.");
                 }
                 else
                 {
@@ -116,21 +116,21 @@ internal sealed class AgeTable
 
     private void Add(SystemEvents system, EventKind kind, double time, int row, long count)
     {
-        if (count != 1 && (_areGaps || count < 0 || _failureCount + count > _table.Settings.File.Limits.Rows))
+        if (count != 1 && (areGaps || count < 0 || failureCount + count > table.Settings.File.Limits.Rows))
         {
-            throw _table.Error(row, _areGaps
+            throw table.Error(row, areGaps
                 ? "a count has no clear meaning beside a time between failures. Write each failure in its own row."
-                : $"the count {count} must be 0 or more, and all counts together at most {Words.Number(_table.Settings.File.Limits.Rows)}.");
+                : $"the count {count} must be 0 or more, and all counts together at most {Words.Number(table.Settings.File.Limits.Rows)}.");
         }
 
-        _failureCount += count;
+        failureCount += count;
         var mark = new Mark(Age(system, time, row), row);
         var marks = kind switch
         {
             EventKind.Failure => system.Failures,
             EventKind.Start => system.Starts,
             EventKind.End or EventKind.Suspension => system.Ends,
-            _ => throw _table.Error(row, "a repairable system's failure needs a known age, so it cannot be left-censored."),
+            _ => throw table.Error(row, "a repairable system's failure needs a known age, so it cannot be left-censored."),
         };
         for (; count > 0; count--)
         {
@@ -140,19 +140,19 @@ internal sealed class AgeTable
 
     private double Age(SystemEvents system, double time, int row)
     {
-        if (!_areGaps)
+        if (!areGaps)
         {
             return time;
         }
 
-        var age = time >= 0 ? Decimals.Add(_elapsed.GetValueOrDefault(system), time) : throw _table.Error(row, "a time between failures cannot be negative.");
-        return _elapsed[system] = double.IsFinite(age) ? age : throw _table.Error(row, "the times between failures add up to more than a number can hold.");
+        var age = time >= 0 ? Decimals.Add(elapsed.GetValueOrDefault(system), time) : throw table.Error(row, "a time between failures cannot be negative.");
+        return elapsed[system] = double.IsFinite(age) ? age : throw table.Error(row, "the times between failures add up to more than a number can hold.");
     }
 
     // Ages that go up and down are more likely times between failures, unless the file says that they are ages.
     private void CheckOrder(Column time)
     {
-        if (Roles.AgeHeaders.Fit(time.Heading) > 0 || Roles.CumulativeHeaders.Fit(time.Heading) > 0 || (_records.Events is not null && time.Heading.Stem == "time"))
+        if (Roles.AgeHeaders.Fit(time.Heading) > 0 || Roles.CumulativeHeaders.Fit(time.Heading) > 0 || (records.Events is not null && time.Heading.Stem == "time"))
         {
             return;
         }
@@ -165,12 +165,12 @@ internal sealed class AgeTable
                 continue;
             }
 
-            if (time.Heading.Stem != "time" || _records.System?.Heading.Key != "system")
+            if (time.Heading.Stem != "time" || records.System?.Heading.Key != "system")
             {
-                throw _table.Error(failures[fall].Row, "the times are not in order, so they could be ages or times between failures. Give --times ages or --times between.");
+                throw table.Error(failures[fall].Row, "the times are not in order, so they could be ages or times between failures. Give --times ages or --times between.");
             }
 
-            _table.Report.Notice($"The times are not in order (row {_table.RowNumber(failures[fall].Row)}) and were read as ages. If they are times between failures, give --times between.");
+            table.Report.Notice($"The times are not in order (row {table.RowNumber(failures[fall].Row)}) and were read as ages. If they are times between failures, give --times between.");
             return;
         }
     }

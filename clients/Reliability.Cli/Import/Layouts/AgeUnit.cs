@@ -6,16 +6,16 @@ namespace Reliability.Cli.Import.Layouts;
 /// <summary>The unit of a table without dates: the one asked for, else the one the file names, else hours.</summary>
 internal sealed class AgeUnit
 {
-    private readonly Table _table;
-    private readonly TimeUnit? _stated;
+    private readonly Table table;
+    private readonly TimeUnit? stated;
 
     public AgeUnit(RecordTable records, IReadOnlyList<Column> columns)
     {
         var (table, asked) = (records.Table, records.Settings.Unit);
-        _table = table;
-        _stated = columns.Select(column => DurationColumn.StatedUnit(table, column)).FirstOrDefault(unit => unit is not null) ?? UnitInColumn(records) ?? table.TitleUnit;
-        Unit = asked ?? _stated ?? TimeUnit.Hour;
-        IsAssumed = asked is null && _stated is null;
+        this.table = table;
+        stated = columns.Select(column => DurationColumn.StatedUnit(table, column)).FirstOrDefault(unit => unit is not null) ?? UnitInColumn(records) ?? table.TitleUnit;
+        Unit = asked ?? stated ?? TimeUnit.Hour;
+        IsAssumed = asked is null && stated is null;
         if (IsAssumed && columns.FirstOrDefault(column => column.Heading.Note.Length > 0) is { } noted)
         {
             table.Report.Notice($"{Words.Quote(noted.Heading.Note)} in {noted} is not a known unit. The numbers were used as they stand.");
@@ -33,10 +33,10 @@ internal sealed class AgeUnit
 
     public string Sentence =>
         IsAssumed ? $"Times are assumed to be in {Unit.Plural} (see --time-unit)."
-        : _stated is null || _stated == Unit ? $"Times are in {Unit.Plural}."
-        : $"Times are in {Unit.Plural}, converted from {_stated.Plural}.";
+        : stated is null || stated == Unit ? $"Times are in {Unit.Plural}."
+        : $"Times are in {Unit.Plural}, converted from {stated.Plural}.";
 
-    public DurationColumn? Reader(Column? column) => column is null ? null : new DurationColumn(_table, column, Unit, _stated);
+    public DurationColumn? Reader(Column? column) => column is null ? null : new DurationColumn(table, column, Unit, stated);
 
     private static TimeUnit? UnitInColumn(RecordTable records)
     {

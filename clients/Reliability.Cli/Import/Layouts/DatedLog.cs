@@ -6,30 +6,30 @@ namespace Reliability.Cli.Import.Layouts;
 /// <summary>Sorts a dated log by asset and time, merges rows at one instant, and settles when each asset was watched.</summary>
 internal sealed class DatedLog
 {
-    private readonly RecordTable _records;
-    private readonly Table _table;
-    private readonly DateColumn _dates;
+    private readonly RecordTable records;
+    private readonly Table table;
+    private readonly DateColumn dates;
 
     public DatedLog(RecordTable records)
     {
-        (_records, _table) = (records, records.Table);
+        (this.records, table) = (records, records.Table);
         var settings = records.Settings;
         Clock = new LogClock(settings);
-        _dates = new DateColumn(_table, records.Date!);
+        dates = new DateColumn(table, records.Date!);
         From = Option(settings.ObservedFrom, "--observed-from");
         To = Option(settings.ObservedTo, "--observed-to");
-        var inService = settings.InService is null ? null : DateColumn.FromOption(_table, settings.InService, "--in-service");
+        var inService = settings.InService is null ? null : DateColumn.FromOption(table, settings.InService, "--in-service");
         if (From >= To || inService >= To)
         {
             throw new BadInputException($"--observed-to must come after {(From >= To ? "--observed-from" : "--in-service")}.");
         }
 
         var inServiceColumn = inService is not null ? null
-            : settings.InService is { } name ? _table.Use(_table.Named(name, "--in-service takes a date such as 2021-01-31, or a column. It"), Roles.InService.Label)
-            : _table.Find(Roles.InService, column => _table.Sample(column).Exists(HeaderFinder.IsValue));
+            : settings.InService is { } name ? table.Use(table.Named(name, "--in-service takes a date such as 2021-01-31, or a column. It"), Roles.InService.Label)
+            : table.Find(Roles.InService, column => table.Sample(column).Exists(HeaderFinder.IsValue));
 
         // A bare "end" in a log is the end of the repair.
-        var endColumn = _table.Find(Roles.End, column => Roles.End.Fit(column.Heading) == 2 && _table.Sample(column).Exists(HeaderFinder.IsValue));
+        var endColumn = table.Find(Roles.End, column => Roles.End.Fit(column.Heading) == 2 && table.Sample(column).Exists(HeaderFinder.IsValue));
         Assets = ReadAssets(inServiceColumn, endColumn);
         foreach (var asset in Assets)
         {
@@ -53,31 +53,31 @@ internal sealed class DatedLog
     {
         if (entry.At > asset.End)
         {
-            _table.Skip(entry.Row, "after the end of observation");
+            table.Skip(entry.Row, "after the end of observation");
         }
 
         return entry.At > asset.End;
     }
 
     private DateTime? Option(string? text, string option) => text is null ? null
-        : DateColumn.FromOption(_table, text, option) ?? throw new BadInputException($"{option}: {Words.Quote(text)} is not a date. Write it as 2024-01-31 or \"2024-01-31 14:30\".");
+        : DateColumn.FromOption(table, text, option) ?? throw new BadInputException($"{option}: {Words.Quote(text)} is not a date. Write it as 2024-01-31 or \"2024-01-31 14:30\".");
 
     private List<LoggedAsset> ReadAssets(Column? inServiceColumn, Column? endColumn)
     {
-        var inService = inServiceColumn is null ? null : new DateColumn(_table, inServiceColumn);
-        var ends = endColumn is null ? null : new DateColumn(_table, endColumn);
+        var inService = inServiceColumn is null ? null : new DateColumn(table, inServiceColumn);
+        var ends = endColumn is null ? null : new DateColumn(table, endColumn);
         var assets = new OrderedDictionary<(string, string), LoggedAsset>();
         var undated = new List<(LoggedAsset Asset, int Row)>();
-        for (var row = 0; row < _table.RowCount; row++)
+        for (var row = 0; row < table.RowCount; row++)
         {
-            _table.Cancellation.ThrowIfCancellationRequested();
-            if (!_records.KeepsSystem(row))
+            table.Cancellation.ThrowIfCancellationRequested();
+            if (!records.KeepsSystem(row))
             {
-                _records.SkipFiltered(row);
+                records.SkipFiltered(row);
                 continue;
             }
 
-            var key = (Group: _records.GroupName(row), Name: _records.SystemName(row));
+            var key = (Group: records.GroupName(row), Name: records.SystemName(row));
             if (!assets.TryGetValue(key, out var asset))
             {
                 assets.Add(key, asset = new LoggedAsset(key.Group, key.Name, row));
@@ -85,9 +85,9 @@ internal sealed class DatedLog
 
             asset.InService = Agree(asset.InService, inService?[row], row, inServiceColumn);
             asset.End = Agree(asset.End, ends?[row], row, endColumn);
-            if (!_records.Keeps(row))
+            if (!records.Keeps(row))
             {
-                _records.SkipFiltered(row);
+                records.SkipFiltered(row);
             }
             else if (Instant(row) is not { } at)
             {
@@ -95,8 +95,8 @@ internal sealed class DatedLog
             }
             else
             {
-                var kind = _records.Kind(row);
-                asset.Entries.Add(kind != EventKind.FailedBefore ? new LogEntry(at, kind, row) : throw _table.Error(row, "a failure in a dated log cannot be left-censored."));
+                var kind = records.Kind(row);
+                asset.Entries.Add(kind != EventKind.FailedBefore ? new LogEntry(at, kind, row) : throw table.Error(row, "a failure in a dated log cannot be left-censored."));
             }
         }
 
@@ -105,7 +105,7 @@ internal sealed class DatedLog
         {
             if (asset.InService is null || asset.Entries.Count > 0 || asset.FirstRow != row)
             {
-                throw _table.Empty(row, _records.Date!, $" Fill it in, or leave such rows out with --where \"{_records.Date!.Index + 1}!={_table.Text(row, _records.Date)}\".");
+                throw table.Empty(row, records.Date!, $" Fill it in, or leave such rows out with --where \"{records.Date!.Index + 1}!={table.Text(row, records.Date)}\".");
             }
         }
 
@@ -114,30 +114,30 @@ internal sealed class DatedLog
 
     private DateTime? Instant(int row)
     {
-        var date = _dates[row];
-        if (date is null || _records.Time is not { } clock || Words.IsBlank(_table.Cell(row, clock)))
+        var date = dates[row];
+        if (date is null || records.Time is not { } clock || Words.IsBlank(table.Cell(row, clock)))
         {
             return date;
         }
 
-        return WrittenTime.Parse(_table.Cell(row, clock)) is { Offset: null } time
+        return WrittenTime.Parse(table.Cell(row, clock)) is { Offset: null } time
             ? date.Value.Date + time.OfDay
-            : throw _table.Error(row, clock, "is not a time of day such as 14:30.");
+            : throw table.Error(row, clock, "is not a time of day such as 14:30.");
     }
 
     private DateTime? Agree(DateTime? known, DateTime? date, int row, Column? column) => known is null || date is null || known == date
         ? known ?? date
-        : throw _table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the same asset.");
+        : throw table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the same asset.");
 
     private void SortAndMerge(List<LogEntry> entries)
     {
         entries.Sort((left, right) => left.At != right.At ? left.At.CompareTo(right.At) : left.Kind != right.Kind ? left.Kind - right.Kind : left.Row - right.Row);
         for (var i = 1; i < entries.Count; i++)
         {
-            if (entries[i].At == entries[i - 1].At && entries[i].Kind == entries[i - 1].Kind && !(_records.Settings.KeepDuplicates && entries[i].Kind == EventKind.Failure))
+            if (entries[i].At == entries[i - 1].At && entries[i].Kind == entries[i - 1].Kind && !(records.Settings.KeepDuplicates && entries[i].Kind == EventKind.Failure))
             {
                 entries[i] = entries[i] with { IsRepeat = true };
-                _table.Report.Merge(_table.RowNumber(entries[i].Row));
+                table.Report.Merge(table.RowNumber(entries[i].Row));
             }
         }
     }
@@ -148,7 +148,7 @@ internal sealed class DatedLog
         {
             if (!(entry.At < From))
             {
-                throw _table.Error(entry.Row, _records.Date!,
+                throw table.Error(entry.Row, records.Date!,
                     $"is before {asset.Label} went into service on {DateColumn.Format(asset.InService!.Value)}. Correct the date, or leave earlier rows out with --observed-from.");
             }
         }

@@ -20,41 +20,41 @@ internal enum EventKind
 /// <summary>Reads event words, and yes and no under headers such as "failed" and "censored".</summary>
 internal sealed class EventColumn
 {
-    private readonly Table _table;
-    private readonly YesNoColumn _answers;
-    private readonly bool _yesIsSuspension;
-    private readonly bool _lettersAreAnswers;
-    private readonly EventKind? _blank;
-    private readonly Dictionary<string, EventKind?>.AlternateLookup<ReadOnlySpan<char>> _known =
+    private readonly Table table;
+    private readonly YesNoColumn answers;
+    private readonly bool yesIsSuspension;
+    private readonly bool lettersAreAnswers;
+    private readonly EventKind? blank;
+    private readonly Dictionary<string, EventKind?>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, EventKind?>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public EventColumn(Table table, Column column, bool isDated)
     {
-        (_table, Column) = (table, column);
-        _answers = new YesNoColumn(table, column);
-        _yesIsSuspension = Roles.CensoredHeaders.Fit(column.Heading) > 0;
+        (this.table, Column) = (table, column);
+        answers = new YesNoColumn(table, column);
+        yesIsSuspension = Roles.CensoredHeaders.Fit(column.Heading) > 0;
         var keys = RowFilter.Values(table, column, _ => true).ConvertAll(value => Words.Key(value));
 
         // F is "false" beside T, and "failure" beside S.
-        _lettersAreAnswers = keys.Contains("t") || (Roles.FailedHeaders.Fit(column.Heading) > 0 && !keys.Contains("s"));
+        lettersAreAnswers = keys.Contains("t") || (Roles.FailedHeaders.Fit(column.Heading) > 0 && !keys.Contains("s"));
 
         // Where only the exceptions are marked, an empty cell is a failure.
-        var marksExceptions = keys.TrueForAll(key => Word(key) is not (null or EventKind.Failure) || (_yesIsSuspension && key is ("1" or "y" or "yes" or "ya" or "true")));
-        _blank = marksExceptions && (keys.Count > 0 || _yesIsSuspension || isDated) ? EventKind.Failure : null;
+        var marksExceptions = keys.TrueForAll(key => Word(key) is not (null or EventKind.Failure) || (yesIsSuspension && key is ("1" or "y" or "yes" or "ya" or "true")));
+        blank = marksExceptions && (keys.Count > 0 || yesIsSuspension || isDated) ? EventKind.Failure : null;
     }
 
     public Column Column { get; }
 
-    public EventKind this[int row] => TryRead(row) ?? throw (_table.Cell(row, Column).IsEmpty
-        ? _table.Empty(row, Column, " Write failure, suspension, start or end.")
-        : _table.Error(row, Column, "is not a known event. Write failure, suspension, start or end, or leave such rows out with --where."));
+    public EventKind this[int row] => TryRead(row) ?? throw (table.Cell(row, Column).IsEmpty
+        ? table.Empty(row, Column, " Write failure, suspension, start or end.")
+        : table.Error(row, Column, "is not a known event. Write failure, suspension, start or end, or leave such rows out with --where."));
 
     public EventKind? TryRead(int row)
     {
-        var cell = _table.Cell(row, Column);
-        if (!_known.TryGetValue(cell, out var kind))
+        var cell = table.Cell(row, Column);
+        if (!known.TryGetValue(cell, out var kind))
         {
-            _known[cell] = kind = Interpret(row);
+            known[cell] = kind = Interpret(row);
         }
 
         return kind;
@@ -77,32 +77,32 @@ internal sealed class EventColumn
 
     private EventKind? Interpret(int row)
     {
-        var cell = _table.Cell(row, Column);
+        var cell = table.Cell(row, Column);
         if (cell.IsEmpty)
         {
-            if (_blank is not null)
+            if (blank is not null)
             {
-                _table.Report.Notice($"{Column} marks no failures, so its empty cells were taken for failures.");
+                table.Report.Notice($"{Column} marks no failures, so its empty cells were taken for failures.");
             }
 
-            return _blank;
+            return blank;
         }
 
-        if (!(_lettersAreAnswers && cell is "F" or "f") && Word(cell) is { } kind)
+        if (!(lettersAreAnswers && cell is "F" or "f") && Word(cell) is { } kind)
         {
             return kind;
         }
 
-        if (_answers.TryRead(row) is not { } yes)
+        if (answers.TryRead(row) is not { } yes)
         {
             return null;
         }
 
         if (Roles.Event.Fit(Column.Heading) < 2)
         {
-            _table.Report.Notice($"In {Column}, 1 or yes was read as a failure, and 0 or no as a suspension. For the reverse, head the column \"censored\".");
+            table.Report.Notice($"In {Column}, 1 or yes was read as a failure, and 0 or no as a suspension. For the reverse, head the column \"censored\".");
         }
 
-        return yes == _yesIsSuspension ? EventKind.Suspension : EventKind.Failure;
+        return yes == yesIsSuspension ? EventKind.Suspension : EventKind.Failure;
     }
 }

@@ -6,12 +6,12 @@ namespace Reliability.Cli.Import.Layouts;
 /// <summary>Reads lives from a table without dates: a row per life, a column per component, or systems' ages at each replacement.</summary>
 internal sealed class LifeTable
 {
-    private readonly RecordTable _records;
-    private readonly Table _table;
+    private readonly RecordTable records;
+    private readonly Table table;
 
     public LifeTable(RecordTable records)
     {
-        (_records, _table) = (records, records.Table);
+        (this.records, table) = (records, records.Table);
         if (records.Settings.TimesAreGaps == false || (records.Settings.TimesAreGaps is null && records.Time is { } time && Roles.CumulativeHeaders.Fit(time.Heading) > 0))
         {
             var ages = new AgeTable(records);
@@ -48,40 +48,40 @@ internal sealed class LifeTable
 
     private (Column? Lower, Column? Upper) FindBounds()
     {
-        bool HoldsAges(Column column) => !DateColumn.Fills(_table, column) && !_table.Sample(column).Exists(cell => cell.Contains(':'));
+        bool HoldsAges(Column column) => !DateColumn.Fills(table, column) && !table.Sample(column).Exists(cell => cell.Contains(':'));
 
         // Beside a column of times, "start" and "end" are too vague to be the bounds of an interval.
-        bool Fits(ColumnRole role, Column column) => HoldsAges(column) && (_records.Time is null || role.Fit(column.Heading) > 1);
-        var lower = _table.Peek(Roles.Lower, column => Fits(Roles.Lower, column));
-        var upper = _table.Peek(Roles.Upper, column => Fits(Roles.Upper, column));
-        if (lower?.Heading.Stem == "start" && !_table.IsNamed(Roles.Lower) && upper is not null)
+        bool Fits(ColumnRole role, Column column) => HoldsAges(column) && (records.Time is null || role.Fit(column.Heading) > 1);
+        var lower = table.Peek(Roles.Lower, column => Fits(Roles.Lower, column));
+        var upper = table.Peek(Roles.Upper, column => Fits(Roles.Upper, column));
+        if (lower?.Heading.Stem == "start" && !table.IsNamed(Roles.Lower) && upper is not null)
         {
-            throw _table.Error($"{lower} could be the age at entry or the lower bound of an interval. Give --entry-column and --time-column, or --lower-column and --upper-column.");
+            throw table.Error($"{lower} could be the age at entry or the lower bound of an interval. Give --entry-column and --time-column, or --lower-column and --upper-column.");
         }
 
-        return upper is null && _records.Time is null ? default
-            : (lower is null ? null : _table.Use(lower, Roles.Lower.Label), upper is null ? null : _table.Use(upper, Roles.Upper.Label));
+        return upper is null && records.Time is null ? default
+            : (lower is null ? null : table.Use(lower, Roles.Lower.Label), upper is null ? null : table.Use(upper, Roles.Upper.Label));
     }
 
     private void ReadRows(Column? lowerColumn, Column? upperColumn)
     {
-        var (times, lowers, uppers) = (Unit.Reader(_records.Time), Unit.Reader(lowerColumn), Unit.Reader(upperColumn));
-        var entries = Unit.Reader(_table.Find(Roles.Entry, column => !DateColumn.Fills(_table, column) && !_table.Sample(column).Exists(cell => cell.Contains(':'))));
-        var counts = Counts.Find(_table, takesVagueHeaders: true);
-        for (var row = 0; row < _table.RowCount; row++)
+        var (times, lowers, uppers) = (Unit.Reader(records.Time), Unit.Reader(lowerColumn), Unit.Reader(upperColumn));
+        var entries = Unit.Reader(table.Find(Roles.Entry, column => !DateColumn.Fills(table, column) && !table.Sample(column).Exists(cell => cell.Contains(':'))));
+        var counts = Counts.Find(table, takesVagueHeaders: true);
+        for (var row = 0; row < table.RowCount; row++)
         {
-            _table.Cancellation.ThrowIfCancellationRequested();
-            if (!_records.Passes(row))
+            table.Cancellation.ThrowIfCancellationRequested();
+            if (!records.Passes(row))
             {
-                _records.SkipFiltered(row);
+                records.SkipFiltered(row);
                 continue;
             }
 
             var (time, lower, upper) = (times?[row], lowers?[row], uppers?[row]);
             var record = (time, lower, upper) switch
             {
-                (null, null, null) => throw _table.Empty(row, _records.Time ?? upperColumn!),
-                ({ } age, null, null) => Life(age, _records.Kind(row), row),
+                (null, null, null) => throw table.Empty(row, records.Time ?? upperColumn!),
+                ({ } age, null, null) => Life(age, records.Kind(row), row),
                 _ => Interval(time, lower, upper, row),
             };
             record.EntryAge = entries?[row] ?? 0;
@@ -90,13 +90,13 @@ internal sealed class LifeTable
                 record.Count = (long)many;
             }
 
-            ComponentLives.In(Components, _records.GroupName(row)).Lives.Add(new LifeRow(record, row));
+            ComponentLives.In(Components, records.GroupName(row)).Lives.Add(new LifeRow(record, row));
         }
     }
 
     private void ReadColumns(SideBySide wide)
     {
-        var rows = wide.Rows(_records);
+        var rows = wide.Rows(records);
         foreach (var column in wide.Columns)
         {
             var (times, lives) = (Unit.Reader(column)!, ComponentLives.In(Components, wide.Name(column)).Lives);
@@ -112,11 +112,11 @@ internal sealed class LifeTable
 
     private LifeRecord Life(double age, EventKind kind, int row) => kind switch
     {
-        EventKind.Failure when _records.Events is { } events && _table.Cell(row, events.Column).StartsWith("interval", StringComparison.OrdinalIgnoreCase) =>
-            throw _table.Error(row, "a failure within an interval needs its bounds, in columns named lower and upper."),
+        EventKind.Failure when records.Events is { } events && table.Cell(row, events.Column).StartsWith("interval", StringComparison.OrdinalIgnoreCase) =>
+            throw table.Error(row, "a failure within an interval needs its bounds, in columns named lower and upper."),
         EventKind.Failure => new LifeRecord { FailureAge = age },
         EventKind.FailedBefore => new LifeRecord { FailureInterval = new FailureInterval { Upper = age } },
-        EventKind.Start => throw _table.Error(row, "a table of lives has no start rows. Put the age at which observation began in a column named entry."),
+        EventKind.Start => throw table.Error(row, "a table of lives has no start rows. Put the age at which observation began in a column named entry."),
         _ => new LifeRecord { SuspensionAge = age },
     };
 
@@ -125,28 +125,28 @@ internal sealed class LifeTable
     {
         if (time is not null && lower is not null && upper is not null && time != lower && time != upper)
         {
-            throw _table.Error(row, "the row has both a time and an interval. Keep one of them.");
+            throw table.Error(row, "the row has both a time and an interval. Keep one of them.");
         }
 
-        var kind = _records.Events is { } events && !_table.Cell(row, events.Column).IsEmpty ? events[row] : (EventKind?)null;
+        var kind = records.Events is { } events && !table.Cell(row, events.Column).IsEmpty ? events[row] : (EventKind?)null;
         var survived = kind is EventKind.Suspension or EventKind.End;
         (lower, upper) = (lower ?? (time == upper ? null : time), upper ?? time);
         if (upper is null || (survived && lower == upper))
         {
-            return kind is null || survived ? Life(lower!.Value, EventKind.Suspension, row) : throw _table.Error(row, "the failure has a lower bound but no upper one.");
+            return kind is null || survived ? Life(lower!.Value, EventKind.Suspension, row) : throw table.Error(row, "the failure has a lower bound but no upper one.");
         }
 
-        return survived || kind == EventKind.Start ? throw _table.Error(row, "the row has the bounds of a failure, but its event is not a failure.")
+        return survived || kind == EventKind.Start ? throw table.Error(row, "the row has the bounds of a failure, but its event is not a failure.")
             : lower == upper ? new LifeRecord { FailureAge = upper.Value }
             : new LifeRecord { FailureInterval = new FailureInterval { Lower = lower ?? 0, Upper = upper.Value } };
     }
 
     private void AddDifferences(SystemEvents system)
     {
-        WindowPairing.Pair(system, _table);
+        WindowPairing.Pair(system, table);
         if (system.Starts.Find(start => start.Age != 0) is { Age: not 0 } late)
         {
-            throw _table.Error(late.Row, "the age of the part is not known after a late start, so the lives cannot be worked out.");
+            throw table.Error(late.Row, "the age of the part is not known after a late start, so the lives cannot be worked out.");
         }
 
         var component = ComponentLives.In(Components, system.Group);
@@ -163,7 +163,7 @@ internal sealed class LifeTable
         {
             component.Lives.Add(end.Age > previous
                 ? new LifeRow(new LifeRecord { SuspensionAge = Decimals.Add(end.Age, -previous) }, end.Row)
-                : throw _table.Error(end.Row, $"observation of {system.Label} ends before its last failure."));
+                : throw table.Error(end.Row, $"observation of {system.Label} ends before its last failure."));
         }
     }
 
@@ -171,16 +171,16 @@ internal sealed class LifeTable
     private void RefuseAges()
     {
         const int RisingByChance = 5;
-        if (_records.Settings.TimesAreGaps is not null || _records.System is null || _records.Time is not { } time || Roles.GapHeaders.Fit(time.Heading) > 0)
+        if (records.Settings.TimesAreGaps is not null || records.System is null || records.Time is not { } time || Roles.GapHeaders.Fit(time.Heading) > 0)
         {
             return;
         }
 
-        var series = Components.Values.SelectMany(component => component.Lives.GroupBy(life => _table.Text(life.Row, _records.System))).Select(same => same.ToList()).ToList();
-        var hasEnds = series.Exists(lives => lives.Count > 1 && lives.Exists(life => _records.Events?.TryRead(life.Row) == EventKind.End));
+        var series = Components.Values.SelectMany(component => component.Lives.GroupBy(life => table.Text(life.Row, records.System))).Select(same => same.ToList()).ToList();
+        var hasEnds = series.Exists(lives => lives.Count > 1 && lives.Exists(life => records.Events?.TryRead(life.Row) == EventKind.End));
         if (hasEnds || (series.Sum(lives => lives.Count - 1) > RisingByChance && series.TrueForAll(lives => IsSorted(lives, 1))))
         {
-            throw _table.Error(
+            throw table.Error(
                 $"the times in {time} look like each system's ages, not the lives of parts. For a repairable system use analyze. "
                 + "Otherwise give --times ages to take their differences for lives, or --times between to use them as they stand.");
         }

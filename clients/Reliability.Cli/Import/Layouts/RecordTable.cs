@@ -7,10 +7,10 @@ namespace Reliability.Cli.Import.Layouts;
 internal sealed class RecordTable
 {
     private const string FillAdvice = " If an empty cell repeats the name above it, give --fill-down.";
-    private readonly RowFilter _where;
-    private readonly RowFilter _only;
-    private readonly NameColumn? _systems;
-    private readonly NameColumn? _groups;
+    private readonly RowFilter where;
+    private readonly RowFilter only;
+    private readonly NameColumn? systems;
+    private readonly NameColumn? groups;
 
     /// <param name="groupRole">The role of the column that splits the file into studies.</param>
     /// <param name="needsTimes">False when only repair times are wanted, so that a column of ages is of no use.</param>
@@ -39,10 +39,10 @@ internal sealed class RecordTable
             throw table.Error("--fill-down repeats the names of systems, groups and components, and the file has no such column.");
         }
 
-        _systems = System is null ? null : new NameColumn(table, System, settings.FillDown);
-        _groups = Group is null ? null : new NameColumn(table, Group, settings.FillDown);
-        _where = new RowFilter(table, settings.Where, "--where", Names);
-        _only = new RowFilter(table, settings.Only, "--only", Names);
+        systems = System is null ? null : new NameColumn(table, System, settings.FillDown);
+        groups = Group is null ? null : new NameColumn(table, Group, settings.FillDown);
+        where = new RowFilter(table, settings.Where, "--where", Names);
+        only = new RowFilter(table, settings.Only, "--only", Names);
         Events = settings.IsColumnPerSystem != true && FindEvents() is { } events ? new EventColumn(table, table.Use(events, Roles.Event.Label), Date is not null) : null;
         if (!Enumerable.Range(0, table.RowCount).Any(Passes))
         {
@@ -68,24 +68,24 @@ internal sealed class RecordTable
     public EventColumn? Events { get; }
 
     /// <summary>The columns that neither a role nor a filter has taken.</summary>
-    public List<Column> Spare => [.. Table.Unused.Where(column => column != Units).Except(_where.Columns).Except(_only.Columns)];
+    public List<Column> Spare => [.. Table.Unused.Where(column => column != Units).Except(where.Columns).Except(only.Columns)];
 
-    public string SystemName(int row) => _systems?.Required(row, FillAdvice) ?? "";
+    public string SystemName(int row) => systems?.Required(row, FillAdvice) ?? "";
 
-    public string GroupName(int row) => _groups?.Required(row, FillAdvice) ?? "";
+    public string GroupName(int row) => groups?.Required(row, FillAdvice) ?? "";
 
     public EventKind Kind(int row) => Events?[row] ?? EventKind.Failure;
 
-    public bool Passes(int row) => _only.Passes(row) && _where.Passes(row);
+    public bool Passes(int row) => only.Passes(row) && where.Passes(row);
 
     /// <summary>Whether a row's system is in the study, even if the row itself is filtered out.</summary>
-    public bool KeepsSystem(int row) => _only.Passes(row) && _where.PassesOn(row, System, Group)
-        && (_where.Passes(row) || ((_systems is null || _systems[row] is not null) && (_groups is null || _groups[row] is not null)));
+    public bool KeepsSystem(int row) => only.Passes(row) && where.PassesOn(row, System, Group)
+        && (where.Passes(row) || ((systems is null || systems[row] is not null) && (groups is null || groups[row] is not null)));
 
     /// <summary>Whether a row is kept. --where chooses among failures, so the start and end of observation stay.</summary>
     public bool Keeps(int row) => Passes(row) || (KeepsSystem(row) && Events?.TryRead(row) is EventKind.Start or EventKind.End);
 
-    public void SkipFiltered(int row) => Table.Skip(row, _only.Passes(row) ? "filtered out by --where" : "filtered out by --only");
+    public void SkipFiltered(int row) => Table.Skip(row, only.Passes(row) ? "filtered out by --where" : "filtered out by --only");
 
     /// <summary>Names the systems that stay in the study although --where left them no failure, since that may not be what was meant.</summary>
     public void MentionEmptied(IEnumerable<SystemEvents> systems)
@@ -105,7 +105,7 @@ internal sealed class RecordTable
             OverlookedColumn.Mention(this, column);
         }
 
-        foreach (var column in _where.Columns.Concat(_only.Columns))
+        foreach (var column in where.Columns.Concat(only.Columns))
         {
             Table.Use(column, "filter");
         }
@@ -113,7 +113,7 @@ internal sealed class RecordTable
         return Table.Describe(layout, units);
     }
 
-    private NameColumn? Names(Column column) => column == System ? _systems : column == Group ? _groups : null;
+    private NameColumn? Names(Column column) => column == System ? systems : column == Group ? groups : null;
 
     private Column? FindEvents()
     {

@@ -7,18 +7,18 @@ namespace Reliability.Cli.Import.Layouts;
 internal sealed class RepairTimes
 {
     private const double ToleranceSeconds = 60;
-    private readonly Table _table;
-    private readonly DurationColumn? _durations;
-    private readonly Moments? _starts;
-    private readonly Moments? _finishes;
-    private readonly List<int> _disagreeing = [];
-    private readonly List<int> _missing = [];
+    private readonly Table table;
+    private readonly DurationColumn? durations;
+    private readonly Moments? starts;
+    private readonly Moments? finishes;
+    private readonly List<int> disagreeing = [];
+    private readonly List<int> missing = [];
 
     private RepairTimes(Table table, Column? duration, Column? start, Column? finish, Column? date, TimeUnit? asked)
     {
-        _table = table;
-        _durations = duration is null ? null : new DurationColumn(table, duration, asked);
-        Unit = _durations is null ? asked ?? TimeUnit.Minute : _durations.Unit
+        this.table = table;
+        durations = duration is null ? null : new DurationColumn(table, duration, asked);
+        Unit = durations is null ? asked ?? TimeUnit.Minute : durations.Unit
             ?? throw table.Error($"{duration} does not say its unit. Put it in the header, as in \"{duration!.Heading.Name} (minutes)\", or give --repair-unit.");
         if (Unit.Hours is null)
         {
@@ -28,7 +28,7 @@ internal sealed class RepairTimes
         if (start is not null && finish is not null)
         {
             var days = date is null ? null : new DateColumn(table, date);
-            (_starts, _finishes) = (new Moments(table, start, days), new Moments(table, finish, days));
+            (starts, finishes) = (new Moments(table, start, days), new Moments(table, finish, days));
         }
     }
 
@@ -62,17 +62,17 @@ internal sealed class RepairTimes
     /// <summary>A row's repair time, or null when it records none.</summary>
     public double? Read(int row)
     {
-        var recorded = _durations?[row];
+        var recorded = durations?[row];
         var clocked = Clocked(row, mustBeRight: recorded is null);
         if (recorded is { } value && clocked is { } seconds && Math.Abs(Unit.Convert(value, TimeUnit.Second)!.Value - seconds) > Tolerance(value))
         {
-            _disagreeing.Add(_table.RowNumber(row));
+            disagreeing.Add(table.RowNumber(row));
         }
 
         var time = recorded ?? (clocked is null ? null : TimeUnit.Second.Convert(clocked.Value, Unit));
         if (time == 0)
         {
-            _missing.Add(_table.RowNumber(row));
+            missing.Add(table.RowNumber(row));
         }
 
         return time == 0 ? null : time;
@@ -80,14 +80,14 @@ internal sealed class RepairTimes
 
     public void AddNotices()
     {
-        if (_disagreeing.Count > 0)
+        if (disagreeing.Count > 0)
         {
-            _table.Report.Notice($"The repair time disagrees with the start and finish in {ReadingReport.Rows(_disagreeing)}. The repair time was used.");
+            table.Report.Notice($"The repair time disagrees with the start and finish in {ReadingReport.Rows(disagreeing)}. The repair time was used.");
         }
 
-        if (_missing.Count > 0)
+        if (missing.Count > 0)
         {
-            _table.Report.Notice($"A repair time of zero was taken for not recorded in {ReadingReport.Rows(_missing)}.");
+            table.Report.Notice($"A repair time of zero was taken for not recorded in {ReadingReport.Rows(missing)}.");
         }
     }
 
@@ -97,26 +97,26 @@ internal sealed class RepairTimes
 
     private double? Clocked(int row, bool mustBeRight)
     {
-        if (_starts?.Read(row) is not { } start || _finishes?.Read(row) is not { } finish)
+        if (starts?.Read(row) is not { } start || finishes?.Read(row) is not { } finish)
         {
             return null;
         }
 
         var elapsed = finish.HasDate ? finish.At - start.At : finish.At.TimeOfDay - start.At.TimeOfDay;
         elapsed += elapsed < TimeSpan.Zero && !finish.HasDate ? TimeSpan.FromDays(1) : TimeSpan.Zero;
-        return elapsed >= TimeSpan.Zero || !mustBeRight ? elapsed.TotalSeconds : throw _table.Error(row, "the repair finishes before it starts.");
+        return elapsed >= TimeSpan.Zero || !mustBeRight ? elapsed.TotalSeconds : throw table.Error(row, "the repair finishes before it starts.");
     }
 
     /// <summary>A column of dates, or of times of day on the log's dates.</summary>
     private sealed class Moments(Table table, Column column, DateColumn? days)
     {
-        private readonly DateColumn _dates = new(table, column);
-        private readonly bool _holdsDates = DateColumn.Fills(table, column);
+        private readonly DateColumn dates = new(table, column);
+        private readonly bool holdsDates = DateColumn.Fills(table, column);
 
         public (DateTime At, bool HasDate)? Read(int row) =>
             Words.IsBlank(table.Cell(row, column)) ? null
             : WrittenTime.Parse(table.Cell(row, column)) is { } time ? ((days?[row]?.Date ?? DateTime.UnixEpoch) + time.OfDay, false)
-            : _holdsDates || WrittenDate.Parse(table.Cell(row, column)) is not null ? (_dates[row]!.Value, true)
+            : holdsDates || WrittenDate.Parse(table.Cell(row, column)) is not null ? (dates[row]!.Value, true)
             : throw table.Error(row, column, "is not a time of day such as 14:30.");
     }
 }

@@ -6,13 +6,13 @@ namespace Reliability.Cli.Import.Layouts;
 /// <summary>Conditions such as Type=REPAIR and Status!=CANCELLED. Values for one column are alternatives; all columns must pass.</summary>
 internal sealed class RowFilter
 {
-    private readonly Table _table;
-    private readonly List<Condition> _conditions = [];
+    private readonly Table table;
+    private readonly List<Condition> conditions = [];
 
     /// <param name="names">The reader of a column of names, which knows what its empty cells stand for.</param>
     public RowFilter(Table table, IReadOnlyList<string> conditions, string option, Func<Column, NameColumn?> names)
     {
-        _table = table;
+        this.table = table;
         foreach (var text in conditions)
         {
             var split = text.IndexOf('=');
@@ -24,10 +24,10 @@ internal sealed class RowFilter
             var excludes = text[split - 1] == '!';
             var column = table.Named(text[..(excludes ? split - 1 : split)], option);
             var value = string.Join(' ', text[(split + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries));
-            var condition = _conditions.Find(known => known.Column == column && known.Excludes == excludes);
+            var condition = this.conditions.Find(known => known.Column == column && known.Excludes == excludes);
             if (condition is null)
             {
-                _conditions.Add(condition = new Condition(column, names(column), excludes, new HashSet<string>(StringComparer.OrdinalIgnoreCase)));
+                this.conditions.Add(condition = new Condition(column, names(column), excludes, new HashSet<string>(StringComparer.OrdinalIgnoreCase)));
             }
 
             condition.Values.Add(value);
@@ -38,7 +38,7 @@ internal sealed class RowFilter
         }
     }
 
-    public IEnumerable<Column> Columns => _conditions.Select(condition => condition.Column);
+    public IEnumerable<Column> Columns => conditions.Select(condition => condition.Column);
 
     /// <summary>A column's distinct values, up to a number that is enough for a message.</summary>
     public static List<string> Values(Table table, Column column, Func<int, bool> rows)
@@ -63,10 +63,10 @@ internal sealed class RowFilter
 
     private bool Passes(int row, Column? first, Column? second, bool all)
     {
-        foreach (var (column, names, excludes, values) in _conditions)
+        foreach (var (column, names, excludes, values) in conditions)
         {
             if ((all || ReferenceEquals(column, first) || ReferenceEquals(column, second))
-                && values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(names is null ? _table.Cell(row, column) : names[row]) == excludes)
+                && values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(names is null ? table.Cell(row, column) : names[row]) == excludes)
             {
                 return false;
             }

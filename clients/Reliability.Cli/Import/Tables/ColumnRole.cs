@@ -8,9 +8,9 @@ namespace Reliability.Cli.Import.Tables;
 /// <param name="fallbacks">Vaguer headers, which count only when the table has none of the others.</param>
 internal sealed class ColumnRole(string name, string synonyms = "", string fallbacks = "")
 {
-    private readonly string _key = Words.Key(name);
-    private readonly HashSet<string> _synonyms = Words.Keys(synonyms);
-    private readonly HashSet<string> _fallbacks = Words.Keys(fallbacks);
+    private readonly string key = Words.Key(name);
+    private readonly HashSet<string> synonyms = Words.Keys(synonyms);
+    private readonly HashSet<string> fallbacks = Words.Keys(fallbacks);
 
     public string Name => name;
 
@@ -22,8 +22,8 @@ internal sealed class ColumnRole(string name, string synonyms = "", string fallb
 
     /// <summary>How well a header fits: 3 for the clean name, 2 for a synonym, 1 for a fallback, else 0.</summary>
     public int Fit(Heading heading) =>
-        heading.Key == _key || heading.Stem == _key ? 3
-        : _synonyms.Contains(heading.Key) || _synonyms.Contains(heading.Stem) ? 2
-        : _fallbacks.Contains(heading.Key) || _fallbacks.Contains(heading.Stem) ? 1
+        heading.Key == key || heading.Stem == key ? 3
+        : synonyms.Contains(heading.Key) || synonyms.Contains(heading.Stem) ? 2
+        : fallbacks.Contains(heading.Key) || fallbacks.Contains(heading.Stem) ? 1
         : 0;
 }

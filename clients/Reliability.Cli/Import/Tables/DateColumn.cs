@@ -10,15 +10,15 @@ internal sealed class DateColumn
     private const double FirstSerial = 20_000;
     private const double LastSerial = 80_000;
 
-    private readonly Table _table;
-    private readonly Column _column;
-    private readonly DateOrder _order;
+    private readonly Table table;
+    private readonly Column column;
+    private readonly DateOrder order;
 
     public DateColumn(Table table, Column column)
     {
-        (_table, _column) = (table, column);
+        (this.table, this.column) = (table, column);
         var evidence = new Evidence(table, column);
-        _order = table.Settings.File.DateOrder ?? Decide(evidence);
+        order = table.Settings.File.DateOrder ?? Decide(evidence);
         table.Clock ??= evidence.SmallestOffset;
         if (evidence.SmallestOffset is not null && evidence.HasLocalTimes)
         {
@@ -41,22 +41,22 @@ internal sealed class DateColumn
         }
     }
 
-    private string Option => $"{_table.Settings.File.OptionPrefix}date-order";
+    private string Option => $"{table.Settings.File.OptionPrefix}date-order";
 
     /// <summary>The date and time in a row, or null for an empty cell.</summary>
     public DateTime? this[int row]
     {
         get
         {
-            var cell = _table.Cell(row, _column);
+            var cell = table.Cell(row, column);
             if (Words.IsBlank(cell))
             {
                 return null;
             }
 
             return WrittenDate.Parse(cell) is { } date
-                ? OnClock(date, _order, _table.Clock) ?? throw _table.Error(row, _column, "is not a day of the calendar between 1900 and 2200.")
-                : FromNumber(cell) ?? throw _table.Error(row, _column, "is not a date. Write it as 2024-01-31, 31/01/2024 or 31 January 2024, with or without a time.");
+                ? OnClock(date, order, table.Clock) ?? throw table.Error(row, column, "is not a day of the calendar between 1900 and 2200.")
+                : FromNumber(cell) ?? throw table.Error(row, column, "is not a date. Write it as 2024-01-31, 31/01/2024 or 31 January 2024, with or without a time.");
         }
     }
 
@@ -95,14 +95,14 @@ internal sealed class DateColumn
             && (number.WithPoint ?? number.WithComma) is >= FirstSerial and <= LastSerial and var days ? days : null;
 
     private void Announce(int row, string advice) =>
-        _table.Report.Notice($"{Words.Quote(_table.Cell(row, _column))} in {_column} was read as {Format(this[row]!.Value)}. {advice}");
+        table.Report.Notice($"{Words.Quote(table.Cell(row, column))} in {column} was read as {Format(this[row]!.Value)}. {advice}");
 
     private DateOrder Decide(Evidence own)
     {
         if (own.DayFirstRow >= 0 && own.MonthFirstRow >= 0)
         {
-            throw _table.Error(own.MonthFirstRow, _column,
-                $"has the month first, but {Words.Quote(_table.Cell(own.DayFirstRow, _column))} in row {_table.RowNumber(own.DayFirstRow)} has the day first. Write the column's dates in one way.");
+            throw table.Error(own.MonthFirstRow, column,
+                $"has the month first, but {Words.Quote(table.Cell(own.DayFirstRow, column))} in row {table.RowNumber(own.DayFirstRow)} has the day first. Write the column's dates in one way.");
         }
 
         if (own.Proven is not null || own.AmbiguousRow < 0)
@@ -110,15 +110,15 @@ internal sealed class DateColumn
             return own.Proven ?? DateOrder.DayFirst;
         }
 
-        var others = _table.Columns.Where(other => other != _column && Fills(_table, other)).Select(other => new Evidence(_table, other).Proven);
-        return others.OfType<DateOrder>().Distinct().ToList() is [var only] ? only : throw _table.Error(own.AmbiguousRow, _column,
+        var others = table.Columns.Where(other => other != column && Fills(table, other)).Select(other => new Evidence(table, other).Proven);
+        return others.OfType<DateOrder>().Distinct().ToList() is [var only] ? only : throw table.Error(own.AmbiguousRow, column,
             $"could have the day or the month first, and the file does not show which. Give {Option} day-first or {Option} month-first.");
     }
 
     /// <summary>The first row that shows each thing, or -1.</summary>
     private sealed class Evidence
     {
-        private readonly int _latestIsoDay;
+        private readonly int latestIsoDay;
 
         public Evidence(Table table, Column column)
         {
@@ -137,7 +137,7 @@ internal sealed class DateColumn
                 ShortYearRow = date is { HasShortYear: true, Order: null } ? row : ShortYearRow;
                 HasLocalTimes |= date.Time is { Offset: null };
                 SmallestOffset = SmallestOffset is null || date.Time?.Offset < SmallestOffset ? date.Time?.Offset : SmallestOffset;
-                _latestIsoDay = Math.Max(_latestIsoDay, date.Order == DateOrder.YearFirst ? date.Third : 0);
+                latestIsoDay = Math.Max(latestIsoDay, date.Order == DateOrder.YearFirst ? date.Third : 0);
             }
         }
 
@@ -158,6 +158,6 @@ internal sealed class DateColumn
         public DateOrder? Proven => (DayFirstRow >= 0, MonthFirstRow >= 0) switch { (true, false) => DateOrder.DayFirst, (false, true) => DateOrder.MonthFirst, _ => null };
 
         /// <summary>A spreadsheet set to the other order converts the dates it can, wrongly, and leaves the rest as text.</summary>
-        public bool LooksHalfConverted => _latestIsoDay is > 0 and <= 12 && Proven is not null && AmbiguousRow < 0;
+        public bool LooksHalfConverted => latestIsoDay is > 0 and <= 12 && Proven is not null && AmbiguousRow < 0;
     }
 }

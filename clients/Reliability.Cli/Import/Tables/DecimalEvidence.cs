@@ -5,10 +5,10 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>What the cells of one column say about its decimal separator. A row is -1 when there is none.</summary>
 internal sealed class DecimalEvidence
 {
-    private bool _hasHundreds;
-    private bool _hasUngroupedThousands;
-    private bool _hasWholeNumbers;
-    private bool _hasTrailingZero;
+    private bool hasHundreds;
+    private bool hasUngroupedThousands;
+    private bool hasWholeNumbers;
+    private bool hasTrailingZero;
 
     public DecimalEvidence(Table table, Column column, bool stopAtText = false)
     {
@@ -23,9 +23,9 @@ internal sealed class DecimalEvidence
 
             if (!cell.ContainsAnyExceptInRange('0', '9'))
             {
-                _hasWholeNumbers = true;
-                _hasHundreds |= cell.Length == 3;
-                _hasUngroupedThousands |= cell.Length > 3;
+                hasWholeNumbers = true;
+                hasHundreds |= cell.Length == 3;
+                hasUngroupedThousands |= cell.Length > 3;
             }
             else if (WrittenNumber.Parse(cell) is not { } number)
             {
@@ -34,7 +34,7 @@ internal sealed class DecimalEvidence
             else if (number.IsAmbiguous)
             {
                 (AmbiguousRow, MarkIfGrouped) = AmbiguousRow < 0 ? (row, number.MarkIfGrouped) : (AmbiguousRow, MarkIfGrouped);
-                _hasTrailingZero |= cell[cell.LastIndexOfAnyInRange('0', '9')] == '0';
+                hasTrailingZero |= cell[cell.LastIndexOfAnyInRange('0', '9')] == '0';
                 IsMoney |= number.IsMoney;
                 MixesSeparators |= number.MarkIfGrouped != MarkIfGrouped;
             }
@@ -67,8 +67,8 @@ internal sealed class DecimalEvidence
     /// <summary>
     /// 816 beside 29.760 shows thousands: a writer that drops zeros would have put 29.76, and one that keeps them 816.000.
     /// </summary>
-    public bool ShowsGrouping => _hasHundreds && _hasTrailingZero && !_hasUngroupedThousands && !MixesSeparators;
+    public bool ShowsGrouping => hasHundreds && hasTrailingZero && !hasUngroupedThousands && !MixesSeparators;
 
     /// <summary>Whether whole numbers stand beside the ambiguous ones in a way that decimals seldom do.</summary>
-    public bool HintsAtGrouping => _hasHundreds || _hasUngroupedThousands || (_hasWholeNumbers && _hasTrailingZero);
+    public bool HintsAtGrouping => hasHundreds || hasUngroupedThousands || (hasWholeNumbers && hasTrailingZero);
 }

@@ -5,20 +5,20 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>Reads ages or durations: 816, "816 h", "45 menit" or 1:30, all brought to one unit.</summary>
 internal sealed class DurationColumn
 {
-    private readonly Table _table;
-    private readonly Column _column;
-    private readonly NumberColumn _numbers;
-    private readonly TimeUnit? _bareUnit;
+    private readonly Table table;
+    private readonly Column column;
+    private readonly NumberColumn numbers;
+    private readonly TimeUnit? bareUnit;
 
     /// <param name="wanted">The unit of the values returned. By default, the column's own.</param>
     /// <param name="assumed">The unit of bare numbers when the header names none. By default, the wanted one.</param>
     public DurationColumn(Table table, Column column, TimeUnit? wanted = null, TimeUnit? assumed = null)
     {
-        (_table, _column) = (table, column);
-        _numbers = new NumberColumn(table, column, NumberKind.Duration);
+        (this.table, this.column) = (table, column);
+        numbers = new NumberColumn(table, column, NumberKind.Duration);
         Stated = StatedUnit(table, column);
-        _bareUnit = Stated ?? assumed ?? wanted;
-        Unit = wanted ?? _bareUnit;
+        bareUnit = Stated ?? assumed ?? wanted;
+        Unit = wanted ?? bareUnit;
     }
 
     /// <summary>The unit that the header, or else the cells, name.</summary>
@@ -32,19 +32,19 @@ internal sealed class DurationColumn
     {
         get
         {
-            var cell = _table.Cell(row, _column);
+            var cell = table.Cell(row, column);
             if (cell.Contains(':') && WrittenTime.Elapsed(cell) is { } elapsed)
             {
-                return cell.Count(':') == 1 && _column.Heading.Unit?.Hours < 1
-                    ? throw _table.Error(row, _column, "could be hours and minutes, or minutes and seconds. Write it as a number or as h:mm:ss.")
+                return cell.Count(':') == 1 && column.Heading.Unit?.Hours < 1
+                    ? throw table.Error(row, column, "could be hours and minutes, or minutes and seconds. Write it as a number or as h:mm:ss.")
                     : Convert(row, elapsed.TotalSeconds, TimeUnit.Second);
             }
 
-            return _numbers.Read(row, out var unit) is { } value ? Convert(row, value, unit ?? _bareUnit) : null;
+            return numbers.Read(row, out var unit) is { } value ? Convert(row, value, unit ?? bareUnit) : null;
         }
     }
 
-    public double Required(int row) => this[row] ?? throw _table.Empty(row, _column);
+    public double Required(int row) => this[row] ?? throw table.Empty(row, column);
 
     public static TimeUnit? StatedUnit(Table table, Column column)
     {
@@ -65,8 +65,8 @@ internal sealed class DurationColumn
             return value;
         }
 
-        return from is null || Unit is null ? throw _table.Error(row, _column, "has a unit, but other cells have none. Put their unit in the header, in brackets.")
+        return from is null || Unit is null ? throw table.Error(row, column, "has a unit, but other cells have none. Put their unit in the header, in brackets.")
             : from.Convert(value, Unit) is { } converted && double.IsFinite(converted) ? converted
-            : throw _table.Error(row, _column, $"is in {from.Plural}, and cannot be turned into {Unit.Plural}.");
+            : throw table.Error(row, column, $"is in {from.Plural}, and cannot be turned into {Unit.Plural}.");
     }
 }

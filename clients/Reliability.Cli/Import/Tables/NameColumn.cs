@@ -5,31 +5,33 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>Reads names, taking those that differ only in case or spacing for one, spelled as it first appears.</summary>
 internal sealed class NameColumn
 {
-    private readonly Table _table;
-    private readonly Column _column;
-    private readonly string?[] _names;
+    private readonly Table table;
+    private readonly Column column;
+    private readonly string?[] names;
 
     /// <param name="fillDown">Whether an empty cell repeats the name above it.</param>
     public NameColumn(Table table, Column column, bool fillDown = false)
     {
-        (_table, _column) = (table, column);
-        _names = new string?[table.RowCount];
+        (this.table, this.column) = (table, column);
+        names = new string?[table.RowCount];
         var known = new HashSet<string>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
         var respelled = new OrderedDictionary<string, string>();
         for (var row = 0; row < table.RowCount; row++)
         {
+            // An apostrophe before these signs only keeps a spreadsheet from taking the name for a formula.
             var cell = table.Cell(row, column);
+            cell = cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
             if (cell.IsEmpty)
             {
-                _names[row] = fillDown && row > 0 ? _names[row - 1] : null;
+                names[row] = fillDown && row > 0 ? names[row - 1] : null;
             }
-            else if (!known.TryGetValue(cell, out _names[row]))
+            else if (!known.TryGetValue(cell, out names[row]))
             {
-                known.Set.Add(_names[row] = cell.ToString());
+                known.Set.Add(names[row] = cell.ToString());
             }
-            else if (!cell.SequenceEqual(_names[row]))
+            else if (!cell.SequenceEqual(names[row]))
             {
-                respelled.TryAdd(cell.ToString(), _names[row]!);
+                respelled.TryAdd(cell.ToString(), names[row]!);
             }
         }
 
@@ -40,7 +42,7 @@ internal sealed class NameColumn
     }
 
     /// <summary>The name in a row, or null for an empty cell. Equal names are the same instance.</summary>
-    public string? this[int row] => _names[row];
+    public string? this[int row] => names[row];
 
-    public string Required(int row, string advice = "") => _names[row] ?? throw _table.Empty(row, _column, advice);
+    public string Required(int row, string advice = "") => names[row] ?? throw table.Empty(row, column, advice);
 }

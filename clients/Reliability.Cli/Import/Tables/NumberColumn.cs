@@ -24,53 +24,53 @@ internal enum NumberKind
 /// <summary>Reads a column's numbers, with the decimal separator that the whole column, and then the file, gives evidence for.</summary>
 internal sealed class NumberColumn
 {
-    private readonly Table _table;
-    private readonly Column _column;
-    private readonly NumberKind _kind;
-    private readonly DecimalMark _mark;
+    private readonly Table table;
+    private readonly Column column;
+    private readonly NumberKind kind;
+    private readonly DecimalMark mark;
 
     public NumberColumn(Table table, Column column, NumberKind kind = NumberKind.Plain)
     {
-        (_table, _column, _kind) = (table, column, kind);
-        _mark = table.Settings.File.DecimalMark ?? Decide(new DecimalEvidence(table, column));
+        (this.table, this.column, this.kind) = (table, column, kind);
+        mark = table.Settings.File.DecimalMark ?? Decide(new DecimalEvidence(table, column));
     }
 
-    private string Option => $"{_table.Settings.File.OptionPrefix}decimal-separator";
+    private string Option => $"{table.Settings.File.OptionPrefix}decimal-separator";
 
     /// <summary>The number in a row, or null for an empty cell.</summary>
     public double? this[int row] => Read(row, out _);
 
-    public double Required(int row) => this[row] ?? throw _table.Empty(row, _column);
+    public double Required(int row) => this[row] ?? throw table.Empty(row, column);
 
     public double? Read(int row, out TimeUnit? unit)
     {
         const double LargestWhole = 1L << 53;
         unit = null;
-        var cell = _table.Cell(row, _column);
+        var cell = table.Cell(row, column);
         if (Words.IsBlank(cell))
         {
             return null;
         }
 
-        var number = WrittenNumber.Parse(cell) ?? throw _table.Error(row, _column, "is not a finite number.");
-        var value = number.With(_table.IsStoredNumber(row, _column) ? DecimalMark.Point : _mark)
-            ?? throw _table.Error(row, _column, $"is not a number with a decimal {Name(_mark)}. Correct it, or check {Option}.");
-        var stray = number.IsMoney && _kind != NumberKind.Money ? "a currency"
-            : number.IsPercentage && _kind != NumberKind.Fraction ? "a percent sign"
-            : number.Unit is not null && _kind != NumberKind.Duration ? "a unit"
+        var number = WrittenNumber.Parse(cell) ?? throw table.Error(row, column, "is not a finite number.");
+        var value = number.With(table.IsStoredNumber(row, column) ? DecimalMark.Point : mark)
+            ?? throw table.Error(row, column, $"is not a number with a decimal {Name(mark)}. Correct it, or check {Option}.");
+        var stray = number.IsMoney && kind != NumberKind.Money ? "a currency"
+            : number.IsPercentage && kind != NumberKind.Fraction ? "a percent sign"
+            : number.Unit is not null && kind != NumberKind.Duration ? "a unit"
             : null;
         if (stray is not null)
         {
-            throw _table.Error(row, _column, $"has {stray}, which does not belong in this column.");
+            throw table.Error(row, column, $"has {stray}, which does not belong in this column.");
         }
 
-        if (_kind == NumberKind.Whole && (!double.IsInteger(value) || Math.Abs(value) > LargestWhole))
+        if (kind == NumberKind.Whole && (!double.IsInteger(value) || Math.Abs(value) > LargestWhole))
         {
-            throw _table.Error(row, _column, double.IsInteger(value) ? "is too large." : "is not a whole number.");
+            throw table.Error(row, column, double.IsInteger(value) ? "is too large." : "is not a whole number.");
         }
 
         unit = number.Unit;
-        return _kind == NumberKind.Fraction && (number.IsPercentage || _column.Heading.IsPercentage) ? value / 100 : value;
+        return kind == NumberKind.Fraction && (number.IsPercentage || column.Heading.IsPercentage) ? value / 100 : value;
     }
 
     private static string Name(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
@@ -80,8 +80,8 @@ internal sealed class NumberColumn
         if (own.PointRow >= 0 && own.CommaRow >= 0)
         {
             var (first, second) = (Math.Min(own.PointRow, own.CommaRow), Math.Max(own.PointRow, own.CommaRow));
-            throw _table.Error(second, _column,
-                $"has another decimal separator than {Words.Quote(_table.Cell(first, _column))} in row {_table.RowNumber(first)}. Write the column's numbers in one way.");
+            throw table.Error(second, column,
+                $"has another decimal separator than {Words.Quote(table.Cell(first, column))} in row {table.RowNumber(first)}. Write the column's numbers in one way.");
         }
 
         if (own.AmbiguousRow < 0 || own.Proven is not null)
@@ -90,22 +90,22 @@ internal sealed class NumberColumn
         }
 
         var row = own.AmbiguousRow;
-        var example = WrittenNumber.Parse(_table.Cell(row, _column))!.Value;
-        if (_kind == NumberKind.Whole && !own.MixesSeparators && _table.Delimiter != ',')
+        var example = WrittenNumber.Parse(table.Cell(row, column))!.Value;
+        if (kind == NumberKind.Whole && !own.MixesSeparators && table.Delimiter != ',')
         {
             return Announce(own.MarkIfGrouped);
         }
 
         // A file separated by commas has decimal points as a rule, so 1.382 there needs no more evidence unless it stands beside 816.
-        var plainCsv = _table.Delimiter == ',' && own.MarkIfGrouped == DecimalMark.Comma && !own.MixesSeparators && !own.IsMoney;
+        var plainCsv = table.Delimiter == ',' && own.MarkIfGrouped == DecimalMark.Comma && !own.MixesSeparators && !own.IsMoney;
         var decided = own.IsMoney && !own.MixesSeparators ? own.MarkIfGrouped : own.ShowsGrouping && !plainCsv ? own.MarkIfGrouped : FromOtherColumns();
-        if (plainCsv && (decided == DecimalMark.Point || (decided is null && !own.HintsAtGrouping && _kind != NumberKind.Money)))
+        if (plainCsv && (decided == DecimalMark.Point || (decided is null && !own.HintsAtGrouping && kind != NumberKind.Money)))
         {
             return decided ?? Announce(DecimalMark.Point);
         }
 
-        decided ??= _kind is NumberKind.Money or NumberKind.Whole && !plainCsv && !own.MixesSeparators ? own.MarkIfGrouped : null;
-        return Announce(decided ?? throw _table.Error(row, _column, string.Create(
+        decided ??= kind is NumberKind.Money or NumberKind.Whole && !plainCsv && !own.MixesSeparators ? own.MarkIfGrouped : null;
+        return Announce(decided ?? throw table.Error(row, column, string.Create(
             CultureInfo.InvariantCulture,
             $"could be {example.WithPoint} or {example.WithComma}, and the file does not show which. Give {Option} point for the first, or {Option} comma for the second.")));
 
@@ -113,16 +113,16 @@ internal sealed class NumberColumn
         {
             if (!own.IsMoney)
             {
-                _table.Report.Notice(string.Create(
+                table.Report.Notice(string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{Words.Quote(_table.Cell(row, _column))} in {_column} was read as {example.With(mark)}. If that is wrong, give {Option} {Name(mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point)}."));
+                    $"{Words.Quote(table.Cell(row, column))} in {column} was read as {example.With(mark)}. If that is wrong, give {Option} {Name(mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point)}."));
             }
 
             return mark;
         }
     }
 
-    private DecimalMark? FromOtherColumns() => (_table.DecimalMarks ??= MarksShownBy(_table)) is [var only] ? only : null;
+    private DecimalMark? FromOtherColumns() => (table.DecimalMarks ??= MarksShownBy(table)) is [var only] ? only : null;
 
     private static List<DecimalMark> MarksShownBy(Table table) =>
     [

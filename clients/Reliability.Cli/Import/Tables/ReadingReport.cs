@@ -5,30 +5,30 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>Accounts for every row that was not simply used, and gathers notices.</summary>
 internal sealed class ReadingReport
 {
-    private readonly OrderedDictionary<string, List<int>> _skipped = [];
-    private readonly List<int> _merged = [];
-    private readonly List<string> _notices = [];
+    private readonly OrderedDictionary<string, List<int>> skipped = [];
+    private readonly List<int> merged = [];
+    private readonly List<string> notices = [];
 
-    public IReadOnlyList<string> Notices => _notices;
+    public IReadOnlyList<string> Notices => notices;
 
     /// <param name="reason">Follows "2 rows", as "of totals" does.</param>
     public void Skip(string reason, int rowNumber)
     {
-        if (!_skipped.TryGetValue(reason, out var rows))
+        if (!skipped.TryGetValue(reason, out var rows))
         {
-            _skipped[reason] = rows = [];
+            skipped[reason] = rows = [];
         }
 
         rows.Add(rowNumber);
     }
 
-    public void Merge(int rowNumber) => _merged.Add(rowNumber);
+    public void Merge(int rowNumber) => merged.Add(rowNumber);
 
     public void Notice(string sentence)
     {
-        if (!_notices.Contains(sentence))
+        if (!notices.Contains(sentence))
         {
-            _notices.Add(sentence);
+            notices.Add(sentence);
         }
     }
 
@@ -39,13 +39,13 @@ internal sealed class ReadingReport
     /// <param name="rowCount">The file's rows with anything in them, the header aside.</param>
     public string Tally(int rowCount)
     {
-        var parts = new List<string> { $"{Words.Count(rowCount - _merged.Count - _skipped.Values.Sum(rows => rows.Count), "row")} used" };
-        if (_merged.Count > 0)
+        var parts = new List<string> { $"{Words.Count(rowCount - merged.Count - skipped.Values.Sum(rows => rows.Count), "row")} used" };
+        if (merged.Count > 0)
         {
-            parts.Add($"{Words.Number(_merged.Count)} merged into another at the same instant ({Rows(_merged)})");
+            parts.Add($"{Words.Number(merged.Count)} merged into another at the same instant ({Rows(merged)})");
         }
 
-        foreach (var (reason, rows) in _skipped)
+        foreach (var (reason, rows) in skipped)
         {
             parts.Add($"skipped {Words.Count(rows.Count, "row")} {reason} ({Rows(rows)})");
         }

@@ -7,18 +7,18 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>A file's columns and data rows. Rows count from 0; <see cref="Place"/> says where one stands in the file.</summary>
 internal sealed class Table
 {
-    private readonly Grid _grid;
-    private readonly TableBody _body;
-    private readonly Dictionary<ColumnRole, Column> _named = [];
-    private readonly OrderedDictionary<Column, string> _uses = [];
-    private readonly int _filledRows;
+    private readonly Grid grid;
+    private readonly TableBody body;
+    private readonly Dictionary<ColumnRole, Column> named = [];
+    private readonly OrderedDictionary<Column, string> uses = [];
+    private readonly int filledRows;
 
     private Table(Grid grid, TableSettings settings, CancellationToken cancellation)
     {
-        (_grid, Settings, Cancellation) = (grid, settings, cancellation);
+        (this.grid, Settings, Cancellation) = (grid, settings, cancellation);
         grid.Notices.ForEach(Report.Notice);
-        _body = grid.RowCount > 0 ? new TableBody(grid, settings, Report, cancellation) : throw Error("the file is empty.");
-        _filledRows = grid.RowCount - (_body.HasHeader ? 1 : 0);
+        body = grid.RowCount > 0 ? new TableBody(grid, settings, Report, cancellation) : throw Error("the file is empty.");
+        filledRows = grid.RowCount - (body.HasHeader ? 1 : 0);
         if (RowCount == 0)
         {
             throw Error("the file has no rows of data below its header.");
@@ -26,12 +26,12 @@ internal sealed class Table
 
         foreach (var (role, name) in settings.Named)
         {
-            _named[role] = Named(name, settings.OptionFor(role));
+            named[role] = Named(name, settings.OptionFor(role));
         }
     }
 
     /// <summary>The file's name in messages.</summary>
-    public string Source => _grid.Source;
+    public string Source => grid.Source;
 
     public TableSettings Settings { get; }
 
@@ -39,16 +39,16 @@ internal sealed class Table
 
     public ReadingReport Report { get; } = new();
 
-    public IReadOnlyList<Column> Columns => _body.Columns;
+    public IReadOnlyList<Column> Columns => body.Columns;
 
     /// <summary>The columns that nothing has taken yet.</summary>
-    public IEnumerable<Column> Unused => Columns.Where(column => !_uses.ContainsKey(column) && !_named.ContainsValue(column));
+    public IEnumerable<Column> Unused => Columns.Where(column => !uses.ContainsKey(column) && !named.ContainsValue(column));
 
-    public int RowCount => _body.Rows.Count;
+    public int RowCount => body.Rows.Count;
 
-    public char? Delimiter => _grid.Delimiter;
+    public char? Delimiter => grid.Delimiter;
 
-    public TimeUnit? TitleUnit => _body.TitleUnit;
+    public TimeUnit? TitleUnit => body.TitleUnit;
 
     /// <summary>The decimal marks that the columns show, worked out once, when a column cannot tell by itself.</summary>
     public List<DecimalMark>? DecimalMarks { get; set; }
@@ -68,7 +68,7 @@ internal sealed class Table
     /// <summary>As <see cref="Find"/>, but leaves the column free.</summary>
     public Column? Peek(ColumnRole role, Func<Column, bool>? accepts = null)
     {
-        if (_named.TryGetValue(role, out var named))
+        if (this.named.TryGetValue(role, out var named))
         {
             return named;
         }
@@ -79,7 +79,7 @@ internal sealed class Table
             $"{List(best)} could each be the {role.Label} column. Choose one, by name or by number, with {Settings.OptionFor(role)}.");
     }
 
-    public bool IsNamed(ColumnRole role) => _named.ContainsKey(role);
+    public bool IsNamed(ColumnRole role) => named.ContainsKey(role);
 
     /// <summary>The column with this header, or else with this number, counted from 1.</summary>
     public Column Named(string name, string option)
@@ -96,17 +96,17 @@ internal sealed class Table
     /// <summary>Records what a column was taken for.</summary>
     public Column Use(Column column, string purpose)
     {
-        _uses.TryAdd(column, purpose);
+        uses.TryAdd(column, purpose);
         return column;
     }
 
-    public void Release(Column column) => _uses.Remove(column);
+    public void Release(Column column) => uses.Remove(column);
 
-    public ReadOnlySpan<char> Cell(int row, Column column) => _grid[_body.Rows[row], column.Index];
+    public ReadOnlySpan<char> Cell(int row, Column column) => grid[body.Rows[row], column.Index];
 
     public string Text(int row, Column column) => Cell(row, column).ToString();
 
-    public bool IsStoredNumber(int row, Column column) => _grid.IsNumber(_body.Rows[row], column.Index);
+    public bool IsStoredNumber(int row, Column column) => grid.IsNumber(body.Rows[row], column.Index);
 
     /// <summary>The first cells of a column that hold a value, to tell what kind of column it is.</summary>
     public List<string> Sample(Column column)
@@ -124,7 +124,7 @@ internal sealed class Table
         return cells;
     }
 
-    public int RowNumber(int row) => _grid.RowNumber(_body.Rows[row]);
+    public int RowNumber(int row) => grid.RowNumber(body.Rows[row]);
 
     /// <summary>"pumps.csv, row 17".</summary>
     public string Place(int row) => $"{Source}, row {RowNumber(row)}";
@@ -149,19 +149,19 @@ internal sealed class Table
     /// <param name="units">A sentence on the units, if there are any.</param>
     public IReadOnlyList<string> Describe(string layout, string units = "")
     {
-        if (_named.FirstOrDefault(pair => !_uses.ContainsKey(pair.Value)).Key is { } idle)
+        if (named.FirstOrDefault(pair => !this.uses.ContainsKey(pair.Value)).Key is { } idle)
         {
             throw Error($"{Settings.OptionFor(idle)} has no use in {layout}.");
         }
 
-        var form = _grid.Form.Count == 0 ? "" : $" ({string.Join(", ", _grid.Form)})";
-        var uses = _uses.Keys.GroupBy(column => _uses[column])
+        var form = grid.Form.Count == 0 ? "" : $" ({string.Join(", ", grid.Form)})";
+        var uses = this.uses.Keys.GroupBy(column => this.uses[column])
             .Select(use => Words.Key(use.First().Heading.Text) == Words.Key(use.Key) ? use.Key : $"{use.Key} from {List([.. use])}");
         var unused = Unused.ToList();
         return
         [
             $"Read {Source}{form} as {layout}: {string.Join(", ", uses)}. {units}".TrimEnd(),
-            Report.Tally(_filledRows) + (unused.Count == 0 ? "" : $" Not used: {List(unused)}."),
+            Report.Tally(filledRows) + (unused.Count == 0 ? "" : $" Not used: {List(unused)}."),
             .. Report.Notices,
         ];
     }

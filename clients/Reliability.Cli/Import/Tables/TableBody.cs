@@ -7,21 +7,21 @@ namespace Reliability.Cli.Import.Tables;
 internal sealed class TableBody
 {
     private const int LongestTotalLabel = 80;
-    private readonly Grid _grid;
-    private readonly int _header;
+    private readonly Grid grid;
+    private readonly int header;
 
     public TableBody(Grid grid, TableSettings settings, ReadingReport report, CancellationToken cancellation)
     {
-        _grid = grid;
-        _header = HeaderFinder.Find(grid, settings);
-        for (var row = 0; row < _header; row++)
+        this.grid = grid;
+        header = HeaderFinder.Find(grid, settings);
+        for (var row = 0; row < header; row++)
         {
             report.Skip("above the header", grid.RowNumber(row));
             TitleUnit ??= HeaderFinder.FilledCells(grid, row) is [var title] && Heading.Parse(title) is { Note.Length: > 0, Unit: { } unit } ? unit : null;
         }
 
-        var first = _header + 1;
-        var hasUnitsRow = _header != HeaderFinder.None && first + 1 < grid.RowCount && IsUnitsRow(first);
+        var first = header + 1;
+        var hasUnitsRow = header != HeaderFinder.None && first + 1 < grid.RowCount && IsUnitsRow(first);
         if (hasUnitsRow)
         {
             report.Skip("of units", grid.RowNumber(first++));
@@ -41,11 +41,11 @@ internal sealed class TableBody
             MarkFilled(row, filled, settings.File);
         }
 
-        var width = Math.Max(filled.Count, _header == HeaderFinder.None ? 0 : grid.Width(_header));
+        var width = Math.Max(filled.Count, header == HeaderFinder.None ? 0 : grid.Width(header));
         for (var index = 0; index < width; index++)
         {
-            var text = _header == HeaderFinder.None ? "" : grid[_header, index].ToString();
-            var unit = hasUnitsRow ? grid[_header + 1, index].Trim("()[]") : [];
+            var text = header == HeaderFinder.None ? "" : grid[header, index].ToString();
+            var unit = hasUnitsRow ? grid[header + 1, index].Trim("()[]") : [];
             if (text.Length > 0 || (index < filled.Count && filled[index]))
             {
                 Columns.Add(new Column(index, Heading.Parse(Words.IsBlank(unit) || unit.SequenceEqual(text) ? text : $"{text} ({unit})")));
@@ -57,24 +57,24 @@ internal sealed class TableBody
 
     public List<int> Rows { get; } = [];
 
-    public bool HasHeader => _header != HeaderFinder.None;
+    public bool HasHeader => header != HeaderFinder.None;
 
     /// <summary>A unit in brackets at the end of a title.</summary>
     public TimeUnit? TitleUnit { get; }
 
     private void MarkFilled(int row, List<bool> filled, FileSettings settings)
     {
-        for (var index = 0; index < _grid.Width(row); index++)
+        for (var index = 0; index < grid.Width(row); index++)
         {
-            if (_grid[row, index].IsEmpty)
+            if (grid[row, index].IsEmpty)
             {
                 continue;
             }
 
-            if (_grid.Delimiter is { } delimiter && _header != HeaderFinder.None && index >= _grid.Width(_header))
+            if (grid.Delimiter is { } delimiter && header != HeaderFinder.None && index >= grid.Width(header))
             {
                 throw new BadInputException(
-                    $"{_grid.Source}, row {_grid.RowNumber(row)}: the row has {index + 1} cells or more, but the header in row {_grid.RowNumber(_header)} has {_grid.Width(_header)}. "
+                    $"{grid.Source}, row {grid.RowNumber(row)}: the row has {index + 1} cells or more, but the header in row {grid.RowNumber(header)} has {grid.Width(header)}. "
                     + $"Put quotes around a cell that holds {Delimiters.Describe(delimiter)}, or check {settings.OptionPrefix}delimiter and {settings.OptionPrefix}header-row.");
             }
 
@@ -90,20 +90,20 @@ internal sealed class TableBody
     private bool IsUnitsRow(int row)
     {
         // A cell merged down from the header repeats it.
-        var cells = HeaderFinder.FilledCells(_grid, row).Except(HeaderFinder.FilledCells(_grid, _header)).Where(cell => !Words.IsBlank(cell)).ToList();
+        var cells = HeaderFinder.FilledCells(grid, row).Except(HeaderFinder.FilledCells(grid, header)).Where(cell => !Words.IsBlank(cell)).ToList();
         return cells.TrueForAll(cell => !HeaderFinder.IsValue(cell) && (cell is ['(' or '[', .., ')' or ']'] or "%" or "Rp" or "IDR" or "$" or "USD" or "h" or "d" or "s" || (cell.Length > 1 && UnitWords.Find(cell) is not null)));
     }
 
     private bool RepeatsHeader(int row)
     {
-        if (_header == HeaderFinder.None)
+        if (header == HeaderFinder.None)
         {
             return false;
         }
 
-        for (var index = 0; index < _grid.Width(_header); index++)
+        for (var index = 0; index < grid.Width(header); index++)
         {
-            if (!_grid[row, index].SequenceEqual(_grid[_header, index]))
+            if (!grid[row, index].SequenceEqual(grid[header, index]))
             {
                 return false;
             }
@@ -116,9 +116,9 @@ internal sealed class TableBody
     private bool IsTotal(int row)
     {
         var label = -1;
-        for (var index = 0; index < _grid.Width(row); index++)
+        for (var index = 0; index < grid.Width(row); index++)
         {
-            var cell = _grid[row, index];
+            var cell = grid[row, index];
             if (cell is [var first, ..] && char.IsLetter(first) && !Words.IsBlank(cell) && WrittenNumber.Parse(cell) is null)
             {
                 if (label >= 0)
@@ -130,12 +130,12 @@ internal sealed class TableBody
             }
         }
 
-        return label >= 0 && _grid[row, label].Length <= LongestTotalLabel && IsTotalLabel(row, label);
+        return label >= 0 && grid[row, label].Length <= LongestTotalLabel && IsTotalLabel(row, label);
     }
 
     private bool IsTotalLabel(int row, int label)
     {
-        var text = _grid[row, label];
+        var text = grid[row, label];
         Span<char> lower = stackalloc char[text.Length];
         text.ToLowerInvariant(lower);
         if (IsTotalWord(lower))
@@ -144,7 +144,7 @@ internal sealed class TableBody
         }
 
         // A spreadsheet's subtotal repeats the name above it: "Kazo Total".
-        var above = row > 0 ? _grid[row - 1, label] : [];
+        var above = row > 0 ? grid[row - 1, label] : [];
         return above.Length > 0 && text.Length > above.Length
             && ((text.StartsWith(above) && IsTotalWord(lower[above.Length..])) || (text.EndsWith(above) && IsTotalWord(lower[..^above.Length])));
     }

@@ -5,7 +5,7 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>Reads yes and no. T is "tidak" (no) beside Y, and "true" beside F.</summary>
 internal sealed class YesNoColumn(Table table, Column column)
 {
-    private bool? _meaningOfT;
+    private bool? meaningOfT;
 
     /// <summary>The answer in a row, or null for an empty cell.</summary>
     public bool? this[int row] => Words.IsBlank(table.Cell(row, column)) ? null
@@ -14,7 +14,7 @@ internal sealed class YesNoColumn(Table table, Column column)
     public bool Required(int row) => this[row] ?? throw table.Empty(row, column);
 
     /// <summary>Null when the cell is not a spelling of yes or no.</summary>
-    public bool? TryRead(int row) => table.Cell(row, column) is "T" or "t" ? _meaningOfT ??= DecideT(row) : Plain(table.Text(row, column));
+    public bool? TryRead(int row) => table.Cell(row, column) is "T" or "t" ? meaningOfT ??= DecideT(row) : Plain(table.Text(row, column));
 
     private static bool? Plain(string text) => text.ToLowerInvariant() switch
     {
