@@ -34,13 +34,20 @@ internal sealed class ImportBenchmark : Benchmark
         {
             WriteLog(path, rows);
             long allocated = 0;
+
+            // The small file is read ten times a run, so that both sizes meet the same share of collections and interruptions.
+            int repeats = LargeRows / rows;
             double seconds = Results.BestSeconds(3, () =>
             {
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                Read(path, rows);
+                for (int i = 0; i < repeats; i++)
+                {
+                    Read(path, rows);
+                }
+
                 allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             });
-            return (seconds, allocated / 1e6);
+            return (seconds / repeats, allocated / 1e6 / repeats);
         }
         finally
         {
