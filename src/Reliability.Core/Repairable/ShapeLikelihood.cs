@@ -23,6 +23,7 @@ internal sealed class ShapeLikelihood
 {
     private readonly List<FailureGroup> withoutClosedForm = [];
     private readonly int countFromZero;
+    private readonly double logSystemsFromZero;
 
     public ShapeLikelihood(params ReadOnlySpan<FailureGroup> groups)
     {
@@ -33,6 +34,7 @@ internal sealed class ShapeLikelihood
             if (group.Exposure.IsFromZero)
             {
                 countFromZero += group.Count;
+                logSystemsFromZero += group.Count * Math.Log(group.Exposure.Windows[0].Count);
             }
             else if (group.Count > 0)
             {
@@ -60,7 +62,7 @@ internal sealed class ShapeLikelihood
 
     public double At(double beta)
     {
-        double value = (beta * SumOfLogs) + (countFromZero * Math.Log(beta));
+        double value = (beta * SumOfLogs) + (countFromZero * Math.Log(beta)) - logSystemsFromZero;
         foreach (var group in withoutClosedForm)
         {
             value -= group.Count * group.Exposure.Moments(beta).LogMass;
