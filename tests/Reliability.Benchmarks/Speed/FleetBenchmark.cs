@@ -1,0 +1,31 @@
+using Reliability.Benchmarks.Calibration;
+using Reliability.Core.Repairable;
+using Reliability.Core.Studies;
+
+namespace Reliability.Benchmarks.Speed;
+
+internal sealed class FleetBenchmark : Benchmark
+{
+    public override string Name => "fleet";
+
+    public override string Description => "a full study of 10,000 systems beside one of 1,000";
+
+    public override Task RunAsync(string[] arguments)
+    {
+        foreach (var (watching, model) in new[] { (Watching.FromNew, FleetModel.Identical), (Watching.LateEntry, FleetModel.CommonShape) })
+        {
+            // Both sizes draw 199 samples for each simulated p-value of the fleet, so the ratio is of equal work.
+            var options = new RepairableStudyOptions { Model = model, Problem = new(new(6, 1)), ForecastPeriod = 1, IncludeCharts = true };
+            double Seconds(int systems, int runs)
+            {
+                var fleet = new SimulatedFleet(systems, 5, watching).Draw(new(1), 1.5);
+                return Results.BestSeconds(runs, () => RepairableStudy.Run(fleet, options));
+            }
+
+            double large = Seconds(10_000, 3), small = Seconds(1_000, 5);
+            Results.AtMost($"Study of 10,000 systems over 1,000 ({watching}, {model})", large / small, 12, $"{large:N2} s and {small:N2} s");
+        }
+
+        return Task.CompletedTask;
+    }
+}

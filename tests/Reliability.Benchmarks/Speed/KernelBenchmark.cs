@@ -1,0 +1,104 @@
+using MathNet.Numerics;
+using Reliability.Core.Grids;
+using Reliability.Tests;
+
+namespace Reliability.Benchmarks.Speed;
+
+/// <summary>The sweep's kernel filling reused tiles, as it does in the server, beside the other ways to get the same grid.</summary>
+internal sealed class KernelBenchmark : Benchmark
+{
+    private const double Beta = 1.431, Theta = 1736.315, Repair = 1_250_000, Planned = 208_333.333, LastAge = 30_000;
+
+    public override string Name => "kernel";
+
+    public override string Description => "the cost grid beside Math.NET, SciPy and Numba, and on one thread";
+
+    public override Task RunAsync(string[] arguments)
+    {
+        using var scratch = new ScratchFolder();
+        (int Ages, int Limits, (string Engine, double Target)[] Peers)[] grids =
+        [
+            (100_000, 100, [("Math.NET", 100), ("SciPy", 500), ("Numba", 3)]),
+            (1_000_000, 4, [("SciPy", 100)]),
+            (10_000, 1_000, []),
+        ];
+        foreach (var (ages, limits, peers) in grids)
+        {
+            string grid = $"Kernel, {ages:N0} × {limits:N0}";
+            var sweep = new Sweep(new PolicyKernel(new(Beta, Theta), new(1, limits), new(Repair, Planned)), AgeAxis.EvenlySpaced(LastAge / ages, LastAge / ages, ages));
+            string Speed(double seconds) => $"{sweep.CellCount / seconds / 1e6:N1} M cells/s";
+
+            double one = Seconds(sweep, 1), two = Seconds(sweep, 2), all = Environment.ProcessorCount == 2 ? two : Seconds(sweep, Environment.ProcessorCount);
+            Results.AtLeast($"{grid}, two threads over one", one / two, 1.7, $"{Speed(two)} and {Speed(one)}");
+            double[] ours = Whole(sweep);
+            foreach (var (engine, target) in arguments is ["alone"] ? [] : peers)
+            {
+                double[] theirs = new double[ours.Length];
+                double seconds;
+                if (engine == "Math.NET")
+                {
+                    seconds = Results.BestSeconds(1, () => MathNetInEveryCell(ages, limits, theirs));
+                }
+                else
+                {
+                    seconds = Repository.Number(Programs.Run(Programs.Python, Programs.Baseline("grid.py"), engine.ToLowerInvariant(), $"{ages}", $"{limits}", scratch.PathOf("grid")));
+                    theirs = Programs.ReadDoubles(scratch.PathOf("grid"));
+                }
+
+                Results.AtLeast($"{grid}, over {engine}", seconds / all, target, $"{Speed(all)} and {Speed(seconds)}");
+                Results.AtMost($"{grid}, difference from {engine}", Programs.Difference(ours, theirs), 1e-9, "");
+            }
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static double Seconds(Sweep sweep, int threads)
+    {
+        double[][] tiles = [.. Enumerable.Range(0, threads).Select(_ => new double[sweep.FullTileCells])];
+        return Results.BestSeconds(200, () =>
+        {
+            long taken = -1;
+            Parallel.For(0, threads, thread =>
+            {
+                for (long tile; (tile = Interlocked.Increment(ref taken)) < sweep.TileCount;)
+                {
+                    sweep.Fill(tile, tiles[thread], default);
+                }
+            });
+        });
+    }
+
+    private static double[] Whole(Sweep sweep)
+    {
+        double[] whole = new double[sweep.CellCount], tile = new double[sweep.FullTileCells];
+        for (int index = 0, offset = 0; index < sweep.TileCount; index++)
+        {
+            int count = sweep.Fill(index, tile, default);
+            for (int row = 0; row < sweep.RowCount; row++)
+            {
+                Array.Copy(tile, row * count, whole, (row * sweep.AgeCount) + offset, count);
+            }
+
+            offset += count;
+        }
+
+        return whole;
+    }
+
+    private static void MathNetInEveryCell(int ages, int limits, double[] values)
+    {
+        double[] meanAges = [.. Enumerable.Range(1, limits).Select(n => Theta * Math.Exp(SpecialFunctions.GammaLn(n + (1 / Beta)) - SpecialFunctions.GammaLn(n)))];
+        Parallel.For(0, ages, index =>
+        {
+            double age = (index + 1) * LastAge / ages, expected = Math.Pow(age / Theta, Beta), repairs = 0;
+            for (int n = 1; n <= limits; n++)
+            {
+                double failed = SpecialFunctions.GammaLowerRegularized(n, expected);
+                double running = (age * (1 - failed)) + (meanAges[n - 1] * SpecialFunctions.GammaLowerRegularized(n + (1 / Beta), expected));
+                values[((n - 1) * ages) + index] = ((Repair * (repairs + failed)) + Planned) / running;
+                repairs += failed;
+            }
+        });
+    }
+}
