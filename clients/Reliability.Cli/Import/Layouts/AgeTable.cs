@@ -39,22 +39,9 @@ internal sealed class AgeTable
         var starts = Unit.Reader(table.Find(Roles.Entry, HoldsNumbers));
         var ends = Unit.Reader(table.Find(Roles.End, HoldsNumbers));
         var counts = Counts.Find(table, takesVagueHeaders: false);
-        var systems = new OrderedDictionary<(string, string), SystemEvents>();
-        for (var row = 0; row < table.RowCount; row++)
+        var systems = new List<SystemEvents>();
+        foreach (var (row, system) in records.RowsBySystem(systems, (group, name, first) => new SystemEvents(group, name, first)))
         {
-            table.Cancellation.ThrowIfCancellationRequested();
-            if (!records.KeepsSystem(row))
-            {
-                records.SkipFiltered(row);
-                continue;
-            }
-
-            var key = (Group: records.GroupName(row), Name: records.SystemName(row));
-            if (!systems.TryGetValue(key, out var system))
-            {
-                systems.Add(key, system = new SystemEvents(key.Group, key.Name, row));
-            }
-
             AddOnce(system.Starts, starts?[row], row);
             AddOnce(system.Ends, ends?[row], row);
             if (!records.Keeps(row))
@@ -72,7 +59,7 @@ internal sealed class AgeTable
             }
         }
 
-        return [.. systems.Values];
+        return systems;
 
         bool HoldsNumbers(Column column) => !DateColumn.Fills(table, column);
     }

@@ -66,23 +66,10 @@ internal sealed class DatedLog
     {
         var inService = inServiceColumn is null ? null : new DateColumn(table, inServiceColumn);
         var ends = endColumn is null ? null : new DateColumn(table, endColumn);
-        var assets = new OrderedDictionary<(string, string), LoggedAsset>();
+        var assets = new List<LoggedAsset>();
         var undated = new List<(LoggedAsset Asset, int Row)>();
-        for (var row = 0; row < table.RowCount; row++)
+        foreach (var (row, asset) in records.RowsBySystem(assets, (group, name, first) => new LoggedAsset(group, name, first)))
         {
-            table.Cancellation.ThrowIfCancellationRequested();
-            if (!records.KeepsSystem(row))
-            {
-                records.SkipFiltered(row);
-                continue;
-            }
-
-            var key = (Group: records.GroupName(row), Name: records.SystemName(row));
-            if (!assets.TryGetValue(key, out var asset))
-            {
-                assets.Add(key, asset = new LoggedAsset(key.Group, key.Name, row));
-            }
-
             asset.InService = Agree(asset.InService, inService?[row], row, inServiceColumn);
             asset.End = Agree(asset.End, ends?[row], row, endColumn);
             if (!records.Keeps(row))
@@ -109,7 +96,7 @@ internal sealed class DatedLog
             }
         }
 
-        return [.. assets.Values];
+        return assets;
     }
 
     private DateTime? Instant(int row)

@@ -85,6 +85,29 @@ internal sealed class RecordTable
     /// <summary>Whether a row is kept. --where chooses among failures, so the start and end of observation stay.</summary>
     public bool Keeps(int row) => Passes(row) || (KeepsSystem(row) && Events?.TryRead(row) is EventKind.Start or EventKind.End);
 
+    /// <summary>Each row of a system in the study, with that system, which is created and listed at its first row.</summary>
+    public IEnumerable<(int Row, T System)> RowsBySystem<T>(List<T> found, Func<string, string, int, T> create)
+    {
+        var known = new Dictionary<(string, string), T>();
+        for (var row = 0; row < Table.RowCount; row++)
+        {
+            Table.Cancellation.ThrowIfCancellationRequested();
+            if (!KeepsSystem(row))
+            {
+                SkipFiltered(row);
+                continue;
+            }
+
+            var (group, name) = (GroupName(row), SystemName(row));
+            if (!known.TryGetValue((group, name), out var system))
+            {
+                found.Add(known[(group, name)] = system = create(group, name, row));
+            }
+
+            yield return (row, system);
+        }
+    }
+
     public void SkipFiltered(int row) => Table.Skip(row, only.Passes(row) ? "filtered out by --where" : "filtered out by --only");
 
     /// <summary>Names the systems that stay in the study although --where left them no failure, since that may not be what was meant.</summary>
