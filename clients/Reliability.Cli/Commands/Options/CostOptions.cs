@@ -13,14 +13,16 @@ internal class CostOptions : OptionGroup
     private readonly Option<double?> plannedDuration;
     private readonly Option<double?> failureDuration;
 
-    public CostOptions()
+    /// <param name="repairs">False keeps the options of repairs out of the help, for a command about replaced parts.</param>
+    public CostOptions(bool repairs = true)
     {
         repairCost = Number("--repair-cost", "The cost of repairing one failure.", "costs.repair");
         plannedCost = Number("--planned-cost", "The cost of a planned replacement.", "costs.planned_replacement", "costs");
-        failureCost = Number("--failure-replacement-cost", "The cost of a replacement at a failure. Default: repair plus planned.", "costs.failure_replacement");
+        failureCost = Number("--failure-replacement-cost", repairs ? "The cost of a replacement at a failure. Default: repair plus planned." : "The cost of a replacement at a failure, lost production included.", "costs.failure_replacement");
         repairDuration = Number("--repair-duration", "The downtime of a repair, in the unit of the ages.", "durations.repair");
-        plannedDuration = Number("--planned-duration", "The downtime of a planned replacement.", "durations.planned_replacement", "durations");
+        plannedDuration = Number("--planned-duration", "The downtime of a planned replacement, in the unit of the ages.", "durations.planned_replacement", "durations");
         failureDuration = Number("--failure-replacement-duration", "The downtime of a replacement at a failure.", "durations.failure_replacement");
+        repairCost.Hidden = repairDuration.Hidden = !repairs;
     }
 
     /// <summary>The costs, or null when none is given.</summary>

@@ -14,11 +14,13 @@ internal sealed class GridOptions
     private readonly Option<string> ages;
     private readonly Option<string?> failureLimits;
     private readonly Option<string?> metric;
+    private readonly Option<string?> policy;
 
     public GridOptions()
     {
         ages = axes.Add(new Option<string>("--ages") { Description = "The replacement ages: a range with both ends, or a list A,B,C.", HelpName = "FROM:TO:STEP", Required = true });
         failureLimits = axes.Add(new Option<string?>("--failure-limits") { Description = "The failure limits, both ends included.", HelpName = "FROM:TO" });
+        policy = axes.Add(LifeProblemOptions.Kind("--policy", "With --distribution: replace by age, or at fixed intervals. Default: age."));
         metric = axes.Add(Choice.Create("--metric", "What each cell holds. Default: cost-rate.", "cost-rate", "availability", "expected-failures", "cycle-length"));
     }
 
@@ -47,11 +49,19 @@ internal sealed class GridOptions
     {
         var request = new SweepRequest
         {
-            PowerLawGrid = new() { PowerLaw = model.PowerLaw(parsed), FailureLimits = Limits(parsed.GetValue(failureLimits)) },
             Costs = costs.Costs(parsed),
             Durations = costs.Durations(parsed),
             Metric = parsed.GetValue(metric) is { } name ? Enum.Parse<GridMetric>(name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true) : GridMetric.CostRate,
         };
+        if (model.Distribution(parsed, [failureLimits], [policy]) is { } life)
+        {
+            request.LifeGrid = new() { Distribution = life, Kind = LifeProblemOptions.KindOf(parsed.GetValue(policy)) };
+        }
+        else
+        {
+            request.PowerLawGrid = new() { PowerLaw = model.PowerLaw(parsed), FailureLimits = Limits(parsed.GetValue(failureLimits)) };
+        }
+
         string text = parsed.GetRequiredValue(ages);
         if (text.Contains(':', StringComparison.Ordinal))
         {
