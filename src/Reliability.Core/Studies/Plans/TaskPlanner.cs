@@ -1,0 +1,144 @@
+using Reliability.Core.Policies;
+using Reliability.Core.Rcm;
+using static System.FormattableString;
+
+namespace Reliability.Core.Studies;
+
+/// <summary>Chooses a component's tasks from its FMEA and its lives, and times them.</summary>
+internal sealed class TaskPlanner
+{
+    private readonly ComponentEvidence evidence;
+    private readonly DateOnly? asOf;
+
+    public TaskPlanner(ComponentEvidence evidence, DateOnly? asOf)
+    {
+        (this.evidence, this.asOf) = (evidence, asOf);
+        var choices = evidence.Component.Modes.ConvertAll(each => (each.Mode, Task: Choose(each)));
+        bool forSafety = choices.Exists(each => each.Task.Kind == TaskKind.TimeDirected && each.Mode.Safety == true);
+        IEnumerable<PlannedTask> tasks = choices.Count == 0 ? [ChooseFromLives()] : choices.GroupBy(each => each.Task.Kind).Select(alike =>
+            alike.First().Task with { FailureModes = [.. alike.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()] });
+        var replacement = ReplacementFor(forSafety);
+        Tasks = [.. tasks.Select(task => task.Kind switch
+        {
+            TaskKind.TimeDirected => TimeReplacement(task, replacement, forSafety),
+            TaskKind.ConditionDirected => TimeInspection(task),
+            TaskKind.FailureFinding => TimeTest(task),
+            _ => task,
+        })];
+        Replacement = Tasks.Any(task => task.Kind == TaskKind.TimeDirected) ? replacement : null;
+    }
+
+    public IReadOnlyList<PlannedTask> Tasks { get; }
+
+    /// <summary>What replacing by age yields, if the plan does so at a known age.</summary>
+    public PolicyOutcome? Replacement { get; }
+
+    private LifePolicyOptimum? Policy => evidence.Analysis?.Policy;
+
+    private bool CostsRuleOutReplacing => evidence.WearOut != WearOut.Unknown && Policy?.Best is { Age: null };
+
+    private string LivesLacking => evidence.Analysis is null ? "a log of its lives" : "more failures in the log";
+
+    private PlannedTask Choose(RankedFailureMode ranked)
+    {
+        var mode = ranked.Mode;
+        (FailureMode Mode, string Why)? overruled = ranked.Task != TaskKind.TimeDirected ? null
+            : evidence.WearOut == WearOut.Absent ? (mode with { AgeRelated = false }, "The lives overrule the FMEA.")
+            : CostsRuleOutReplacing && mode.Safety != true ? (mode with { TimeDirectedApplicable = false }, "At these costs no replacement age pays.")
+            : null;
+        if (overruled is var (revised, why))
+        {
+            var (task, reason) = LogicTree.Task(revised);
+            return new(task, $"{why} {reason}");
+        }
+
+        // Where the sheet leaves the task open and does not rule replacement out, lives that wear out settle it.
+        return ranked.Task is null && mode is { AgeRelated: not false, TimeDirectedApplicable: not false, TaskEffective: not false }
+            && ChooseFromLives() is { Kind: TaskKind.TimeDirected } fromLives
+            ? fromLives with { Reason = $"The FMEA leaves the task open. {fromLives.Reason}" }
+            : new(ranked.Task, ranked.Reason);
+    }
+
+    private PlannedTask ChooseFromLives() => evidence.WearOut switch
+    {
+        WearOut.Unknown => new(null, $"Choosing a task needs {LivesLacking}, or a row in an FMEA."),
+        WearOut.Absent => new(TaskKind.RunToFailure, $"The lives show no wear-out{evidence.ShapeInWords}, so a new part is no better than an old one."),
+        _ when CostsRuleOutReplacing => new(TaskKind.RunToFailure, "At these costs no replacement age pays."),
+        WearOut.Suggested when evidence.Costs is null => new(TaskKind.RunToFailure, $"The lives do not show wear-out{evidence.ShapeInWords}, and no costs speak for replacing early."),
+        WearOut.Suggested => new(TaskKind.TimeDirected, "The fitted life wears out."),
+        _ => new(TaskKind.TimeDirected, "The part wears out."),
+    };
+
+    private PolicyOutcome? ReplacementFor(bool safety)
+    {
+        var (cheapest, target) = (Policy?.Best, Policy?.Target?.Outcome);
+        var chosen = cheapest is null || (safety && !(cheapest.Age < target?.Age)) ? target : cheapest;
+        return evidence.WearOut is WearOut.Shown or WearOut.Suggested && ComponentEvidence.InRange(chosen?.Age) is not null
+            && ComponentEvidence.InRange(chosen!.CycleLength) is not null ? chosen : null;
+    }
+
+    private PlannedTask TimeReplacement(PlannedTask task, PolicyOutcome? replacement, bool forSafety)
+    {
+        if (replacement?.Age is not { } age)
+        {
+            return task with { Reason = $"{task.Reason} Setting the age needs {LivesLacking}." };
+        }
+
+        string share = Invariant($"{100 * evidence.Options.TargetReliability:G9}%");
+        string basis = ReferenceEquals(replacement, Policy!.Best) ? "This age costs least."
+            : forSafety ? $"Safety is at stake, so this is the age that {share} of the parts reach."
+            : $"The cost of a failure is unknown, so this is the age that {share} of the parts reach.";
+        string? doubt = evidence.HasFewFailures ? Invariant($"It rests on {evidence.LoggedFailures} failure{(evidence.LoggedFailures == 1 ? "" : "s")}.")
+            : evidence.IsShapeAssumed ? "The Weibull shape is assumed."
+            : evidence.WearOut == WearOut.Suggested ? "The lives also allow a constant failure rate."
+            : evidence.Analysis!.Trend is { Rejected: true } ? "Successive lives show a trend."
+            : evidence.Analysis.Fit.Fits[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
+            : null;
+        return Timed(task, age, doubt is null ? basis : $"{basis} {doubt}", tentative: doubt is not null);
+    }
+
+    private PlannedTask TimeInspection(PlannedTask task)
+    {
+        if (evidence.BestInspection is { } best)
+        {
+            return TimedByRate(task, best.Interval, "This interval gives the least downtime.");
+        }
+
+        string missing = Names.List(
+            evidence.CautiousMttf is null ? "its failures and usage years" : null,
+            evidence.MttrMinutes > 0 ? null : "the repair time",
+            evidence.Component.Part?.InspectionMinutes is null ? "the inspection time" : null);
+        return task with { Reason = $"{task.Reason} Setting the interval needs {missing}." };
+    }
+
+    private PlannedTask TimeTest(PlannedTask task) => evidence.CautiousMttf is { } mttf
+        ? TimedByRate(task, Inspection.FailureFinding(mttf, evidence.Options.AllowedUnavailability).Interval,
+            Invariant($"At this interval it is failed unnoticed for at most {100 * evidence.Options.AllowedUnavailability:G6}% of the time."))
+        : task with { Reason = $"{task.Reason} Setting the interval needs its failures and usage years, or a log of its lives." };
+
+    private PlannedTask TimedByRate(PlannedTask task, double interval, string basis) => evidence.Mttf is null
+        ? Timed(task, interval, $"{basis} None has failed yet, so it supposes half a failure.", tentative: true)
+        : Timed(task, interval, basis, tentative: false);
+
+    private PlannedTask Timed(PlannedTask task, double interval, string basis, bool tentative)
+    {
+        double days = interval / evidence.Clock.UnitsPerDay;
+        var due = (evidence.Component.History?.Installations ?? []).Select(installation => Due(installation, days, repeats: task.Kind != TaskKind.TimeDirected));
+        return task with
+        {
+            Reason = $"{task.Reason} {basis}",
+            Interval = interval,
+            IntervalDays = days,
+            Tentative = tentative,
+            Due = [.. due.OfType<DueDate>().OrderBy(each => each.Date)],
+        };
+    }
+
+    // A log holds no inspections, so they are taken to have been done on time since the last replacement.
+    private DueDate? Due(Installation installation, double days, bool repeats)
+    {
+        int last = installation.LastReplacementDate.DayNumber, elapsed = asOf!.Value.DayNumber - last;
+        double day = last + Math.Floor(repeats ? Math.Max(elapsed, days * Math.Max(1, Math.Ceiling(elapsed / days))) : days);
+        return day <= DateOnly.MaxValue.DayNumber ? new(installation.System, DateOnly.FromDayNumber((int)day), day < asOf.Value.DayNumber) : null;
+    }
+}
