@@ -13,6 +13,9 @@ public sealed partial class ReliabilityClient
     /// <summary>Prices and chooses maintenance policies for a given model.</summary>
     public OptimizationService.OptimizationServiceClient Optimization => new(invoker);
 
+    /// <summary>Ranks failure modes and failures, and plans spares.</summary>
+    public PlanningService.PlanningServiceClient Planning => new(invoker);
+
     /// <summary>Whole analyses, each in one call.</summary>
     public StudyService.StudyServiceClient Studies => new(invoker);
 }

@@ -12,6 +12,7 @@ internal static class ServiceRoutes
         routes.MapGrpcService<EstimationService>();
         routes.MapGrpcService<HypothesisTestService>();
         routes.MapGrpcService<OptimizationService>();
+        routes.MapGrpcService<PlanningService>();
         routes.MapGrpcService<StudyService>();
     }
 }

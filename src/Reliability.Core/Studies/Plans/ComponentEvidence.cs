@@ -43,7 +43,7 @@ internal sealed class ComponentEvidence
                 InOrder = history.InOrder,
                 Problem = new(Costs, targetReliability: options.TargetReliability),
             };
-            Analysis = LifeStudy.Analyze(lives, study, cancellation);
+            Analysis = LifeStudy.Run(lives, study, cancellation);
             LoggedFailures = lives.FailureCount;
             LoggedService = lives.Records.Sum(record => record.Count * ((record.IsSuspension ? record.Lower : (record.Lower + record.Upper) / 2) - record.EntryAge));
         }
@@ -64,7 +64,7 @@ internal sealed class ComponentEvidence
 
     public double? MttrMinutes { get; }
 
-    public LifeAnalysis? Analysis { get; }
+    public LifeStudy? Analysis { get; }
 
     public long LoggedFailures { get; }
 

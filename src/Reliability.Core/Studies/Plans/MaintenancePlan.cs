@@ -19,7 +19,7 @@ public sealed record MaintenancePlan(
     DateOnly? AsOfDate,
     IReadOnlyList<Notice> Notices)
 {
-    public static MaintenancePlan Of(PlantRecords records, PlanOptions? options = null, CancellationToken cancellation = default)
+    public static MaintenancePlan Run(PlantRecords records, PlanOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
         var spares = options.Stock.Complete([.. records.Parts.Select(each => each.Part)], index => Invariant($"parts[{index}].part"));
