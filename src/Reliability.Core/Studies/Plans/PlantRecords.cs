@@ -10,11 +10,15 @@ namespace Reliability.Core.Studies;
 /// <param name="hoursPerUnit">Nothing for cycles or distance, which give no availability.</param>
 public sealed class LifeClock(double unitsPerYear, double? hoursPerUnit = null)
 {
+    private const double HoursInLeapYear = 366 * 24;
+
     public static LifeClock CalendarDays { get; } = new(Amounts.DaysInYear, 24);
 
-    public double UnitsPerYear { get; } = Require.InRange(unitsPerYear, 1e-6, 1e15);
-
     public double? HoursPerUnit { get; } = Amounts.InRange(hoursPerUnit, 1e-9, 1e6);
+
+    public double UnitsPerYear { get; } = Require.InRange(unitsPerYear, 1e-6, 1e15) > HoursInLeapYear / hoursPerUnit
+        ? throw Require.Refusal(nameof(unitsPerYear), Invariant($"at most a whole year, {HoursInLeapYear / hoursPerUnit:G6}"), unitsPerYear)
+        : unitsPerYear;
 
     internal double UnitsPerDay => UnitsPerYear / Amounts.DaysInYear;
 }
