@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Reliability.Cli.Exports;
+using Reliability.Cli.Output;
+
+namespace Reliability.Cli.Commands.Options;
+
+/// <summary>The option that saves an answer as CSV or as a workbook.</summary>
+internal sealed class ExportOption() : Option<string[]>("--out")
+{
+    public void AddTo(Command command)
+    {
+        (Description, HelpName) = ("Also save the answer as a .csv file or an .xlsx workbook. Can be repeated.", "FILE");
+        command.Add(this);
+    }
+
+    /// <summary>Refuses a file of an unknown kind, or one that the command reads, before any work is done.</summary>
+    public void Check(ParseResult parsed, params string?[] inputs)
+    {
+        foreach (string path in Paths(parsed))
+        {
+            if (!Is(path, ".csv") && !Is(path, ".xlsx"))
+            {
+                throw new BadInputException($"{Name}: \"{path}\" must end in .csv or .xlsx.");
+            }
+
+            if (inputs.Any(input => !string.IsNullOrWhiteSpace(input) && Resolved(input).Equals(Resolved(path), StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new BadInputException($"{Name}: {path} is also an input, and would be overwritten. Choose another name.");
+            }
+        }
+    }
+
+    /// <summary>A CSV file takes the first sheet, and a workbook all.</summary>
+    /// <returns>A line on each file.</returns>
+    public async Task<List<string>> WriteAsync(ParseResult parsed, Func<IEnumerable<Sheet>> sheets, CancellationToken cancellation)
+    {
+        foreach (string path in Paths(parsed))
+        {
+            using var file = new AtomicFile(path, Name);
+            await file.Stream.WriteAsync(Is(path, ".csv") ? CsvExport.Of(sheets().First()) : await WorkbookExport.OfAsync(sheets(), cancellation), cancellation);
+            file.Commit();
+        }
+
+        return [.. Paths(parsed).Select(path => $"Wrote {path}.")];
+    }
+
+    private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static string Resolved(string path) => (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+
+    private string[] Paths(ParseResult parsed) => parsed.GetValue(this) ?? [];
+}
