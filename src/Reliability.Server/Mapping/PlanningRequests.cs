@@ -84,7 +84,7 @@ internal static class PlanningRequests
     {
         InOrder = history.InOrder,
         RepairMinutes = history.RepairMinutes,
-        Installations = Field.Each("installations", history.Installations, each => new Installation(each.System, ToDate("lastReplacementDate", each.LastReplacementDate))),
+        Installations = Field.Each("installations", history.Installations, each => new InstalledPart(each.System, ToDate("lastReplacementDate", each.LastReplacementDate))),
     };
 
     private static MaintainedPart ToMaintainedPart(V1.MaintainedPart part) => new(Field.Required("part", part.Part, ToSparePart))

@@ -38,7 +38,7 @@ internal sealed class PlanLog
                     component.RepairTimes.Select(time => lives.RepairUnit!.Convert(time, TimeUnit.Minute)
                         ?? throw new BadInputException($"{lives.Source}: repair times cannot be in {lives.RepairUnit.Plural}.")),
                 },
-                Installations = { component.Installations.Select(each => new V1.Installation { System = each.System, LastReplacementDate = Written(each.LastReplacement) }) },
+                Installations = { component.Installations.Select(each => new InstalledPart { System = each.System, LastReplacementDate = Written(each.LastReplacement) }) },
             });
         }
 

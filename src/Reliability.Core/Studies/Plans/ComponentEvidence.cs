@@ -71,7 +71,7 @@ internal sealed class ComponentEvidence
     /// <summary>The time that all the logged parts served.</summary>
     public double LoggedService { get; }
 
-    public LifeFit? Fit => Analysis?.Fit.Choice is null ? null : Analysis.Fit.Fits[0].Fit;
+    public LifeFit? Fit => Analysis?.Fit.Choice is null ? null : Analysis.Fit.Families[0].Fit;
 
     public bool IsShapeAssumed => Options.Fit.WeibullShape is not null;
 

@@ -24,7 +24,7 @@ public sealed class LifeClock(double unitsPerYear, double? hoursPerUnit = null)
 }
 
 /// <summary>One place where a component is in service, and when its present part was fitted.</summary>
-public sealed record Installation(string System, DateOnly LastReplacementDate);
+public sealed record InstalledPart(string System, DateOnly LastReplacementDate);
 
 /// <summary>What a failure log holds on one component.</summary>
 public sealed class ComponentHistory(string component, LifeSample? lives = null)
@@ -43,7 +43,7 @@ public sealed class ComponentHistory(string component, LifeSample? lives = null)
         init => field = [.. value.Select((minutes, index) => Amounts.Quantity(minutes, Invariant($"repairMinutes[{index}]"))!.Value)];
     } = [];
 
-    public IReadOnlyList<Installation> Installations { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<InstalledPart> Installations { get; init => field = [.. value]; } = [];
 }
 
 /// <summary>A spare part, and what it takes to replace and inspect it.</summary>

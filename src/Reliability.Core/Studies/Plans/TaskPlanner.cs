@@ -92,7 +92,7 @@ internal sealed class TaskPlanner
             : evidence.IsShapeAssumed ? "The Weibull shape is assumed."
             : evidence.WearOut == WearOut.Suggested ? "The lives also allow a constant failure rate."
             : evidence.Analysis!.Trend is { Rejected: true } ? "Successive lives show a trend."
-            : evidence.Analysis.Fit.Fits[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
+            : evidence.Analysis.Fit.Families[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
             : null;
         return Timed(task, age, doubt is null ? basis : $"{basis} {doubt}", tentative: doubt is not null);
     }
@@ -135,7 +135,7 @@ internal sealed class TaskPlanner
     }
 
     // A log holds no inspections, so they are taken to have been done on time since the last replacement.
-    private DueDate? Due(Installation installation, double days, bool repeats)
+    private DueDate? Due(InstalledPart installation, double days, bool repeats)
     {
         int last = installation.LastReplacementDate.DayNumber, elapsed = asOf!.Value.DayNumber - last;
         double day = last + Math.Floor(repeats ? Math.Max(elapsed, days * Math.Max(1, Math.Ceiling(elapsed / days))) : days);
