@@ -6,36 +6,40 @@ using Reliability.V1;
 
 namespace Reliability.Client;
 
-/// <summary>A connection to a Reliability.Grpc server. It is safe to share, and retries unary calls on transient faults.</summary>
+/// <summary>A connection to a Reliability.Grpc server. It is safe to share. It retries unary calls and resumes sweeps on transient faults.</summary>
 public sealed partial class ReliabilityClient : IDisposable
 {
     private readonly GrpcChannel channel;
     private readonly CallInvoker invoker;
+    private readonly Resilience? resilience;
+    private readonly TimeSpan? timeout;
 
-    public ReliabilityClient(Uri address)
+    /// <exception cref="ArgumentException">The options are out of range, or do not suit the address.</exception>
+    public ReliabilityClient(Uri address, ReliabilityClientOptions? options = null)
     {
-        channel = GrpcChannel.ForAddress(address, new()
-        {
-            HttpHandler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, EnableMultipleHttp2Connections = true },
-            DisposeHttpClient = true,
-            MaxReceiveMessageSize = null,
-        });
-        invoker = channel.Intercept(new RetryInterceptor());
+        options ??= new();
+        timeout = options.Timeout;
+        resilience = options.Retries > 0 ? new(options) : null;
+        channel = Channels.Open(address, options);
+        invoker = channel.Intercept(new UnaryInterceptor(resilience, timeout));
     }
 
     public void Dispose() => channel.Dispose();
 
-    /// <summary>The tiles of a grid in order, and then its summary.</summary>
+    /// <summary>The tiles of a grid in order, and then its summary. A broken sweep goes on from the first cell not yet delivered.</summary>
     public async IAsyncEnumerable<SweepResponse> SweepAsync(SweepRequest request, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        using var call = Optimization.Sweep(request, cancellationToken: cancellation);
-        await foreach (var response in call.ResponseStream.ReadAllAsync(cancellation).ConfigureAwait(false))
+        using var sweep = new ResumableSweep(Optimization, request, timeout, cancellation);
+        SweepResponse response;
+        do
         {
+            response = await (resilience?.RunAsync(sweep.NextAsync, null, cancellation) ?? sweep.NextAsync()).ConfigureAwait(false);
             yield return response;
         }
+        while (response.Summary is null);
     }
 
-    /// <summary>Sends the studies while it reads their answers, which come as they are ready.</summary>
+    /// <summary>Sends the studies while it reads their answers, which come as they are ready. A broken stream is not resumed.</summary>
     public async IAsyncEnumerable<AnalyzeFleetResponse> AnalyzeFleetAsync(
         IEnumerable<AnalyzeFleetRequest> studies, [EnumeratorCancellation] CancellationToken cancellation = default)
     {

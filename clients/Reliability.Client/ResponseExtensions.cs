@@ -14,4 +14,8 @@ public static class ResponseExtensions
     /// <summary>The field that a refused request got wrong, and what is wrong with it; null for any other error.</summary>
     public static BadRequest.Types.FieldViolation? GetFieldViolation(this RpcException exception) =>
         exception.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations.FirstOrDefault();
+
+    /// <summary>The setting of the server's limit that refused a call, such as <c>Limits:SweepCells</c>; null for any other error.</summary>
+    public static string? GetExceededLimit(this RpcException exception) =>
+        exception.GetRpcStatus()?.GetDetail<QuotaFailure>()?.Violations.FirstOrDefault()?.Subject;
 }

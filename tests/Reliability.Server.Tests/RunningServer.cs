@@ -22,7 +22,7 @@ public sealed class RunningServer : IAsyncLifetime
     public async Task InitializeAsync()
     {
         server = await EmbeddedServer.StartAsync();
-        Client = new(server.Address);
+        Client = new(server.Address, new() { Token = server.Token });
     }
 
     public async Task DisposeAsync()

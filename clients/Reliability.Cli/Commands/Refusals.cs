@@ -24,7 +24,7 @@ internal static class Refusals
 
     public static Task<T> ExplainAsync<T>(this AsyncUnaryCall<T> call, params FieldLocator[] locators) => call.ResponseAsync.ExplainAsync(locators);
 
-    public static bool IsBadInput(StatusCode code) => code is StatusCode.InvalidArgument or StatusCode.OutOfRange;
+    public static bool IsBadInput(StatusCode code) => code is StatusCode.InvalidArgument or StatusCode.OutOfRange or StatusCode.ResourceExhausted;
 
     public static string Explain(string? field, string problem, params FieldLocator[] locators)
     {

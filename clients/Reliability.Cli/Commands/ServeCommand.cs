@@ -6,14 +6,29 @@ namespace Reliability.Cli.Commands;
 
 internal sealed class ServeCommand : CliCommand
 {
-    private readonly Option<string?> urls = new("--urls") { Description = "Where to listen. Default: http://127.0.0.1:50051.", HelpName = "URL" };
+    private readonly Option<string?> urls = new("--urls") { Description = "Where to listen; separate several with semicolons. Default: http://127.0.0.1:50051.", HelpName = "URL" };
+    private readonly Option<bool> allowAnonymous = new("--allow-anonymous") { Description = "Listen beyond this machine although no token is set." };
 
     public ServeCommand()
-        : base("serve", "Run the gRPC server for other programs.", "--urls http://127.0.0.1:50051") => Add(urls);
+        : base(
+            "serve",
+            "Run the gRPC server for other programs. Tokens, TLS and limits are set in appsettings.json or in variables such as Authentication__Tokens.",
+            "--urls http://127.0.0.1:50051")
+    {
+        Add(urls);
+        Add(allowAnonymous);
+    }
 
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        await ReliabilityServer.RunAsync(parsed.GetValue(urls), cancellation);
-        return 0;
+        try
+        {
+            await ReliabilityServer.RunAsync(parsed.GetValue(urls), parsed.GetValue(allowAnonymous), cancellation);
+            return 0;
+        }
+        catch (ServerSettingsException wrong)
+        {
+            throw new BadInputException(wrong.Message);
+        }
     }
 }

@@ -9,6 +9,7 @@ namespace Reliability.Core.Grids;
 public sealed class Sweep
 {
     private const int CellsPerTile = 65_536;
+    private const int StepsPerTile = 1 << 24;
     private const int WidestVector = 8;
 
     private readonly GridKernel kernel;
@@ -26,9 +27,12 @@ public sealed class Sweep
         AgeCount = Require.InRange(slice.AgeCount ?? ages.Count - ageOffset, 1, ages.Count - ageOffset, "slice.ageCount");
         rowOffset = Require.InRange(slice.RowOffset, 0, rows - 1, "slice.rowOffset");
         RowCount = Require.InRange(slice.RowCount ?? rows - rowOffset, 1, rows - rowOffset, "slice.rowCount");
+        LastFailureLimit = kernel.FailureLimits?.First + rowOffset + RowCount - 1;
+
+        // A few rows of high limits still climb through all the lower ones, so such a tile takes fewer ages.
+        int fitting = Math.Max(1, Math.Min(CellsPerTile / RowCount, StepsPerTile / (LastFailureLimit ?? 1)));
 
         // An odd number of cache lines in a row keeps the rows of a block from competing for the same cache sets.
-        int fitting = Math.Max(1, CellsPerTile / RowCount);
         agesPerTile = fitting < 2 * WidestVector ? fitting : (((fitting / WidestVector) - 1) | 1) * WidestVector;
     }
 
@@ -38,6 +42,9 @@ public sealed class Sweep
 
     public long CellCount => AgeCount * RowCount;
 
+    /// <summary>The failure limit of the last row, if the grid has such limits. The work grows with it, even for one row.</summary>
+    public int? LastFailureLimit { get; }
+
     internal long TileCount => (AgeCount + agesPerTile - 1) / agesPerTile;
 
     internal int FullTileCells => agesPerTile * RowCount;
@@ -46,12 +53,17 @@ public sealed class Sweep
     /// The tiles in order of age. At most <paramref name="parallelism"/> are computed ahead of the reader, so a slow
     /// reader slows the work and memory stays constant. The values do not depend on the parallelism.
     /// </summary>
-    public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public IAsyncEnumerable<GridTile> TilesAsync(int parallelism, CancellationToken cancellation = default) =>
+        TilesAsync(parallelism, TaskScheduler.Default, cancellation);
+
+    /// <summary>The same tiles, computed on a scheduler that several sweeps may share.</summary>
+    public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, TaskScheduler scheduler, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(parallelism, 1);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var ahead = new Queue<(byte[] Buffer, Task<GridTile> Tile)>();
-        void Begin(long index, byte[] buffer) => ahead.Enqueue((buffer, Task.Run(() => Compute(index, buffer, stop.Token), stop.Token)));
+        void Begin(long index, byte[] buffer) => ahead.Enqueue((buffer, Task.Factory.StartNew(
+            () => Compute(index, buffer, stop.Token), stop.Token, TaskCreationOptions.DenyChildAttach, scheduler)));
 
         try
         {

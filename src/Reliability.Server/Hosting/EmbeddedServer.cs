@@ -1,28 +1,48 @@
+using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Reliability.Server.Security;
 
 namespace Reliability.Server.Hosting;
 
-/// <summary>The server inside another program, on a free loopback port. No setting or variable can move it.</summary>
+/// <summary>
+/// The server inside another program, on a free loopback port. No setting or variable can move it. It has one caller, who
+/// holds its token, so it starts without telemetry, reflection, health, or the limits that keep callers from crowding each other.
+/// </summary>
 public sealed class EmbeddedServer : IAsyncDisposable
 {
     private readonly WebApplication app;
 
-    private EmbeddedServer(WebApplication app) => this.app = app;
+    private EmbeddedServer(WebApplication app, string token) => (this.app, Token) = (app, token);
 
     public Uri Address => new(app.Urls.Single());
+
+    /// <summary>The bearer token that every call needs, which keeps the machine's other users out.</summary>
+    public string Token { get; }
 
     public static async Task<EmbeddedServer> StartAsync(CancellationToken cancellation = default)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(
-            System.Net.IPAddress.Loopback, 0, endpoint => endpoint.Protocols = Microsoft.AspNetCore.Server.Kestrel.Core.HttpProtocols.Http2));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, 0, endpoint => endpoint.Protocols = HttpProtocols.Http2);
+
+            // The reader may be a person at a pager.
+            kestrel.Limits.MinResponseDataRate = null;
+        });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, GuestLifetime>();
-        var app = ReliabilityServer.Build(builder);
+        builder.AddBasics(new() { MessageBytes = int.MaxValue });
+
+        // Each holds 122 bits from the system's secure generator. RandomNumberGenerator would first load OpenSSL.
+        string token = $"{Guid.NewGuid():N}{Guid.NewGuid():N}";
+        var app = builder.Build();
+        app.Use(new BearerTokens([token]).InvokeAsync);
+        app.MapReliabilityServices();
         await app.StartAsync(cancellation);
-        return new(app);
+        return new(app, token);
     }
 
     public ValueTask DisposeAsync() => app.DisposeAsync();

@@ -1,38 +1,130 @@
+using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
-using Reliability.Server.Errors;
+using Reliability.Server.Limits;
+using Reliability.Server.Security;
+using Reliability.Server.Telemetry;
 
 namespace Reliability.Server.Hosting;
 
 /// <summary>The server as a service of its own, with ordinary ASP.NET Core configuration.</summary>
 public static class ReliabilityServer
 {
-    /// <summary>Serves until cancelled.</summary>
-    public static async Task RunAsync(string? urls, CancellationToken cancellation)
+    /// <summary>Serves until cancelled or sent SIGTERM, and then lets the calls in progress finish.</summary>
+    /// <param name="urls">Where to listen, whatever the configuration says.</param>
+    /// <param name="allowAnonymous">Whether to listen beyond loopback without tokens.</param>
+    /// <exception cref="ServerSettingsException">The settings are wrong or unsafe.</exception>
+    public static async Task RunAsync(string? urls, bool allowAnonymous, CancellationToken cancellation)
     {
-        var builder = WebApplication.CreateSlimBuilder();
-        builder.WebHost.UseUrls(urls ?? builder.Configuration["urls"] ?? "http://127.0.0.1:50051");
-        await using var app = Build(builder);
-        await app.RunAsync(cancellation);
+        string[] listen = urls is null ? [] : [$"urls={urls}", "preferHostingUrls=true"];
+        await using var app = await StartAsync(allowAnonymous ? [.. listen, $"{AccessSettings.AllowAnonymousKey}=true"] : listen);
+        await app.WaitForShutdownAsync(cancellation);
     }
 
-    internal static WebApplication Build(WebApplicationBuilder builder)
+    /// <param name="settings">Each as key=value. They override the variables and appsettings.json.</param>
+    /// <param name="replace">Lets a test or benchmark replace a service.</param>
+    internal static async Task<WebApplication> StartAsync(string[] settings, Action<IServiceCollection>? replace = null)
     {
-        builder.WebHost.ConfigureKestrel(kestrel =>
+        WebApplication? app = null;
+        try
         {
-            kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
-            kestrel.Limits.MaxRequestBodySize = null;
-        });
-        builder.Services.AddGrpc(grpc =>
+            app = Build(settings, replace);
+            await app.StartAsync();
+            return app;
+        }
+        catch (Exception exception)
         {
-            grpc.MaxReceiveMessageSize = 64 << 20;
-            grpc.Interceptors.Add<ErrorInterceptor>();
-        });
+            await (app?.DisposeAsync() ?? ValueTask.CompletedTask);
+            if (exception is InvalidOperationException or FormatException or ArgumentException or InvalidDataException
+                or CryptographicException or FileNotFoundException or DirectoryNotFoundException)
+            {
+                throw new ServerSettingsException($"The server cannot start with these settings. {exception.Message} {exception.InnerException?.Message}".ReplaceLineEndings(" ").Trim());
+            }
+
+            throw;
+        }
+    }
+
+    private static WebApplication Build(string[] settings, Action<IServiceCollection>? replace)
+    {
+        // Settings are read once, so that what was checked at the start is what runs.
+        var builder = WebApplication.CreateSlimBuilder([.. settings, "hostBuilder:reloadConfigOnChange=false"]);
+        builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = ServerTelemetry.Defaults });
+        var access = new AccessSettings(builder.Configuration);
+        var limits = ReadLimits(builder.Configuration);
+        Listen(builder, access);
+        builder.AddBasics(limits);
+        builder.AddTelemetry();
+        builder.Services.AddSingleton<RequestGateMiddleware>().AddSingleton<AdmissionInterceptor>().AddGrpcReflection();
+        builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<AdmissionInterceptor>());
+        builder.Services
+            .AddGrpcHealthChecks(health => Contract.Services.ToList().ForEach(service => health.Services.Map(service.FullName, _ => true)))
+            .AddCheck("server", () => HealthCheckResult.Healthy());
+        replace?.Invoke(builder.Services);
+        ReserveThreads(limits);
+
         var app = builder.Build();
+        app.UseTelemetry();
+        if (access.Tokens.Count > 0)
+        {
+            app.Use(new BearerTokens(access.Tokens).InvokeAsync);
+        }
+
+        app.UseMiddleware<RequestGateMiddleware>();
         app.MapReliabilityServices();
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
         return app;
+    }
+
+    private static ServerLimits ReadLimits(IConfiguration configuration)
+    {
+        var limits = new ServerLimits();
+        var section = configuration.GetSection(ServerLimits.Section);
+        string[] names = [.. typeof(ServerLimits).GetProperties().Select(limit => limit.Name)];
+        if (section.GetChildren().FirstOrDefault(given => !names.Contains(given.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+        {
+            throw new ServerSettingsException($"{unknown.Path} is not a limit. The limits are {string.Join(", ", names)}.");
+        }
+
+        section.Bind(limits);
+        return limits.Fault() is { } fault ? throw new ServerSettingsException(fault) : limits;
+    }
+
+    private static void Listen(WebApplicationBuilder builder, AccessSettings access)
+    {
+        string[] addressKeys = [WebHostDefaults.ServerUrlsKey, WebHostDefaults.HttpPortsKey, WebHostDefaults.HttpsPortsKey];
+        if (addressKeys.All(key => string.IsNullOrEmpty(builder.Configuration[key])) && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
+        {
+            builder.WebHost.UseUrls("http://127.0.0.1:50051");
+        }
+
+        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
+        {
+            // Every endpoint passes through here before it is bound, whichever setting named it.
+            kestrel.ConfigureEndpointDefaults(endpoint =>
+            {
+                access.Approve(endpoint.EndPoint);
+                endpoint.Protocols = HttpProtocols.Http2;
+            });
+
+            // Pings find a caller that vanished without closing its connection, and so end its work.
+            kestrel.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromSeconds(60);
+            kestrel.Limits.Http2.KeepAlivePingTimeout = TimeSpan.FromSeconds(60);
+        });
+    }
+
+    // The pool adds threads slowly. With every slot computing, it must still have some at once for the network.
+    private static void ReserveThreads(ServerLimits limits)
+    {
+        ThreadPool.GetMinThreads(out int workers, out int completions);
+        long needed = (long)limits.SmallCalls + limits.LargeCalls + (2 * Environment.ProcessorCount);
+        ThreadPool.SetMinThreads((int)Math.Clamp(needed, workers, Math.Max(workers, 1024)), completions);
     }
 }

@@ -6,7 +6,7 @@ using static Reliability.Server.Mapping.RepairableRequests;
 
 namespace Reliability.Server.Services;
 
-internal sealed partial class OptimizationService : V1.OptimizationService.OptimizationServiceBase
+internal sealed partial class OptimizationService(SweepRunner sweeps) : V1.OptimizationService.OptimizationServiceBase
 {
     public override Task<V1.EvaluatePolicyResponse> EvaluatePolicy(V1.EvaluatePolicyRequest request, ServerCallContext context)
     {
@@ -29,17 +29,6 @@ internal sealed partial class OptimizationService : V1.OptimizationService.Optim
         return Task.FromResult(response);
     }
 
-    public override async Task Sweep(V1.SweepRequest request, IServerStreamWriter<V1.SweepResponse> responseStream, ServerCallContext context)
-    {
-        var sweep = SweepRequests.ToSweep(request);
-        var summary = new V1.SweepSummary { CellCount = sweep.CellCount };
-        await foreach (var tile in sweep.TilesAsync(Environment.ProcessorCount, context.CancellationToken))
-        {
-            var message = tile.ToMessage();
-            await responseStream.WriteAsync(new() { Tile = message }, context.CancellationToken);
-            summary.Best = message.BestSoFar;
-        }
-
-        await responseStream.WriteAsync(new() { Summary = summary }, context.CancellationToken);
-    }
+    public override Task Sweep(V1.SweepRequest request, IServerStreamWriter<V1.SweepResponse> responseStream, ServerCallContext context) =>
+        sweeps.SendAsync(SweepRequests.ToSweep(request), responseStream, context.CancellationToken);
 }

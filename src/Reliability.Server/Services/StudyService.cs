@@ -2,11 +2,12 @@ using Grpc.Core;
 using Microsoft.Extensions.Logging;
 using Reliability.Core.Studies;
 using Reliability.Server.Errors;
+using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 
 namespace Reliability.Server.Services;
 
-internal sealed partial class StudyService(ILogger<StudyService> logger) : V1.StudyService.StudyServiceBase
+internal sealed partial class StudyService(Lanes lanes, ILogger<StudyService> logger) : V1.StudyService.StudyServiceBase
 {
     public override Task<V1.AnalyzeRepairableResponse> AnalyzeRepairable(V1.AnalyzeRepairableRequest request, ServerCallContext context) =>
         Task.FromResult(Analyze(request, context.CancellationToken));
@@ -18,7 +19,7 @@ internal sealed partial class StudyService(ILogger<StudyService> logger) : V1.St
         using var writing = new SemaphoreSlim(1);
         await Parallel.ForEachAsync(requestStream.ReadAllAsync(context.CancellationToken), context.CancellationToken, async (request, cancellation) =>
         {
-            var response = Answer(request, cancellation);
+            var response = await AnswerAsync(request, cancellation);
             await writing.WaitAsync(cancellation);
             try
             {
@@ -34,11 +35,13 @@ internal sealed partial class StudyService(ILogger<StudyService> logger) : V1.St
     private static V1.AnalyzeRepairableResponse Analyze(V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
         RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
 
-    private V1.AnalyzeFleetResponse Answer(V1.AnalyzeFleetRequest request, CancellationToken cancellation)
+    private async Task<V1.AnalyzeFleetResponse> AnswerAsync(V1.AnalyzeFleetRequest request, CancellationToken cancellation)
     {
         var response = new V1.AnalyzeFleetResponse { Id = request.Id };
         try
         {
+            // The slot is held for the work alone, never while waiting for the caller.
+            using var slot = await lanes.Large.EnterAsync(cancellation);
             Answer(request, response, cancellation);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)

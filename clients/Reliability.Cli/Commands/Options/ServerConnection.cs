@@ -10,12 +10,14 @@ internal sealed class ServerConnection : IAsyncDisposable
 
     private ServerConnection(Task<(ReliabilityClient, EmbeddedServer?)> starting) => this.starting = starting;
 
-    public static ServerConnection To(Uri address) => new(Task.FromResult<(ReliabilityClient, EmbeddedServer?)>((new(address), null)));
+    public static ServerConnection To(ReliabilityClient client) => new(Task.FromResult<(ReliabilityClient, EmbeddedServer?)>((client, null)));
 
     public static ServerConnection Embedded() => new(Task.Run<(ReliabilityClient, EmbeddedServer?)>(async () =>
     {
         var server = await EmbeddedServer.StartAsync();
-        return (new(server.Address), server);
+
+        // Nothing between here and there can fail for a moment, and the user can interrupt.
+        return (new(server.Address, new() { Token = server.Token, Retries = 0, Timeout = null }), server);
     }));
 
     public async Task<ReliabilityClient> ClientAsync() => (await starting).Client;

@@ -1,24 +1,73 @@
 using System.CommandLine;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 
 namespace Reliability.Cli.Commands.Options;
 
 /// <summary>Which server does the work.</summary>
 internal sealed class ServerOptions
 {
-    private readonly Option<string?> server = new("--server") { Description = "The server to call. Default: one inside this process.", HelpName = "URL" };
+    // Not an option, because other users of the machine can read a command line.
+    private const string TokenVariable = "RELIABILITY_TOKEN";
 
-    public void AddTo(Command command) => command.Add(server);
+    private readonly Option<string?> server = new("--server")
+    {
+        Description = $"The server to call, with the token in the variable {TokenVariable} if it needs one. Default: a server inside this process.",
+        HelpName = "URL",
+    };
+
+    private readonly Option<string?> authority = new("--ca-certificate")
+    {
+        Description = "A PEM file of the authorities to trust for an https --server. Default: the system's.",
+        HelpName = "FILE",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Add(server);
+        command.Add(authority);
+    }
 
     /// <summary>Starts to connect at once, so that an embedded server comes up while the input is being read.</summary>
-    public ServerConnection Connect(ParseResult parsed)
+    public ServerConnection Connect(ParseResult parsed) =>
+        parsed.GetValue(server) is { } url ? Remote(url, parsed.GetValue(authority))
+        : parsed.GetValue(authority) is null ? ServerConnection.Embedded()
+        : throw new BadInputException("--ca-certificate needs --server.");
+
+    private static ServerConnection Remote(string url, string? authorityPath)
     {
-        if (parsed.GetValue(server) is not { } text)
+        if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
         {
-            return ServerConnection.Embedded();
+            throw new BadInputException($"--server: \"{url}\" is not a URL such as http://localhost:50051.");
         }
 
-        return Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
-            ? ServerConnection.To(address)
-            : throw new BadInputException($"--server: \"{text}\" is not a URL such as http://localhost:50051.");
+        try
+        {
+            return ServerConnection.To(new(address, new()
+            {
+                Token = Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token ? token : null,
+                CertificateAuthorities = authorityPath is null ? null : ReadAuthorities(authorityPath),
+                Timeout = null,
+            }));
+        }
+        catch (ArgumentException unsuitable)
+        {
+            throw new BadInputException($"--server: {unsuitable.Message}");
+        }
+    }
+
+    private static X509Certificate2Collection ReadAuthorities(string path)
+    {
+        var authorities = new X509Certificate2Collection();
+        try
+        {
+            authorities.ImportFromPemFile(path);
+        }
+        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new BadInputException($"--ca-certificate: {unreadable.Message}");
+        }
+
+        return authorities.Count > 0 ? authorities : throw new BadInputException($"--ca-certificate: {path} holds no certificate in PEM form.");
     }
 }

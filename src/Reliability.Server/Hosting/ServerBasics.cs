@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Reliability.Server.Errors;
+using Reliability.Server.Limits;
+using Reliability.Server.Services;
+
+namespace Reliability.Server.Hosting;
+
+/// <summary>What the embedded server and the service share: the services' needs, and the transport's settings.</summary>
+internal static class ServerBasics
+{
+    public static void AddBasics(this WebApplicationBuilder builder, ServerLimits limits)
+    {
+        // With room for a whole tile, the socket is written in few large calls while the next tile is made ready.
+        builder.WebHost.UseSockets(sockets => sockets.MaxWriteBufferSize = 1 << 20);
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = null;
+            kestrel.Limits.MaxResponseBufferSize = 1 << 20;
+            kestrel.Limits.Http2.InitialConnectionWindowSize = 4 << 20;
+            kestrel.Limits.Http2.InitialStreamWindowSize = 1 << 20;
+        });
+        builder.Services.AddSingleton(limits).AddSingleton<Lanes>().AddSingleton<TileSource>().AddSingleton<SweepRunner>().AddSingleton<ErrorInterceptor>();
+        builder.Services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = limits.MessageBytes;
+
+            // A compressed request would hide its size from the limits, and doubles hardly compress.
+            grpc.CompressionProviders = [];
+            grpc.Interceptors.Add<ErrorInterceptor>();
+        });
+    }
+}

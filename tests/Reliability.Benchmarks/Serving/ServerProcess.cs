@@ -1,0 +1,43 @@
+using System.Diagnostics;
+
+namespace Reliability.Benchmarks.Serving;
+
+/// <summary>The server with its default limits, in a process of its own on a free loopback port.</summary>
+internal sealed class ServerProcess : IAsyncDisposable
+{
+    private readonly Process process;
+
+    private ServerProcess(Process process, Uri address) => (this.process, Address) = (process, address);
+
+    public Uri Address { get; }
+
+    public double Megabytes => Now.WorkingSet64 / 1e6;
+
+    public double PeakMegabytes => Now.PeakWorkingSet64 / 1e6;
+
+    public TimeSpan ProcessorTime => Now.TotalProcessorTime;
+
+    private Process Now
+    {
+        get
+        {
+            process.Refresh();
+            return process;
+        }
+    }
+
+    /// <param name="constantTiles">Whether sweeps, of whole grids only, send ones in place of computed cells.</param>
+    public static async Task<ServerProcess> StartAsync(bool constantTiles = false)
+    {
+        string[] arguments = [typeof(ServerProcess).Assembly.Location, "server", constantTiles ? "constant" : "computed"];
+        var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        return new(process, new(await process.StandardOutput.ReadLineAsync() ?? throw new IOException("The server did not start.")));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        process.StandardInput.Close();
+        await process.WaitForExitAsync();
+        process.Dispose();
+    }
+}
