@@ -1,5 +1,4 @@
 using System.Buffers;
-using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using static Google.Protobuf.WireFormat;
