@@ -26,9 +26,6 @@ internal static class ServerBasics
         builder.Services.AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = limits.MessageBytes;
-
-            // A compressed request would hide its size from the limits, and doubles hardly compress.
-            grpc.CompressionProviders = [];
             grpc.Interceptors.Add<ErrorInterceptor>();
         });
     }

@@ -3,6 +3,7 @@ using System.Buffers.Binary;
 using System.IO.Pipelines;
 using System.Threading.RateLimiting;
 using Google.Protobuf.Reflection;
+using Grpc.Core;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Reliability.Server.Limits;
@@ -77,10 +78,14 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
             Span<byte> header = stackalloc byte[HeaderBytes];
             offered.Slice(0, HeaderBytes).CopyTo(header);
             long length = BinaryPrimitives.ReadUInt32BigEndian(header[1..]);
-            Reserve(length);
+            if (header[0] != 0)
+            {
+                // It would hide its size from the limits, and doubles hardly compress.
+                throw new RpcException(new(StatusCode.Unimplemented, "The server takes no compressed requests."));
+            }
 
-            // gRPC itself refuses a compressed message, since the server offers no compression.
-            if (method is not null && header[0] == 0 && offered.Length >= HeaderBytes + length)
+            Reserve(length);
+            if (method is not null && offered.Length >= HeaderBytes + length)
             {
                 Census = new(offered.Slice(HeaderBytes, length), method.InputType, limits);
                 counted = true;

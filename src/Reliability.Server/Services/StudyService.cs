@@ -23,7 +23,8 @@ internal sealed partial class StudyService(Lanes lanes, ILogger<StudyService> lo
             await writing.WaitAsync(cancellation);
             try
             {
-                await responseStream.WriteAsync(response, cancellation);
+                // The loop's own token also fires when a request is refused, and a cancelled write would lose that refusal.
+                await responseStream.WriteAsync(response, context.CancellationToken);
             }
             finally
             {

@@ -13,7 +13,7 @@ internal static class RawCalls
 
     public static async Task<List<byte[]>> CallAsync(this ChannelBase channel, string service, string method, byte[] request, CallOptions options = default)
     {
-        using var call = channel.CreateCallInvoker().AsyncServerStreamingCall(new(MethodType.ServerStreaming, service, method, AsItIs, AsItIs), null, options, request);
+        using var call = channel.CreateCallInvoker().AsyncServerStreamingCall<byte[], byte[]>(new(MethodType.ServerStreaming, service, method, AsItIs, AsItIs), null, options, request);
         return await call.ResponseStream.ReadAllAsync().AllAsync();
     }
 }
