@@ -16,9 +16,11 @@ internal static class CommandRunner
         var root = new RootCommand("Turns failure records and costs into maintenance decisions.") { verbose };
         foreach (var command in CommandList.All())
         {
-            command.SetAction((parsed, token) => command.RunAsync(parsed, terminal, token));
+            command.SetAction((parsed, token) => RunAsync(command, parsed, terminal, token));
             root.Add(command);
         }
+
+        HelpWithExample.AddTo(root);
 
         // A value that starts with @ is the user's text, not a file of further arguments.
         var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
@@ -31,9 +33,15 @@ internal static class CommandRunner
 
         try
         {
+            // After Ctrl-C or SIGTERM a server finishes its calls. Any other command has only to tidy up, and may be stuck on a stream.
+            var patience = parsed.CommandResult.Command is ServeCommand ? TimeSpan.FromMinutes(10) : TimeSpan.FromSeconds(3);
             return await parsed.InvokeAsync(
-                new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(10) },
+                new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = patience },
                 cancellation);
+        }
+        catch (IOException exception) when (StandardOutput.IsBrokenPipe(exception))
+        {
+            return 0;
         }
         catch (Exception exception)
         {
@@ -45,6 +53,21 @@ internal static class CommandRunner
 
             return exception is BadInputException ? BadInput : Failed;
         }
+        finally
+        {
+            terminal.Progress.Stop();
+        }
+    }
+
+    private static Task<int> RunAsync(CliCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        if (terminal.ShowsProgress && command is not ServeCommand)
+        {
+            _ = terminal.Progress.RunAsync(TimeSpan.FromSeconds(1.5));
+        }
+
+        // On a thread of its own, a command that waits for input cannot keep a signal from ending the process.
+        return Task.Run(() => command.RunAsync(parsed, terminal, cancellation), cancellation);
     }
 
     private static string Describe(Exception exception) => exception switch

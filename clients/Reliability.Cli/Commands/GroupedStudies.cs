@@ -17,6 +17,7 @@ internal static class GroupedStudies
         await foreach (var answer in client.AnalyzeFleetAsync(studies.Select(study => study.Request), cancellation))
         {
             answers.Add(answer.Id, answer);
+            terminal.Progress.Report(answers.Count, studies.Count);
         }
 
         var failures = studies.Where(study => answers[study.Request.Id].Error is not null).Select(study =>

@@ -2,8 +2,8 @@ using System.CommandLine;
 using Reliability.Cli.Commands.Options;
 using Reliability.Cli.Grids;
 using Reliability.Cli.Output;
+using Reliability.Cli.Views;
 using Reliability.V1;
-using Spectre.Console;
 
 namespace Reliability.Cli.Commands;
 
@@ -11,14 +11,16 @@ internal sealed class SweepCommand : CliCommand
 {
     private readonly GridOptions grid = new();
     private readonly ServerOptions server = new();
-    private readonly Option<string?> output = new("--out") { Description = "The .csv file to write. Default: standard output.", HelpName = "FILE" };
+    private readonly Option<string?> output = new("--out") { Description = "The file to write: .csv, .parquet or .arrow. Default: CSV on standard output.", HelpName = "FILE" };
     private readonly Option<bool> json = new("--json") { Description = "Print the summary as JSON. Needs --out." };
+    private readonly ReportOption report = new();
 
     public SweepCommand()
         : base("sweep", "The cost of every policy on a grid of ages and failure limits.", "--beta 1.431 --theta 1736.315 --repair-cost 1250000 --planned-cost 208333.333 --ages 10:3000:10 --failure-limits 1:10 --out grid.csv")
     {
         grid.AddTo(this);
         Add(output);
+        Add(report);
         Add(json);
         server.AddTo(this);
     }
@@ -26,45 +28,72 @@ internal sealed class SweepCommand : CliCommand
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var request = grid.Request(parsed);
+        var layout = new GridLayout(request, grid.Unit(parsed));
         string? path = parsed.GetValue(output) is "-" ? null : parsed.GetValue(output);
-        if (path is null ? parsed.GetValue(json) : !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        var format = GridWriter.For(path is null ? ".csv" : Path.GetExtension(path))
+            ?? throw new BadInputException($"--out: \"{path}\" must end in .csv, .parquet or .arrow, which chooses the format.");
+        if (path is null && parsed.GetValue(json))
         {
-            throw new BadInputException("--out must name a .csv file.");
+            throw new BadInputException("--json needs --out, since the grid itself would go to standard output.");
         }
 
         using var file = path is null ? null : new AtomicFile(path, output.Name);
         await using var connection = server.Connect(parsed);
         var client = await connection.ClientAsync();
-        var writer = new CsvGridWriter(file?.Stream ?? terminal.OutputStream, request);
-        async Task<SweepSummary> CopyAsync(ProgressTask? progress)
+        var sample = parsed.GetValue(report) is null ? null : new GridSample(layout);
+
+        // Null when the reader of standard output left before the end.
+        async Task<SweepSummary?> CopyAsync(Stream destination)
         {
+            var writer = format(destination, layout);
             await foreach (var message in client.SweepAsync(request, cancellation))
             {
-                if (message.Summary is { } summary)
+                if (file is null && terminal.IsOutputClosed())
                 {
-                    return summary;
+                    return null;
+                }
+
+                if (message.Summary is { } end)
+                {
+                    await writer.CompleteAsync(cancellation);
+                    return end;
                 }
 
                 await writer.WriteAsync(message.Tile, cancellation);
-                progress?.Increment(message.Tile.AgeCount);
+                sample?.Take(message.Tile);
+                terminal.Progress.Report(message.Tile.AgeOffset + message.Tile.AgeCount, layout.AgeCount);
             }
 
             throw new IOException("The sweep ended before its summary.");
         }
 
-        var copying = terminal.ShowsProgress && file is not null
-            ? AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
-                .StartAsync(context => CopyAsync(context.AddTask("Sweeping", maxValue: request.AgeRange?.Count ?? request.AgeList.Ages.Count)))
-            : CopyAsync(null);
-        var result = await copying.ExplainAsync(grid.Locate);
-        file?.Commit();
-        if (parsed.GetValue(json))
+        if (await (file?.WriteAsync(CopyAsync) ?? CopyAsync(terminal.OutputStream)).ExplainAsync(grid.Locate) is { } summary)
         {
-            JsonOutput.Write(result, terminal.Output);
+            Conclude(summary, layout, parsed, terminal);
+            if (sample is not null)
+            {
+                terminal.Tell($"Wrote {report.Write(parsed, [SweepView.Of(request, summary, sample.Curves(), grid.Unit(parsed))], [], [])}.");
+            }
         }
 
-        string best = result.Best is { } cell ? $" The best is {Figures.Precise(cell.Value)}, at age {Figures.Given(cell.Age)} and failure limit {cell.FailureLimit}." : "";
-        terminal.Tell($"Wrote {Figures.Count(result.CellCount, "cell")}.{best}");
         return 0;
+    }
+
+    private void Conclude(SweepSummary summary, GridLayout layout, ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.GetValue(json))
+        {
+            JsonOutput.Write(summary, terminal.Output);
+        }
+
+        foreach (var notice in summary.Notices)
+        {
+            terminal.Tell($"note: {notice.Message}");
+        }
+
+        string best = summary.Best is not { } cell ? ""
+            : $" The best is {(layout.Metric == GridMetric.Availability ? Figures.Availability(cell.Value) : Figures.Precise(cell.Value))}, "
+                + $"at age {Figures.Given(cell.Age)}{(cell.HasFailureLimit ? $" and failure limit {cell.FailureLimit}" : "")}.";
+        terminal.Tell($"Wrote {Figures.Count(summary.CellCount, "cell")}.{best}");
     }
 }

@@ -1,49 +1,51 @@
-using System.Buffers;
-using System.Text.Unicode;
-using Reliability.Client;
-using Reliability.V1;
+using System.Globalization;
+using System.Text;
 
 namespace Reliability.Cli.Grids;
 
-/// <summary>Writes a grid as CSV, a row for each cell, by age and then by failure limit. Numbers keep all their digits.</summary>
-internal sealed class CsvGridWriter(Stream output, SweepRequest request)
+/// <summary>Writes a grid as CSV. Each number has the fewest digits that read back as the same double.</summary>
+internal sealed class CsvGridWriter(Stream output, GridLayout layout) : GridWriter(layout, BatchSize)
 {
-    private const int LongestRow = 80;
+    private const int BatchSize = 1 << 13;
+    private const int LongestRow = 64;
 
-    private readonly ArrayBufferWriter<byte> buffer = new();
+    private readonly byte[] text = new byte[(BatchSize + 1) * LongestRow];
+    private bool hasHeader;
 
-    public async Task WriteAsync(GridTile tile, CancellationToken cancellation)
+    protected override Task WriteAsync(GridRows batch, CancellationToken cancellation)
     {
-        buffer.ResetWrittenCount();
-        if (tile.AgeOffset == 0)
+        int end = hasHeader ? 0 : Encoding.UTF8.GetBytes($"{GridLayout.AgeColumn},{GridLayout.FailureLimitColumn},{Layout.ValueColumn}\n", text);
+        hasHeader = true;
+        ReadOnlySpan<double> ages = batch.Ages.Span, values = batch.Values.Span;
+        var limits = batch.FailureLimits.Span;
+        Span<byte> age = [];
+        for (int row = 0; row < batch.Count; row++)
         {
-            string metric = request.Metric switch
+            // Formatting is most of the work, and an age repeats for each failure limit.
+            if (row > 0 && ages[row] == ages[row - 1])
             {
-                GridMetric.Availability => "availability",
-                GridMetric.ExpectedFailures => "expected_failures",
-                GridMetric.CycleLength => "cycle_length",
-                _ => "cost_rate",
-            };
-            buffer.Write(System.Text.Encoding.UTF8.GetBytes($"age,failure_limit,{metric}\n"));
+                age.CopyTo(text.AsSpan(end));
+            }
+            else
+            {
+                age = text.AsSpan(end, Format(ages[row], end));
+            }
+
+            end += age.Length;
+            text[end++] = (byte)',';
+            end += Layout.FirstFailureLimit is null ? 0 : Format(limits[row], end);
+            text[end++] = (byte)',';
+            end += Format(values[row], end);
+            text[end++] = (byte)'\n';
         }
 
-        Format(tile);
-        await output.WriteAsync(buffer.WrittenMemory, cancellation);
+        return output.WriteAsync(text, 0, end, cancellation);
     }
 
-    private void Format(GridTile tile)
+    private int Format<T>(T number, int start)
+        where T : IUtf8SpanFormattable
     {
-        var values = tile.AsDoubles();
-        for (int column = 0; column < tile.AgeCount; column++)
-        {
-            long index = tile.AgeOffset + column;
-            double age = request.AgeList?.Ages[(int)index] ?? request.AgeRange.First + (index * request.AgeRange.Step);
-            for (int row = 0; row < tile.RowCount; row++)
-            {
-                int? limit = request.PowerLawGrid?.FailureLimits.First + tile.RowOffset + row;
-                Utf8.TryWrite(buffer.GetSpan(LongestRow), System.Globalization.CultureInfo.InvariantCulture, $"{age},{limit},{values[(row * tile.AgeCount) + column]}\n", out int written);
-                buffer.Advance(written);
-            }
-        }
+        number.TryFormat(text.AsSpan(start), out int written, default, CultureInfo.InvariantCulture);
+        return written;
     }
 }

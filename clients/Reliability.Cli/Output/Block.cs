@@ -1,3 +1,5 @@
+using Reliability.V1;
+
 namespace Reliability.Cli.Output;
 
 /// <summary>A part of what a command has to say. All text is plain: each renderer makes it safe for its own medium.</summary>
@@ -10,11 +12,14 @@ internal sealed record Heading(string Text) : Block;
 
 internal sealed record Paragraph(string Text) : Block;
 
+/// <summary>A small picture of a curve against age, for the terminal. Values outside the range from bottom to top are left out.</summary>
+internal sealed record Sketch(Curve Curve, double BestAge, double Bottom, double Top, Func<double, string> Label) : Block;
+
 /// <summary>Rows under headers. A column whose cells all start like a number is set flush right.</summary>
 internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
 {
-    public bool IsNumeric(int column) =>
-        Rows.All(row => row[column] is "" or "none" || char.IsAsciiDigit(row[column][0]) || row[column][0] is '-' or '<') && column > 0;
+    public bool IsNumeric(int column) => column > 0 && Rows.All(row =>
+        row[column] is "" or "none" or "any" or [(>= '0' and <= '9') or '-', ..] or ['<', >= '0' and <= '9', ..] || row[column].StartsWith("up to ", StringComparison.Ordinal));
 
     /// <summary>The same table without the columns in which no row has a value.</summary>
     public TextTable WithoutEmptyColumns()

@@ -1,54 +1,52 @@
-using Spectre.Console;
+using System.Text;
 
 namespace Reliability.Cli.Output;
 
-/// <summary>Writes blocks as plain text, 80 columns wide.</summary>
+/// <summary>Writes blocks as text, 80 columns wide.</summary>
 internal static class TextRenderer
 {
-    private const int Width = 80;
-
-    public static void Write(IEnumerable<Block> blocks, TextWriter output)
+    /// <param name="styled">Whether the recommendation and the headings are set in bold.</param>
+    public static void Write(IEnumerable<Block> blocks, TextWriter output, bool styled = false)
     {
-        var page = new StringWriter();
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(page), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
-        console.Profile.Width = Width;
+        var page = new StringBuilder();
         Block? previous = null;
         foreach (var block in blocks)
         {
             if (previous is not (null or Heading))
             {
-                page.WriteLine();
+                page.Append('\n');
             }
 
-            console.Write(block switch
+            switch (block)
             {
-                TextTable table => Render(table),
-                Lead lead => Line(lead.Text),
-                Heading heading => Line(heading.Text),
-                Paragraph paragraph => (Spectre.Console.Rendering.IRenderable)Line(paragraph.Text),
-                _ => throw new ArgumentOutOfRangeException(nameof(blocks)),
-            });
+                case TextTable table:
+                    TableLayout.Write(table, page);
+                    break;
+                case Sketch sketch:
+                    SketchLayout.Write(sketch, page);
+                    break;
+                case Lead lead:
+                    Write(lead.Text, page, styled);
+                    break;
+                case Heading heading:
+                    Write(heading.Text, page, styled);
+                    break;
+                default:
+                    Write(((Paragraph)block).Text, page, bold: false);
+                    break;
+            }
+
             previous = block;
         }
 
-        output.WriteLine(string.Join('\n', page.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd())));
+        output.Write(page.ToString());
     }
 
-    private static Text Line(string text) => new(SafeText.Of(text) + "\n");
-
-    private static Spectre.Console.Grid Render(TextTable table)
+    private static void Write(string text, StringBuilder page, bool bold)
     {
-        var grid = new Spectre.Console.Grid();
-        for (int column = 0; column < table.Headers.Count; column++)
+        foreach (string line in TextLines.Wrap(SafeText.Of(text), TextLines.PageWidth))
         {
-            grid.AddColumn(new GridColumn { Alignment = table.IsNumeric(column) ? Justify.Right : Justify.Left, Padding = new(2, 0, 0, 0) });
+            page.Append(bold ? $"\e[1m{line}\e[0m" : line).Append('\n');
         }
-
-        foreach (var row in table.Rows.Prepend(table.Headers))
-        {
-            grid.AddRow([.. row.Select(cell => new Text(SafeText.Of(cell)))]);
-        }
-
-        return grid;
     }
 }

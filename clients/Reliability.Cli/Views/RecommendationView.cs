@@ -8,7 +8,7 @@ namespace Reliability.Cli.Views;
 /// <summary>The opening of a study of repairable systems: what to do, and how sure that is.</summary>
 internal static class RecommendationView
 {
-    private const int MostInFull = 3;
+    public const int MostInFull = 3;
 
     public static IEnumerable<Block> Of(AnalyzeRepairableResponse study, TimeUnit unit)
     {
@@ -55,7 +55,7 @@ internal static class RecommendationView
         return $"{char.ToUpperInvariant(counts[0])}{counts[1..]}{range}.{(reasons is [var shared] ? " " + shared : "")}";
     }
 
-    private static string Word(Verdict verdict) => verdict switch
+    public static string Word(Verdict verdict) => verdict switch
     {
         Verdict.Firm => "firm",
         Verdict.Tentative => "tentative",

@@ -7,7 +7,7 @@ namespace Reliability.Cli.Views;
 /// <summary>Puts a study of repairable systems into words: the recommendation, then the evidence.</summary>
 internal static class RepairableView
 {
-    private const int MostRows = 10;
+    public const int MostRows = 10;
 
     public static IEnumerable<Block> Of(AnalyzeRepairableResponse study, TimeUnit unit)
     {
@@ -23,7 +23,9 @@ internal static class RepairableView
     }
 
     public static string NameOf(FittedPowerLaw model) =>
-        model.Systems is [var only] ? only is "" ? "The system" : only : $"{(model.Borrowed ? "the other" : "All")} {Count(model.Systems.Count)} systems";
+        model.Systems is [var only] ? only is "" ? "The system" : only
+        : model is { Borrowed: false, Systems.Count: 2 } ? "Both systems"
+        : $"{(model.Borrowed ? "the other" : "All")} {Count(model.Systems.Count)} systems";
 
     /// <summary>Every model when they are few, else those of the systems that differ most from the fleet.</summary>
     public static int[] ShownModels(PowerLawFit fit) =>
@@ -121,7 +123,7 @@ internal static class RepairableView
             yield return new Paragraph(
                 $"{Count(systems.Count, "system")}, {Count(systems.Count(system => system.Failures == 0))} of them without a failure. "
                 + (standing == 0 ? "None fails" : standing == 1 ? "One, marked *, fails" : $"{Count(standing)}, marked *, fail")
-                + $" more or less often than chance explains. These {MostRows} differ most from the fleet; --json has them all.");
+                + $" more or less often than chance explains. These {MostRows} differ most from the fleet; --report and --json have them all.");
         }
 
         yield return new TextTable(
