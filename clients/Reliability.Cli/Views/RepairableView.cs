@@ -123,7 +123,7 @@ internal static class RepairableView
             yield return new Paragraph(
                 $"{Count(systems.Count, "system")}, {Count(systems.Count(system => system.Failures == 0))} of them without a failure. "
                 + (standing == 0 ? "None fails" : standing == 1 ? "One, marked *, fails" : $"{Count(standing)}, marked *, fail")
-                + $" more or less often than chance explains. These {MostRows} differ most from the fleet; --report and --json have them all.");
+                + $" more or less often than chance explains. These {MostRows} differ most from the fleet; a report and --json list them all.");
         }
 
         yield return new TextTable(

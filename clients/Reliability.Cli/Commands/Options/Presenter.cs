@@ -9,7 +9,7 @@ namespace Reliability.Cli.Commands.Options;
 /// <summary>The options that choose the form of a command's answer, and the showing of it in that form.</summary>
 internal sealed class Presenter
 {
-    private const int MostSketches = 3;
+    private const int MostSketches = 4;
 
     private readonly Option<bool> json = new("--json") { Description = "Print the server's response as JSON, at full precision." };
     private readonly ReportOption report = new();

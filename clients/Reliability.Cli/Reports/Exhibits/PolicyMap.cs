@@ -23,7 +23,7 @@ internal static class PolicyMap
         var labels = curves.Index().Where(row => (curves.Count - 1 - row.Index) % stride == 0).Select(row => ((double)row.Index, row.Item.HasFailureLimit ? Count(row.Item.FailureLimit) : "none"));
         var chart = new Chart(
             $"{prefix}{(valley.IsCost ? "Cost" : "Downtime")} of each age and failure limit",
-            $"Colours show how far each policy's {(valley.IsCost ? "cost" : "downtime")} is above the lowest on the map. The light valley is where to be.",
+            $"Colours show how far each policy's {(valley.IsCost ? "cost" : "downtime")} is above the lowest on the map. Aim for the yellow valley.",
             Axes.Of($"Replacement age T ({valley.Unit.Plural})", Edge(ages, 0), ages[^1]),
             Axes.Marked("Failure limit N", -0.5, curves.Count - 0.5, labels))
         {
@@ -32,11 +32,11 @@ internal static class PolicyMap
         var boxes = curves.SelectMany((each, row) => Runs(each.Curve, row, value => Steps.Count(step => valley.Loss(value) > least * (1 + step)))).ToLookup(run => run.Shade, run => run.Box);
         for (int shade = 0; shade <= Steps.Length; shade++)
         {
-            chart.Boxes(shade < Steps.Length ? $"Up to {Level(Steps[shade])}" : "More", boxes[shade], Palette.Scale[shade]);
+            chart.Boxes(shade < Steps.Length ? $"≤ {Level(Steps[shade])}" : $"> {Level(Steps[^1])}", boxes[shade], Palette.Scale[shade]);
         }
 
-        int bestRow = curves.ToList().FindIndex(each => each.HasFailureLimit == best.HasFailureLimit && each.FailureLimit == best.FailureLimit);
-        chart.Marks("Best", best.HasAge && bestRow >= 0 ? [new(best.Age, bestRow)] : [], Palette.Ink, MarkerType.Circle, 5);
+        int bestRow = curves.Index().MinBy(row => row.Item.HasFailureLimit == best.HasFailureLimit ? Math.Abs(row.Item.FailureLimit - best.FailureLimit) : int.MaxValue).Index;
+        chart.Marks("Best", best.HasAge ? [new(best.Age, bestRow)] : [], Palette.Ink, MarkerType.Circle, 5);
         return chart;
     }
 
