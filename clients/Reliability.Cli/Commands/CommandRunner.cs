@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
 using Reliability.Cli.Output;
+using Reliability.Client;
 
 namespace Reliability.Cli.Commands;
 
@@ -73,6 +74,8 @@ internal static class CommandRunner
     private static string Describe(Exception exception) => exception switch
     {
         OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => "Interrupted.",
+        RpcException { StatusCode: StatusCode.Unauthenticated } => "The server needs a valid token. Put it in the variable RELIABILITY_TOKEN.",
+        RpcException { StatusCode: StatusCode.Unavailable } busy when busy.GetExceededLimit() is not null => busy.Status.Detail,
         RpcException { StatusCode: StatusCode.Unavailable } unreachable => $"The server cannot be reached. {unreachable.Status.Detail}",
         RpcException refused => $"The server answered {refused.StatusCode}. {refused.Status.Detail}",
         _ => exception.Message,

@@ -50,7 +50,8 @@ internal static class Figures
 
     private static string Significant(double value, int figures, int leastDecimals)
     {
-        double size = Math.Abs(value);
+        // A value that rounds up to the next power of ten is counted there: 0.09999 is 0.100, not 0.1000.
+        double size = Math.Abs(value) * (1 + (0.5 * Math.Pow(10, -figures)));
         return size == 0 ? "0"
             : size is < 1e-5 or >= 1e15 ? value.ToString($"0.{new string('0', figures - 1)}e0", CultureInfo.InvariantCulture)
             : value.ToString($"N{Math.Max(leastDecimals, figures - 1 - (int)Math.Floor(Math.Log10(size)))}", CultureInfo.InvariantCulture);

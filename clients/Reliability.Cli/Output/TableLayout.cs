@@ -29,8 +29,10 @@ internal static class TableLayout
 
     private static void Write(List<Column> columns, StringBuilder page)
     {
+        Narrow(columns, column => Math.Max(column.WidestCell, column.HeaderInTwoLines()));
         Narrow(columns, column => column.WidestCell);
         Narrow(columns, column => column.Least);
+        columns.ForEach(column => column.DropSlack());
         for (int row = 0; columns.Count > 0 && row < columns[0].Cells.Length; row++)
         {
             var cells = columns.ConvertAll(column => TextLines.Wrap(column.Cells[row], column.Width));
@@ -98,6 +100,19 @@ internal static class TableLayout
         public int Least { get; }
 
         public int Width { get; set; }
+
+        public int HeaderInTwoLines()
+        {
+            int width = Least;
+            while (width < Width && TextLines.Wrap(Cells[0], width).Count > 2)
+            {
+                width++;
+            }
+
+            return width;
+        }
+
+        public void DropSlack() => Width = Cells.Max(cell => TextLines.Wrap(cell, Width).Max(TextLines.Width));
 
         public string Pad(string text)
         {

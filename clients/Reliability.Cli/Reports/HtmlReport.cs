@@ -34,6 +34,9 @@ internal sealed class HtmlReport
         (AnalyzeLifeRequest request, AnalyzeLifeResponse response) => LifeExhibits.Of(request, response, finding.Unit),
         (OptimizeLifePolicyRequest request, OptimizeLifePolicyResponse response) => LifeExhibits.Of(request, response, finding.Unit),
         (SweepRequest request, OptimizePolicyResponse sample) => GridExhibits.Of(request, sample, finding.Unit),
+        (_, AnalyzeFailureModesResponse response) => PlanExhibits.Of(response),
+        (_, PlanSparesResponse response) => PlanExhibits.Of(response),
+        (_, PlanMaintenanceResponse response) => PlanExhibits.Of(response, finding.Unit),
         _ => new(""),
     };
 

@@ -6,7 +6,6 @@ using Google.Protobuf;
 using Parquet;
 using Reliability.Cli.Grids;
 using Reliability.Cli.Output;
-using Reliability.Tests;
 using Reliability.V1;
 
 namespace Reliability.Cli.Tests.Grids;

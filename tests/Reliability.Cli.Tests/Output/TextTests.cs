@@ -1,11 +1,17 @@
 using Reliability.Cli.Commands;
 using Reliability.Cli.Output;
-using Reliability.Tests;
 
 namespace Reliability.Cli.Tests.Output;
 
 public sealed class TextTests
 {
+    [Theory]
+    [InlineData(0.099999, "0.100")]
+    [InlineData(0.0999, "0.0999")]
+    [InlineData(99.96, "100")]
+    [InlineData(1234567.8, "1,234,568")]
+    public void A_rounded_figure_has_three_significant_digits_or_all_its_whole_ones(double value, string text) => Assert.Equal(text, Figures.Round(value));
+
     [Fact]
     public void A_relation_stays_on_one_line_wherever_it_falls()
     {

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Reliability.Tests;
 
 namespace Reliability.Cli.Tests.Reports;
 

@@ -9,7 +9,7 @@ internal static class Axes
 {
     public static LinearAxis Age(TimeUnit unit, double last, string title = "Age") => Of($"{title} ({unit.Plural})", 0, last);
 
-    public static LinearAxis Of(string? title, double least, double most, Func<double, string>? label = null) => Styled(new LinearAxis(), title, least, most, label ?? Short);
+    public static LinearAxis Of(string? title, double least, double most, Func<double, string>? label = null) => Styled(new LinearAxis(), title, least, most, label ?? (value => Short(value, most)));
 
     /// <summary>An axis with marks at just these places.</summary>
     public static LinearAxis Marked(string? title, double least, double most, IEnumerable<(double Place, string Label)> marks)
@@ -22,23 +22,23 @@ internal static class Axes
     public static LinearAxis Logarithmic(string title, double least, double most)
     {
         double from = Math.Log10(least), to = Math.Log10(most), decades = to - from;
-        double[] steps = decades > 2.5 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 6, 8];
+        double[] steps = decades > 2.5 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
         int stride = (int)(decades / 7) + 1;
         double spacing = RoundStep((most - least) / 5);
         var values = decades > 0.4
             ? Enumerable.Range((int)Math.Floor(from), (int)decades + 2).Where(exponent => exponent % stride == 0).SelectMany(exponent => steps.Select(step => step * Math.Pow(10, exponent)))
             : Enumerable.Range(0, 7).Select(index => (Math.Ceiling(least / spacing) + index) * spacing);
-        return Marked(title, from, to, values.Select(value => (Math.Log10(value), Short(value))));
+        return Marked(title, from, to, values.Select(value => (Math.Log10(value), Short(value, value))));
     }
 
-    /// <summary>A tick's label: 12,500 in full, but 1.5M and 2B.</summary>
-    public static string Short(double value) => Math.Abs(value) switch
+    /// <summary>A tick's label: 12,500 in full, but 0.5M and 2B on an axis that reaches that far.</summary>
+    public static string Short(double value, double reach) => Math.Abs(reach) switch
     {
-        0 => "0",
-        < 1e-5 or >= 1e15 => value.ToString("0.####e0", CultureInfo.InvariantCulture),
-        >= 1e12 => Short(value / 1e12) + "T",
-        >= 1e9 => Short(value / 1e9) + "B",
-        >= 1e6 => Short(value / 1e6) + "M",
+        _ when value == 0 => "0",
+        < 1e-4 or >= 1e15 => value.ToString("0.####e0", CultureInfo.InvariantCulture),
+        >= 1e12 => Short(value / 1e12, 1) + "T",
+        >= 1e9 => Short(value / 1e9, 1) + "B",
+        >= 1e6 => Short(value / 1e6, 1) + "M",
         _ => value.ToString("#,0.#########", CultureInfo.InvariantCulture),
     };
 
