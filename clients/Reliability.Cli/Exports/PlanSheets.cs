@@ -71,7 +71,7 @@ internal static class PlanSheets
             ("yearly_saving", each => each.YearlyCost is { HasSaving: true } cost ? cost.Saving : null),
             ("yearly_demand_run_to_failure", each => If(each.HasRunToFailureDemand, each.RunToFailureDemand)),
             ("logged_failures", each => each.Life?.Summary.Failures),
-            ("fitted_life", each => each.Life?.Choice is { } choice ? PlanWords.Family(choice.Family) : null),
+            ("fitted_life", each => each.Life?.Choice is { } choice ? LifeWords.Name(choice.Family) : null),
             ("parameters", each => string.Join(", ", each.Life?.Fit?.Parameters.Select(parameter => $"{parameter.Name} {parameter.Estimate.Value:G6}") ?? [])),
             ("mttf", each => If(each.HasMttf, each.Mttf)),
             ("mttr_minutes", each => If(each.HasMttrMinutes, each.MttrMinutes)),
@@ -94,6 +94,8 @@ internal static class PlanSheets
         ("overdue", each => each.Due?.Overdue),
         ("instruction", each => PlanView.Instruction(each.Task, unit)),
         ("interval_days", each => If(each.Task.HasIntervalDays, each.Task.IntervalDays)),
+        ("rpn", each => If(each.Task.HasRpn, each.Task.Rpn)),
+        ("category", each => PlanWords.Category(each.Task.Category)),
         ("failure_modes", each => string.Join("; ", each.Task.FailureModes)),
         ("reason", each => each.Task.Reason));
 

@@ -24,7 +24,7 @@ internal static class FmeaView
                 ]),
             ]).WithoutEmptyColumns();
         yield return new Paragraph($"The risk priority number (RPN) is severity x occurrence x detection.{CategoryKey(modes.Select(each => each.Category))}");
-        foreach (var block in Gathered("Why", modes.Select(each => (Label(each), each.Reason))))
+        foreach (var block in Gathered("Why", modes.Count, modes.Select(each => (Label(each), each.Reason))))
         {
             yield return block;
         }

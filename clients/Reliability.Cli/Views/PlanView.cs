@@ -11,12 +11,14 @@ internal static class PlanView
     [
         new Lead(LeadOf(plan)),
         .. Tasks(plan, unit),
-        .. SparesView.Stock([.. plan.Components.Select(component => component.Stock)], plan.Stock),
+        .. SparesView.Stock([.. plan.Components.Select(component => component.Stock)], plan.Stock, withEoq: false),
         .. Costs(plan),
         .. Evidence(plan, unit),
         .. Pareto(plan.Pareto),
-        .. Gathered("Why", plan.Components.SelectMany(component => component.Tasks.Select(task => (Label(component, task), task.Reason)))),
-        .. Gathered("To check", plan.Components.SelectMany(component => component.Notices.Concat(component.Stock.Notices).Select(notice => (component.Component, notice.Message)))),
+        .. Gathered("Why", plan.Components.Sum(component => component.Tasks.Count), plan.Components.SelectMany(component =>
+            component.Tasks.Select(task => (Label(component, task), task.Reason)))),
+        .. Gathered("To check", plan.Components.Count, plan.Components.SelectMany(component =>
+            component.Notices.Concat(component.Stock.Notices).Select(notice => (component.Component, notice.Message)))),
     ];
 
     /// <summary>A task as an instruction: "Replace after 13.4 days".</summary>
@@ -35,7 +37,7 @@ internal static class PlanView
             (TaskKind.FailureFinding, false) => "Test; interval unknown",
             (TaskKind.Redesign, _) => "Redesign",
             (TaskKind.RunToFailure, _) => "Run to failure",
-            _ => "Undecided",
+            _ => "Undecided (see Why)",
         };
     }
 
@@ -67,10 +69,10 @@ internal static class PlanView
                 [
                     Label(each.Component, each.Task),
                     Instruction(each.Task, unit),
-                    due is null ? Figures.None : due.Date + (due.Overdue ? " overdue" : ""),
+                    due is null ? Figures.None : (due.Overdue ? "overdue " : "") + due.Date,
                     due?.System ?? "",
-                    OrNone(each.Component.Criticality is not null, () => $"{each.Component.Criticality!.Rpn}"),
-                    OrNone(Category(each.Component.Criticality?.Category ?? default)),
+                    OrNone(each.Task.HasRpn, () => $"{each.Task.Rpn}"),
+                    OrNone(Category(each.Task.Category)),
                 ]),
             ]).WithoutEmptyColumns();
         string key = (tasks.Exists(each => each.Task is { Kind: TaskKind.TimeDirected, HasInterval: true }) ? " Count a part's age from its last replacement, planned or not." : "")
@@ -119,7 +121,7 @@ internal static class PlanView
                 [
                     each.Component,
                     OrNone(each.Life is not null, () => Figures.Count(each.Life!.Summary.Failures)),
-                    OrNone(each.Life?.Choice is not null && !IsTooThin(each), () => Family(each.Life!.Choice.Family)),
+                    OrNone(each.Life?.Choice is not null && !IsTooThin(each), () => LifeWords.Name(each.Life!.Choice.Family)),
                     OrNone(each.Life?.WeibullShape is not null && !IsTooThin(each), () => Figures.Round(each.Life!.WeibullShape.Value)),
                     OrNone(each.HasMttf, () => Figures.Round(each.Mttf)),
                     OrNone(each.HasMttrMinutes, () => Figures.Round(each.MttrMinutes)),

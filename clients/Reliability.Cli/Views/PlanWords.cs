@@ -25,8 +25,6 @@ internal static class PlanWords
 
     public static string Basis(DemandBasis basis) => basis switch { DemandBasis.Given => "given", DemandBasis.Life => "life", _ => "usage" };
 
-    public static string Family(LifeFamily family) => family == LifeFamily.Weibull ? "Weibull" : family.ToString().ToLowerInvariant();
-
     /// <summary>"3 to replace by age and 2 to inspect".</summary>
     public static string Tally(IEnumerable<TaskKind> tasks) => List([.. tasks.CountBy(kind => kind).OrderBy(each => (each.Key == TaskKind.Unspecified, each.Key)).Select(each =>
         Figures.Count(each.Value) + each.Key switch
@@ -47,10 +45,10 @@ internal static class PlanWords
     public static string OrNone(string text) => text is "" ? Figures.None : text;
 
     /// <summary>Each sentence once, after the names that it is about. Names that share a sentence with the same others share a paragraph.</summary>
-    public static IEnumerable<Block> Gathered(string heading, IEnumerable<(string Name, string Sentence)> remarks)
+    public static IEnumerable<Block> Gathered(string heading, int nameCount, IEnumerable<(string Name, string Sentence)> remarks)
     {
         var paragraphs = remarks.GroupBy(each => each.Sentence, each => each.Name)
-            .GroupBy(names => string.Join("; ", names.Distinct()), names => names.Key)
+            .GroupBy(names => names.Distinct().ToList() is var distinct && distinct.Count == nameCount && nameCount > 3 ? "All" : string.Join("; ", distinct), names => names.Key)
             .Select(sentences => new Paragraph($"{sentences.Key}: {string.Join(' ', sentences)}"))
             .ToList();
         return paragraphs.Count == 0 ? [] : [new Heading(heading), .. paragraphs];

@@ -10,13 +10,14 @@ internal static class SparesView
     public static IEnumerable<Block> Of(PlanSparesResponse response) =>
     [
         new Lead(LeadOf(response)),
-        .. Stock(response.Parts, response.Summary),
+        .. Stock(response.Parts, response.Summary, withEoq: true),
         .. Classes(response),
-        .. Gathered("To check", response.Parts.SelectMany(part => part.Notices.Select(notice => (part.Component, notice.Message)))),
+        .. Gathered("To check", response.Parts.Count, response.Parts.SelectMany(part => part.Notices.Select(notice => (part.Component, notice.Message)))),
     ];
 
     /// <summary>The table of orders and its key; nothing when no part has a figure.</summary>
-    public static IEnumerable<Block> Stock(IReadOnlyList<PartStock> parts, StockSummary summary)
+    /// <param name="withEoq">Whether the last column is the economic order quantity rather than the cost: both would not fit the page.</param>
+    public static IEnumerable<Block> Stock(IReadOnlyList<PartStock> parts, StockSummary summary, bool withEoq)
     {
         if (parts.All(part => part is { Abc: null, Demand: null }))
         {
@@ -25,7 +26,7 @@ internal static class SparesView
 
         yield return new Heading("What to stock");
         yield return new TextTable(
-            ["Component", "ABC", "Order", "Reorder point", "Safety stock", "Demand a year", "From", "EOQ", "Stock cost a year"],
+            ["Component", "ABC", "Order size", "Reorder point", "Safety stock", "Demand a year", "From", withEoq ? "EOQ" : "Cost a year"],
             [
                 .. parts.Select(part => (string[])
                 [
@@ -36,8 +37,7 @@ internal static class SparesView
                     OrNone(part.Reorder is not null, () => $"{part.Reorder!.SafetyStock:N1}"),
                     OrNone(part.Demand is not null, () => Figures.Round(part.Demand!.PerYear)),
                     OrNone(part.Demand is not null, () => Basis(part.Demand!.Basis)),
-                    OrNone(part.Order is not null, () => Figures.Round(part.Order!.EconomicQuantity)),
-                    OrNone(part.HasYearlyStockCost, () => Money(part.YearlyStockCost)),
+                    OrNone(part.Order is not null, () => withEoq ? Figures.Round(part.Order!.EconomicQuantity) : Money(part.YearlyStockCost)),
                 ]),
             ]).WithoutEmptyColumns();
         string?[] key =
@@ -45,7 +45,9 @@ internal static class SparesView
             parts.Any(part => part.Reorder is not null)
                 ? $"Order when the parts in stock and on order fall to the reorder point: stock then lasts until delivery at least {summary.ServiceLevel * 100:0.####}% of the time."
                 : null,
-            parts.Any(part => part.Order is not null) ? "The order is the cheapest whole number near the economic order quantity (EOQ)." : null,
+            parts.Any(part => part.Order is not null)
+                ? $"The order size makes ordering plus holding cheapest{(withEoq ? "; EOQ is the same before rounding" : "")}."
+                : null,
             parts.Any(part => part.Abc is not null) ? "Class A parts take the most money." : null,
         ];
         if (key.Any(sentence => sentence is not null))
@@ -78,10 +80,13 @@ internal static class SparesView
     [
         new Heading("Where the money goes"),
         new TextTable(
-            ["Component", "ABC", "Usage value", "Share", "Running share"],
+            ["Component", "ABC", "Usage value", "Share", "Running share", "Stock cost a year"],
             [
                 .. response.Parts.Where(part => part.Abc is not null).Select(part => (string[])
-                    [part.Component, part.Abc.AbcClass.ToString(), Money(part.Abc.UsageValue), $"{part.Abc.Share * 100:F1}%", $"{part.Abc.CumulativeShare * 100:F1}%"]),
-            ]),
+                [
+                    part.Component, part.Abc.AbcClass.ToString(), Money(part.Abc.UsageValue), $"{part.Abc.Share * 100:F1}%", $"{part.Abc.CumulativeShare * 100:F1}%",
+                    OrNone(part.HasYearlyStockCost, () => Money(part.YearlyStockCost)),
+                ]),
+            ]).WithoutEmptyColumns(),
     ];
 }

@@ -23,6 +23,11 @@ public enum TaskKind
 /// <summary>The questions of reliability-centred maintenance. An answer that is missing is never taken for a no.</summary>
 internal static class LogicTree
 {
+    private static readonly FailureCategory?[] ByGravity =
+        [FailureCategory.DA, FailureCategory.A, FailureCategory.DB, FailureCategory.B, FailureCategory.DC, FailureCategory.C];
+
+    public static FailureCategory? Gravest(IEnumerable<FailureMode> modes) => ByGravity.Intersect(modes.Select(Category)).FirstOrDefault();
+
     public static FailureCategory? Category(FailureMode mode) => (mode.Evident, mode.Safety, mode.Outage) switch
     {
         ({ } evident, true, _) => evident ? FailureCategory.A : FailureCategory.DA,

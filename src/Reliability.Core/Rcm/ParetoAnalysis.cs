@@ -41,13 +41,13 @@ public sealed record ParetoAnalysis(IReadOnlyList<ParetoEntry> ByCount, IReadOnl
 
         string? Patchy(string measure, Func<ParetoItem, double?> value) => items.DistinctBy(item => value(item) is null).Count() > 1 ? measure : null;
         string patchy = Names.List(Patchy("downtime", item => item.Downtime), Patchy("cost", item => item.Cost));
-        return Of(items.Select(item => (item.Name, (double?)item.Count, item.Downtime, item.Cost))) with
+        return OfMeasures(items.Select(item => (item.Name, (double?)item.Count, item.Downtime, item.Cost))) with
         {
             Notices = patchy is "" ? [] : [new("MEASURE_INCOMPLETE", $"Some items lack the {patchy}, and add nothing to that ranking.")],
         };
     }
 
-    internal static ParetoAnalysis Of(IEnumerable<(string Name, double? Count, double? Downtime, double? Cost)> items)
+    internal static ParetoAnalysis OfMeasures(IEnumerable<(string Name, double? Count, double? Downtime, double? Cost)> items)
     {
         var groups = items.GroupBy(item => Names.Key(item.Name)).ToList();
         List<ParetoEntry> By(Func<(string Name, double? Count, double? Downtime, double? Cost), double?> measure) =>

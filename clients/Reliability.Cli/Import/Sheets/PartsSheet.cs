@@ -68,19 +68,20 @@ internal sealed class PartsSheet(string prefix, bool withWork)
 
     private static void ReadHolding(Table table, RowReader<MaintainedPart> reader)
     {
-        void Set(SparePart part, bool isRate, double value)
-        {
-            if (part.HoldingCase != SparePart.HoldingOneofCase.None)
-            {
-                throw table.Error($"{Cells.Words.Quote(part.Component)} has both a holding rate and a holding cost. Keep one of them.");
-            }
+        SparePart Unset(MaintainedPart row) => row.Part.HoldingCase == SparePart.HoldingOneofCase.None
+            ? row.Part
+            : throw table.Error(reader.Row, "it has both a holding rate and a holding cost. Keep one of them.");
 
-            _ = isRate ? part.HoldingRate = value : part.HoldingCost = value;
-        }
+        reader.Yearly(HoldingRate, NumberKind.Fraction, (row, rate) => row.Part.HoldingRate = rate);
 
         // "Holding cost (%)" is a rate.
-        bool costIsRate = table.Peek(HoldingCost) is { Heading.IsPercentage: true };
-        reader.Yearly(HoldingRate, NumberKind.Fraction, (row, rate) => Set(row.Part, isRate: true, rate));
-        reader.Yearly(HoldingCost, costIsRate ? NumberKind.Fraction : NumberKind.Money, (row, value) => Set(row.Part, costIsRate, value));
+        if (table.Peek(HoldingCost) is { Heading.IsPercentage: true })
+        {
+            reader.Yearly(HoldingCost, NumberKind.Fraction, (row, rate) => Unset(row).HoldingRate = rate);
+        }
+        else
+        {
+            reader.Yearly(HoldingCost, NumberKind.Money, (row, cost) => Unset(row).HoldingCost = cost);
+        }
     }
 }

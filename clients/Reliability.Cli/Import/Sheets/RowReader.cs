@@ -8,14 +8,17 @@ internal sealed class RowReader<TRow>(Table table)
 {
     private readonly List<Action<int, TRow>> fields = [];
 
+    /// <summary>The row being read, for the errors of those who set its fields.</summary>
+    public int Row { get; private set; }
+
     public List<TRow> Read(Func<int, TRow> start)
     {
         var rows = new List<TRow>(table.RowCount);
-        for (int row = 0; row < table.RowCount; row++)
+        for (Row = 0; Row < table.RowCount; Row++)
         {
             table.Cancellation.ThrowIfCancellationRequested();
-            rows.Add(start(row));
-            fields.ForEach(fill => fill(row, rows[row]));
+            rows.Add(start(Row));
+            fields.ForEach(fill => fill(Row, rows[Row]));
         }
 
         return rows;

@@ -83,7 +83,8 @@ internal sealed class ComponentEvidence
     /// <summary>The mean life of the fit. One without failures is only a bound, unless its shape is assumed.</summary>
     public double? FittedMean => LoggedFailures > 0 || IsShapeAssumed ? InRange(Analysis?.Policy?.MeanLife) : null;
 
-    public double? Mttf => FittedMean ?? InRange(LoggedService / LoggedFailures) ?? InRange(YearlyService * Spare.UsageYears / Spare.Failures);
+    /// <summary>The parts list's count comes first only where it outweighs a log that is too short to judge by.</summary>
+    public double? Mttf => (WearOut == WearOut.Unknown && Spare.Failures > LoggedFailures ? ListedMttf : null) ?? FittedMean ?? InRange(LoggedService / LoggedFailures) ?? ListedMttf;
 
     public double? FailuresPerYear => YearlyService / Mttf ?? Spare.Failures / Spare.UsageYears;
 
@@ -118,13 +119,15 @@ internal sealed class ComponentEvidence
         {
             // The model's k is a count of breakdowns, so one that the parts list gives comes before the fit.
             double period = Options.InspectionPeriodDays * Clock.UnitsPerDay;
-            double? failures = period / (InRange(YearlyService * Spare.UsageYears / Spare.Failures) ?? CautiousMttf);
+            double? failures = period / (ListedMttf ?? CautiousMttf);
             return (failures, MttrMinutes, Component.Part?.InspectionMinutes) is ({ } k, > 0 and var repair, { } inspection)
                 && Inspection.BestFrequency(k, repair, inspection) is var count
                 ? new(count, period / count)
                 : null;
         }
     }
+
+    private double? ListedMttf => InRange(YearlyService * Spare.UsageYears / Spare.Failures);
 
     public static double? InRange(double? time) => time is { } value && Require.IsPositive(value) ? value : null;
 }

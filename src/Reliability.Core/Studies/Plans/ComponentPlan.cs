@@ -44,6 +44,12 @@ public sealed record PlannedTask(TaskKind? Kind, string Reason)
     /// <summary>The names of the failure modes that it answers.</summary>
     public IReadOnlyList<string> FailureModes { get; init; } = [];
 
+    /// <summary>The highest RPN among them.</summary>
+    public int? Rpn { get; init; }
+
+    /// <summary>The gravest category among them.</summary>
+    public FailureCategory? Category { get; init; }
+
     /// <summary>The age at replacement, or the time between inspections, in the unit of the lives.</summary>
     public double? Interval { get; init; }
 

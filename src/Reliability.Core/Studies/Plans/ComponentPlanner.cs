@@ -1,6 +1,5 @@
 using Reliability.Core.Rcm;
 using Reliability.Core.Spares;
-using static System.FormattableString;
 
 namespace Reliability.Core.Studies;
 
@@ -24,8 +23,9 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
 
     public double? YearlyFailureCost => evidence.FailuresPerYear * evidence.Costs?.FailureReplacement;
 
+    // That a component is not in the parts list is said once, not again for each figure that it therefore lacks.
     public ComponentPlan Plan(PartStock stock) =>
-        new(evidence.Component.Name, tasks.Tasks, evidence.Component.Part is null ? stock with { Notices = [] } : stock, [.. evidence.Component.Mismatches, .. LifeNotices(), .. Conflicts(), .. CostNotices()])
+        new(evidence.Component.Name, tasks.Tasks, evidence.Component.Part is null ? stock with { Notices = [] } : stock, Notices())
         {
             Criticality = evidence.Component.Modes.FirstOrDefault(),
             Life = evidence.Analysis is { } life ? new(life.Fit.Summary, life.Fit.Choice, evidence.Fit, life.WeibullShape, life.Certainty) : null,
@@ -38,6 +38,8 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
             YearlyCost = YearlyFailureCost is not { } atFailure ? null
                 : new(tasks.Tasks.All(task => task.Kind == TaskKind.RunToFailure) ? atFailure : evidence.YearlyService * tasks.Replacement?.CostRate, atFailure),
         };
+
+    private Notice[] Notices() => [.. evidence.Component.Mismatches, .. LifeNotices(), .. Conflicts(), .. CostNotices()];
 
     private IEnumerable<Notice> LifeNotices()
     {
@@ -57,7 +59,7 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
             })];
         }
 
-        // The tasks' reasons already speak of few failures and of a hazard that does not rise.
+        // The tasks' reasons already speak of few failures and of no wear-out, and a plan has no probability plot.
         return evidence.Analysis!.Notices.Where(notice => notice.Code switch
         {
             "FEW_FAILURES" or "NO_WEAR_OUT" or "NO_PLOTTING_POSITIONS" or "RISK_SET_EMPTIED" => false,
@@ -71,7 +73,8 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
         var modes = evidence.Component.Modes;
         if (evidence.WearOut is WearOut.Absent or WearOut.Suggested && modes.Exists(each => each.Mode.AgeRelated == true))
         {
-            yield return new("AGE_RELATION_NOT_SHOWN", $"The FMEA calls the failure age-related, but the lives do not show wear-out{evidence.ShapeInWords}.");
+            string finding = evidence.WearOut == WearOut.Absent ? "a failure rate that does not rise fits the lives best" : "the lives do not show wear-out";
+            yield return new("AGE_RELATION_NOT_SHOWN", $"The FMEA calls the failure age-related, but {finding}{evidence.ShapeInWords}.");
         }
 
         if (evidence is { WearOut: WearOut.Shown, IsShapeAssumed: false } && modes.Count > 0 && modes.TrueForAll(each => each.Mode.AgeRelated == false))
@@ -79,12 +82,16 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
             yield return new("WEAR_OUT_NOT_IN_FMEA", $"The FMEA calls the failure not age-related, but the lives show wear-out{evidence.ShapeInWords}. Replacing by age may pay.");
         }
 
-        // A wide gap is most often a wrong unit, or a wrong number of installed units.
-        if (evidence is { HasFewFailures: false, Spare.QuantityUsed: >= 5 } && evidence.Spare.QuantityUsed / evidence.Spare.UsageYears is { } used
-            && evidence.YearlyService / evidence.FittedMean is { } implied && (implied > 2 * used || used > 2 * Math.Max(implied, Demand!.PerYear)))
+        // A gap too wide for chance is most often a wrong unit, or a wrong number of installed units.
+        const int LeastGap = 5;
+        if ((evidence.Spare.QuantityUsed, evidence.Spare.UsageYears, evidence.YearlyService / evidence.FittedMean) is ({ } used, { } years, { } rate))
         {
-            yield return new("USAGE_DISAGREES", Invariant(
-                $"The lives imply {implied:0.##} failures a year, but {used:0.##} parts a year were used. Check the installed units, the usage years and the unit of the lives."));
+            double failures = rate * years, needed = Math.Max(rate, Demand?.PerYear ?? 0) * years;
+            string? gap = failures > Math.Max(2 * used, used + LeastGap) ? "over twice" : used > Math.Max(2 * needed, needed + LeastGap) ? "under half" : null;
+            if (gap is not null)
+            {
+                yield return new("USAGE_DISAGREES", $"The lives imply {gap} the quantity used that the parts list gives. Check the installed units, the usage years and the unit of the lives.");
+            }
         }
     }
 

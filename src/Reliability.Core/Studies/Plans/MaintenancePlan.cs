@@ -33,7 +33,7 @@ public sealed record MaintenancePlan(
                 .OrderByDescending(each => (each.Plan.Criticality?.Rpn, each.Plan.YearlyCost?.RunToFailure, each.Plan.Stock.Abc?.UsageValue, each.FailuresPerYear))
                 .Select(each => each.Plan),
         ];
-        var pareto = ParetoAnalysis.Of(planners.Select(each =>
+        var pareto = ParetoAnalysis.OfMeasures(planners.Select(each =>
             (each.Evidence.Component.Name, each.Evidence.FailuresPerYear, each.Evidence.FailuresPerYear * each.Evidence.MttrMinutes / 60, each.YearlyFailureCost)));
         YearlyCost[] compared = [.. plans.Select(plan => plan.YearlyCost).OfType<YearlyCost>().Where(cost => cost.Planned is not null)];
         var total = compared.Length == 0 ? null : new YearlyCost(compared.Sum(cost => cost.Planned), compared.Sum(cost => cost.RunToFailure));

@@ -15,8 +15,12 @@ internal sealed class TaskPlanner
         (this.evidence, this.asOf) = (evidence, asOf);
         var choices = evidence.Component.Modes.ConvertAll(each => (each.Mode, Task: Choose(each)));
         bool forSafety = choices.Exists(each => each.Task.Kind == TaskKind.TimeDirected && each.Mode.Safety == true);
-        IEnumerable<PlannedTask> tasks = choices.Count == 0 ? [ChooseFromLives()] : choices.GroupBy(each => each.Task.Kind).Select(alike =>
-            alike.First().Task with { FailureModes = [.. alike.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()] });
+        IEnumerable<PlannedTask> tasks = choices.Count == 0 ? [ChooseFromLives()] : choices.GroupBy(each => each.Task.Kind).Select(alike => alike.First().Task with
+        {
+            FailureModes = [.. alike.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()],
+            Rpn = alike.First().Mode.Rpn,
+            Category = LogicTree.Gravest(alike.Select(each => each.Mode)),
+        });
         var replacement = ReplacementFor(forSafety);
         Tasks = [.. tasks.Select(task => task.Kind switch
         {
@@ -43,7 +47,7 @@ internal sealed class TaskPlanner
     {
         var mode = ranked.Mode;
         (FailureMode Mode, string Why)? overruled = ranked.Task != TaskKind.TimeDirected ? null
-            : evidence.WearOut == WearOut.Absent ? (mode with { AgeRelated = false }, "The lives overrule the FMEA.")
+            : evidence.WearOut == WearOut.Absent ? (mode with { AgeRelated = false }, "The lives do not bear the FMEA out.")
             : CostsRuleOutReplacing && mode.Safety != true ? (mode with { TimeDirectedApplicable = false }, "At these costs no replacement age pays.")
             : null;
         if (overruled is var (revised, why))
@@ -62,7 +66,7 @@ internal sealed class TaskPlanner
     private PlannedTask ChooseFromLives() => evidence.WearOut switch
     {
         WearOut.Unknown => new(null, $"Choosing a task needs {LivesLacking}, or a row in an FMEA."),
-        WearOut.Absent => new(TaskKind.RunToFailure, $"The lives show no wear-out{evidence.ShapeInWords}, so a new part is no better than an old one."),
+        WearOut.Absent => new(TaskKind.RunToFailure, $"A failure rate that does not rise fits the lives best{evidence.ShapeInWords}, so a new part is no better than an old one."),
         _ when CostsRuleOutReplacing => new(TaskKind.RunToFailure, "At these costs no replacement age pays."),
         WearOut.Suggested when evidence.Costs is null => new(TaskKind.RunToFailure, $"The lives do not show wear-out{evidence.ShapeInWords}, and no costs speak for replacing early."),
         WearOut.Suggested => new(TaskKind.TimeDirected, "The fitted life wears out."),
