@@ -6,7 +6,8 @@ namespace Reliability.Core.Tests.Spares;
 /// <summary>Runs a store by the planned order quantity and reorder point, and counts the deliveries that nobody had to wait for.</summary>
 public sealed class InventorySimulationTests
 {
-    private const int Deliveries = 40_000;
+    // Lead times that overlap share their demand, so many deliveries are needed to bring the error well under 0.01.
+    private const int Deliveries = 1_000_000;
 
     [Theory]
     [InlineData(11, 14, 0.95, 50)]
