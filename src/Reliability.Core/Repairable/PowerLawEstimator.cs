@@ -10,6 +10,9 @@ public static class PowerLawEstimator
     // With fewer, a shape of one's own has no unbiased form and no finite mean.
     private const int LeastForOwnShape = 2;
 
+    // Every system may get a model of its own, and every model a rate at each age.
+    private const int MostRates = 200_000;
+
     /// <param name="model">What the systems have in common, or null to take the simplest model that the tests do not reject.</param>
     /// <param name="rateAges">The ages at which to give the failure rate; by default the greatest observed.</param>
     public static PowerLawFit Fit(
@@ -17,6 +20,11 @@ public static class PowerLawEstimator
     {
         inference ??= InferenceOptions.Default;
         double[] ages = [.. (rateAges ?? []).Select((age, index) => Require.Positive(age, $"{nameof(rateAges)}[{index}]"))];
+        if (ages.Length > 1 && (long)ages.Length * fleet.Systems.Count > MostRates)
+        {
+            throw Require.Refusal(nameof(rateAges), $"at most {Math.Max(1, MostRates / fleet.Systems.Count)} in number for this many systems", ages.Length);
+        }
+
         var comparison = fleet.Systems.Count > 1 ? SystemComparison.Of(fleet, inference, cancellation) : null;
         var (chosen, reason) = model is { } asked ? (asked, "This model was asked for.") : Choose(comparison);
 

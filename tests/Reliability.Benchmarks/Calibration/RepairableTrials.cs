@@ -31,7 +31,7 @@ internal static class RepairableTrials
                 tests.AddRange([("Equal shapes", comparison.EqualShapes), ("Equal scales", comparison.EqualScales)]);
             }
 
-            return tests.Select(each => (each.Name, each.Test.Outcome!.Rejected));
+            return tests.Select(each => (each.Name, each.Test.Rejected));
         });
         return rejections.GroupBy(each => each.Name).ToDictionary(group => group.Key, group => group.Count(each => each.Rejected) / (double)runs);
     }

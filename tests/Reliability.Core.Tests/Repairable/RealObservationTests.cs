@@ -92,6 +92,17 @@ public class RealObservationTests
     }
 
     [Fact]
+    public void Scales_are_compared_even_when_late_entry_leaves_the_common_shape_without_a_maximum()
+    {
+        SystemHistory Early(string name, double start, int count) => new(name, Enumerable.Range(1, count).Select(i => start + i), [new(start, start + 100)]);
+        Assert.True(SystemComparison.Of(new([Early("a", 1000, 3), Early("b", 1080, 40)])).EqualScales.Rejected);
+    }
+
+    [Fact]
+    public void More_rates_than_an_answer_can_hold_are_refused() => Assert.Equal(
+        "rateAges", Assert.Throws<InvalidInputException>(() => PowerLawEstimator.Fit(Untidy, rateAges: Enumerable.Repeat(1.0, 50_001))).Field);
+
+    [Fact]
     public void Failures_in_two_bursts_reject_the_power_law()
     {
         double[] ages = [.. Enumerable.Range(0, 15).SelectMany(i => new double[] { 200 + i, 900 + i })];
