@@ -37,7 +37,7 @@ const kinds = [
     figures: ["replace every 908 hours", "744.60", "747.52 to 1,190.31", "p = 0.32", "1,250,000"],
     charts: [...policyCharts, ...fleetCharts],
   },
-  { args: ["optimize", ...impellerModel], figures: ["893.8"], charts: policyCharts },
+  { args: ["optimize", ...impellerModel], figures: ["893.8", "773.82"], charts: policyCharts },
   {
     args: ["sweep", ...impellerModel, "--ages", "1:3000:1", "--failure-limits", "1:10"],
     figures: ["30,000 policies", "894 hours"],
@@ -45,6 +45,7 @@ const kinds = [
   },
   {
     args: ["life", "examples/wrapper-lifetimes.csv", ...lifeCosts],
+    // SciPy's best age, cost rate and Weibull shape.
     figures: ["Cutting plate", "17.52", "47,072.44", "3.728"],
     charts: ["Weibull", "lognormal", "lognormal"].flatMap(lifeCharts),
   },

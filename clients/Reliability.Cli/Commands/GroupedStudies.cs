@@ -34,7 +34,7 @@ internal static class GroupedStudies
             throw new BadInputException(failures[0].Text);
         }
 
-        failures.ForEach(failure => terminal.Tell($"error: {failure.Id}: {failure.Text}"));
+        failures.ForEach(failure => terminal.TellFailure($"{failure.Id}: {failure.Text}"));
         int exitCode = failures.Count == 0 ? 0 : failures.TrueForAll(failure => failure.IsBadInput) ? CommandRunner.BadInput : CommandRunner.Failed;
         return ([.. studies.Select(study => answers[study.Request.Id])], exitCode);
     }

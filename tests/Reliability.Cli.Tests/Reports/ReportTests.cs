@@ -65,6 +65,18 @@ public sealed partial class ReportTests
         Assert.All(charts, chart => Assert.Equal(Ids(chart), chart.Descendants().Attributes("clip-path").Select(path => path.Value)));
     }
 
+    [Fact]
+    public async Task A_group_that_fails_is_named_above_the_others()
+    {
+        using var folder = new ScratchFolder();
+        const string Records = "kind,system,time\nFan,a,100\nFan,a,250\nFan,a,300\nPump,b,100\nPump,b,1e200\n";
+
+        var run = await CliRun.WithInput(Records, "analyze", "-", "--group-column", "kind", "--report", folder.PathOf("report.html"));
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Matches("(?s)Left out of this report.*Pump: standard input, row 6.*<h2>Fan</h2>", File.ReadAllText(folder.PathOf("report.html")));
+    }
+
     [Theory]
     [InlineData("records.csv", "must end in .html")]
     [InlineData("missing/report.html", "folder that does not exist")]

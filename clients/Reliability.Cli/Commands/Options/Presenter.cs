@@ -2,7 +2,6 @@ using System.CommandLine;
 using Google.Protobuf;
 using Reliability.Cli.Output;
 using Reliability.Cli.Views;
-using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -27,8 +26,7 @@ internal sealed class Presenter
     /// <param name="stream">The messages of a stream, which make a JSON array; null when the one finding's response is the answer.</param>
     public void Show(ParseResult parsed, Terminal terminal, IReadOnlyList<Finding> findings, IReadOnlyList<string> reading, IEnumerable<IMessage>? stream = null)
     {
-        var failures = stream?.OfType<AnalyzeFleetResponse>().Where(answer => answer.Error is not null).Select(answer => $"{answer.Id}: {Reason(answer)}");
-        string? page = report.Write(parsed, findings, reading, failures ?? []);
+        string? page = report.Write(parsed, findings, reading, terminal.Failures);
         foreach (string line in reading)
         {
             terminal.Tell(line);
@@ -60,8 +58,6 @@ internal sealed class Presenter
             terminal.Tell($"Wrote {page}.");
         }
     }
-
-    private static string Reason(AnalyzeFleetResponse answer) => answer.Error.HasField ? $"{answer.Error.Field} {answer.Error.Message}." : answer.Error.Message;
 
     private static List<Block> BlocksOf(Finding finding, bool sketched)
     {

@@ -26,7 +26,7 @@ internal sealed class ReportOption : Option<string?>
     /// <summary>Writes the page, if one was asked for.</summary>
     /// <param name="failures">Why any groups have no finding.</param>
     /// <returns>Its path, or null.</returns>
-    public string? Write(ParseResult parsed, IReadOnlyList<Finding> findings, IReadOnlyList<string> reading, IEnumerable<string> failures)
+    public string? Write(ParseResult parsed, IReadOnlyList<Finding> findings, IReadOnlyList<string> reading, IReadOnlyList<string> failures)
     {
         if (parsed.GetValue(this) is not { } path)
         {
@@ -35,7 +35,7 @@ internal sealed class ReportOption : Option<string?>
 
         var command = parsed.CommandResult;
         string[] files = [.. command.Children.SelectMany(child => child.Tokens).Select(token => token.Value).Where(value => IsInput(value, reading)).Select(value => Path.GetFileName(value)).Distinct()];
-        byte[] page = Encoding.UTF8.GetBytes(HtmlReport.Of(findings, new(command.Command.Name, files, reading, Given(command), [.. failures])));
+        byte[] page = Encoding.UTF8.GetBytes(HtmlReport.Of(findings, new(command.Command.Name, files, reading, Given(command), failures)));
         using var file = new AtomicFile(path, Name);
         file.Write(page);
         return path;

@@ -22,7 +22,7 @@ internal static class Axes
     public static LinearAxis Logarithmic(string title, double least, double most)
     {
         double from = Math.Log10(least), to = Math.Log10(most), decades = to - from;
-        double[] steps = decades > 2.5 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+        double[] steps = decades > 2.5 ? [1] : decades > 1.3 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
         int stride = (int)(decades / 7) + 1;
         double spacing = RoundStep((most - least) / 5);
         var values = decades > 0.4

@@ -58,9 +58,17 @@ internal sealed class Chart
     public void Line(string? name, IEnumerable<DataPoint> points, Pen pen) =>
         Add(name, new LineSeries { ItemsSource = points.Select(Near).ToList(), Color = pen.Colour, LineStyle = pen.Style, StrokeThickness = pen.Thickness });
 
-    /// <summary>A function that holds each value until the next age.</summary>
-    public void Steps(string? name, Curve curve, double start, Pen pen) => Line(
-        name, curve.Ages.SelectMany((age, index) => new DataPoint[] { new(age, index == 0 ? start : curve.Values[index - 1]), new(age, curve.Values[index]) }).Prepend(new(0, start)), pen);
+    /// <summary>A function that holds each value until the next age, and the last one until at least <paramref name="lastAge"/>.</summary>
+    public void Steps(string? name, Curve curve, double start, double lastAge, Pen pen)
+    {
+        List<DataPoint> corners = [new(0, start)];
+        foreach (var point in PointsOf(curve.Ages, curve.Values))
+        {
+            corners.AddRange(new(point.X, corners[^1].Y), point);
+        }
+
+        Line(name, corners.Append(new(Math.Max(lastAge, corners[^1].X), corners[^1].Y)), pen);
+    }
 
     /// <summary>Shades the curve's bounds, if it has any.</summary>
     public void Band(Curve curve, OxyColor colour)

@@ -19,7 +19,9 @@ internal static class FleetExhibits
         if (advice.Count > 0)
         {
             int firm = advice.Count(each => each.Certainty.Verdict == Verdict.Firm), tentative = advice.Count(each => each.Certainty.Verdict == Verdict.Tentative);
-            yield return new("Replace preventively", Count(firm + tentative, "system"), $"firm for {Count(firm)}, tentative for {Count(tentative)}");
+            yield return firm + tentative == 0
+                ? new("Planned replacement", "None", "it pays for no system")
+                : new("Replace preventively", Count(firm + tentative, "system"), $"firm for {Count(firm)}, tentative for {Count(tentative)}");
             var replaced = advice.FindAll(each => each.Certainty.Verdict != Verdict.DoNotReplace);
             if (replaced.Sum(each => (each.Alternatives.Present ?? each.Alternatives.AtEachFailure).Saving) is > 0 and var saving)
             {

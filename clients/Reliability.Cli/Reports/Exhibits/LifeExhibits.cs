@@ -106,7 +106,7 @@ internal static class LifeExhibits
             chart.Band(reliability, Palette.Blue);
             if (estimation.KaplanMeier is { Ages.Count: > 0 } record)
             {
-                chart.Steps("Record (Kaplan–Meier)", record, 1, new(Palette.Ink, Thickness: 1.1));
+                chart.Steps("Record (Kaplan–Meier)", record, 1, 0, new(Palette.Ink, Thickness: 1.1));
             }
 
             chart.Line($"Fit ({family})", reliability, Palette.Pens[0]);
@@ -143,7 +143,7 @@ internal static class LifeExhibits
             $"Probability plot ({family})",
             plot.Points.Count == 0 ? "The fitted line alone, since not every failure has an exact age." : "On these axes the fit is a straight line. The closer the points lie to it, the better it fits.",
             plot.LogarithmicAges ? Axes.Logarithmic(ages, extent.Min(), extent.Max()) : Axes.Of(ages, extent.Min(), extent.Max()),
-            Axes.Marked(repairs ? "Done" : "Failed", bottom - margin, top + margin, ticks.Select(tick => (tick.Height, Axes.Percent(tick.Probability)))))
+            Axes.Marked(repairs ? "Share done" : "Share failed", bottom - margin, top + margin, ticks.Select(tick => (tick.Height, Axes.Percent(tick.Probability)))))
         {
             IsWide = true,
             Height = 340,

@@ -50,7 +50,7 @@ internal static class PolicyExhibits
         var (bottom, top) = valley.IsCost ? (least, most) : (Math.Max(0, 1 - most), 1 - least);
         double lastAge = curves[0].Curve.Ages[^1];
         var bands = near.Where(_ => best.HasAge).OrderByDescending(band => band.Tolerance).ToList();
-        string caption = !best.HasAge ? "No age limit does better than having none."
+        string caption = !best.HasAge ? "Replacing by age saves nothing, whichever age is chosen."
             : bands.Count > 0 ? $"Any age in the shaded bands is nearly as good as the best{(valley.IsCost ? "" : ", in downtime")}."
             : "The mark is the best of the policies that were allowed.";
         var chart = new Chart($"{prefix}{valley.Measure} against replacement age", caption, Axes.Age(valley.Unit, lastAge, "Replacement age"), Axes.Of(valley.Measure, bottom, top, valley.IsCost ? null : Axes.Percent))

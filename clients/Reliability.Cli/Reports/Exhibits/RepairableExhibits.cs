@@ -99,7 +99,7 @@ internal static class RepairableExhibits
         {
             string name = Svg.Shorten(NameOf(study, charts));
             cumulative.Band(charts.Fitted, pen.Colour);
-            cumulative.Steps(isSingle ? $"{name}: record" : null, charts.Observed, 0, new(isSingle ? Palette.Ink : pen.Colour, Thickness: 1.1));
+            cumulative.Steps(isSingle ? $"{name}: record" : null, charts.Observed, 0, charts.Fitted.Ages[^1], new(isSingle ? Palette.Ink : pen.Colour, Thickness: 1.1));
             cumulative.Line(isSingle ? "Fit" : name, charts.Fitted, pen);
             rate.Band(charts.Rocof, pen.Colour);
             rate.Line(name, charts.Rocof, pen);
@@ -107,7 +107,7 @@ internal static class RepairableExhibits
 
         if (which is not "")
         {
-            cumulative.Steps("Fleet mean", study.Charts.Observed, 0, new(Palette.Ink, Thickness: 1.6));
+            cumulative.Steps("Fleet mean", study.Charts.Observed, 0, 0, new(Palette.Ink, Thickness: 1.6));
         }
 
         yield return cumulative;
