@@ -14,7 +14,7 @@ internal static class PolicyExhibits
 
     public static IEnumerable<KeyFigure> KeyFigures(PolicyOutcome best, bool isPreventive, PolicyComparison? present, PolicyComparison? atFailure, Certainty? certainty, TimeUnit unit)
     {
-        yield return best.HasAge ? new("Replace at", $"{Round(best.Age)} {unit.Plural}", best switch { { FailureLimit: > 1 } => $"or at the {Ordinal(best.FailureLimit)} failure", { FailureLimit: 1 } => "or on failure", _ => "whatever fails before then" })
+        yield return best.HasAge ? new("Replace at", $"{Round(best.Age)} {unit.Plural}", best switch { { FailureLimit: > 1 } => $"or at the {Ordinal(best.FailureLimit)} failure", { FailureLimit: 1 } => "or on failure", _ => "and repair failures until then" })
             : isPreventive ? new("Replace at", $"{Ordinal(best.FailureLimit)} failure", "at any age")
             : new("Planned replacement", "None", best.HasFailureLimit ? "replace at each failure" : "repair each failure");
         if (best.HasCostRate && best.CostRate > 0)
@@ -53,6 +53,7 @@ internal static class PolicyExhibits
         string caption = !best.HasAge ? "Replacing by age saves nothing, whichever age is chosen."
             : bands.Count > 0 ? $"Any age in the shaded bands is nearly as good as the best{(valley.IsCost ? "" : ", in downtime")}."
             : "The mark is the best of the policies that were allowed.";
+        caption += curves.Any(each => each.Name.StartsWith("N = ", StringComparison.Ordinal)) ? " A limit N replaces sooner, at the Nth failure." : "";
         var chart = new Chart($"{prefix}{valley.Measure} against replacement age", caption, Axes.Age(valley.Unit, lastAge, "Replacement age"), Axes.Of(valley.Measure, bottom, top, valley.IsCost ? null : Axes.Percent))
         {
             IsWide = isWide,
