@@ -1,0 +1,91 @@
+import * as grpc from "@grpc/grpc-js";
+import { errors, v1 } from "./contract";
+import type { GridTile__Output } from "./generated/reliability/v1/GridTile";
+import type { SweepRequest } from "./generated/reliability/v1/SweepRequest";
+import type { SweepResponse__Output } from "./generated/reliability/v1/SweepResponse";
+
+export interface ClientOptions {
+  token?: string;
+  /** The PEM text of the authorities to trust in place of the usual ones. */
+  caCertificate?: Buffer;
+}
+
+/** A connection to a server, with a stub for each service. */
+export class Client {
+  readonly estimation;
+  readonly hypothesisTests;
+  readonly optimization;
+  readonly studies;
+  private readonly channel: grpc.Channel;
+
+  constructor(url: string, { token, caCertificate }: ClientOptions = {}) {
+    const { protocol, hostname, port } = new URL(url);
+    const isTls = protocol === "https:";
+    const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(hostname);
+    if (!isTls && (protocol !== "http:" || caCertificate || (token && !isLocal))) {
+      throw new Error("Use an https address. Plain http takes no certificate, and a token only on this machine.");
+    }
+
+    const target = `${hostname}:${port || (isTls ? 443 : 80)}`;
+    const credentials = isTls ? grpc.credentials.createSsl(caCertificate) : grpc.credentials.createInsecure();
+    this.channel = new grpc.Channel(target, credentials, {
+      "grpc.max_receive_message_length": -1,
+      "grpc-node.flow_control_window": 4 << 20,
+      "grpc.enable_http_proxy": isLocal ? 0 : 1,
+    });
+    const shared = { channelOverride: this.channel, interceptors: token ? [bearer(token)] : [] };
+    this.estimation = new v1.EstimationService(target, credentials, shared);
+    this.hypothesisTests = new v1.HypothesisTestService(target, credentials, shared);
+    this.optimization = new v1.OptimizationService(target, credentials, shared);
+    this.studies = new v1.StudyService(target, credentials, shared);
+  }
+
+  /** The tiles of a grid in order, and then its summary. Leaving the loop cancels the sweep. */
+  async *sweep(request: SweepRequest): AsyncGenerator<SweepResponse__Output> {
+    const call = this.optimization.sweep(request);
+    try {
+      yield* call;
+    } finally {
+      call.on("error", () => {}).cancel();
+    }
+  }
+
+  close(): void {
+    this.channel.close();
+  }
+}
+
+/** The answer of a unary call: `await answer<Response>((done) => client.studies.analyzeRepairable(request, done))`. */
+export function answer<Response>(start: (done: grpc.requestCallback<Response>) => void): Promise<Response> {
+  return new Promise((resolve, reject) => start((error, response) => (error ? reject(error) : resolve(response as Response))));
+}
+
+/** A tile's values, row by row. They are copied once, because a Float64Array must start at a multiple of 8 bytes. */
+export function tileValues(tile: GridTile__Output): Float64Array {
+  return new Float64Array(new Uint8Array(tile.values).buffer);
+}
+
+/** Why a call failed, with the path of the field at fault or the setting of the limit that was met. */
+export function errorDetails(error: grpc.ServiceError): { code: string; message: string; field?: string; limit?: string } {
+  const code = grpc.status[error.code];
+  const [trailer] = error.metadata.get("grpc-status-details-bin");
+  for (const { typeUrl, value } of trailer ? errors.Status.deserialize(trailer as Buffer).details : []) {
+    const key = typeUrl.endsWith("/google.rpc.BadRequest") ? "field" : typeUrl.endsWith("/google.rpc.QuotaFailure") ? "limit" : null;
+    if (key) {
+      const [{ subject, description }] = errors.Violations.deserialize(value).violations;
+      return { code, message: description, [key]: subject };
+    }
+  }
+
+  return { code, message: error.details };
+}
+
+function bearer(token: string): grpc.Interceptor {
+  return (options, next) =>
+    new grpc.InterceptingCall(next(options), {
+      start(metadata, listener, proceed) {
+        metadata.set("authorization", `Bearer ${token}`);
+        proceed(metadata, listener);
+      },
+    });
+}

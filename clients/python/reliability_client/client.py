@@ -1,0 +1,95 @@
+"""A connection to a server, and sweeps as NumPy arrays."""
+import functools
+from dataclasses import dataclass
+from typing import Any, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reliability import v1
+
+from .channel import open_channel
+
+DEFAULT_URL = "http://127.0.0.1:50051"
+
+
+@dataclass(frozen=True)
+class Tile:
+    """A run of a grid's ages. Its values are read-only, with a row for each failure limit and a column for each age."""
+
+    age_offset: int
+    row_offset: int
+    values: NDArray[np.float64]
+    best_so_far: v1.GridCell | None
+
+
+class Client:
+    """Holds a stub for each service. It is safe to share among threads, and can be sent to another process."""
+
+    def __init__(
+        self,
+        url: str = DEFAULT_URL,
+        token: str | None = None,
+        ca_certificate: bytes | None = None,
+        allow_token_without_tls: bool = False,
+    ) -> None:
+        """ca_certificate is the PEM text of the authorities to trust in place of the usual ones."""
+        self._settings = (url, token, ca_certificate, allow_token_without_tls)
+        self._channel = open_channel(*self._settings)
+        self.estimation = v1.EstimationServiceStub(self._channel)
+        self.hypothesis_tests = v1.HypothesisTestServiceStub(self._channel)
+        self.optimization = v1.OptimizationServiceStub(self._channel)
+        self.studies = v1.StudyServiceStub(self._channel)
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _shared_client, self._settings
+
+    def close(self) -> None:
+        self._channel.close()
+
+    def tiles(self, request: v1.SweepRequest, timeout: float | None = None) -> Iterator[Tile]:
+        """The tiles of a grid in order of age, one in memory at a time. The timeout is in seconds, for them all."""
+        call = self.optimization.Sweep(request, timeout=timeout)
+        try:
+            for response in call:
+                if response.HasField("tile"):
+                    tile = response.tile
+                    values = np.frombuffer(tile.values, "<f8").reshape(tile.row_count, tile.age_count)
+                    best = _detached(tile.best_so_far) if tile.HasField("best_so_far") else None
+                    yield Tile(tile.age_offset, tile.row_offset, values, best)
+        finally:
+            call.cancel()
+
+    def grid(self, request: v1.SweepRequest, timeout: float | None = None) -> NDArray[np.float64]:
+        """A whole grid, or the slice that the request names, as one array of rows by ages."""
+        first = request.slice.age_offset
+        grid = np.empty((0, 0))
+        for tile in self.tiles(request, timeout):
+            rows, ages = tile.values.shape
+            if tile.age_offset == first:
+                grid = np.empty((rows, request.slice.age_count or age_count(request) - first))
+            start = tile.age_offset - first
+            grid[:, start:start + ages] = tile.values
+        return grid
+
+
+def age_count(request: v1.SweepRequest) -> int:
+    """How many ages the whole grid has."""
+    return request.age_range.count or len(request.age_list.ages)
+
+
+def _detached(cell: v1.GridCell) -> v1.GridCell:
+    # A part of a message keeps the whole of it in memory.
+    return v1.GridCell.FromString(cell.SerializeToString())
+
+
+@functools.cache
+def _shared_client(url: str, token: str | None, ca_certificate: bytes | None, token_without_tls: bool) -> Client:
+    """All the tasks of a worker process share one connection."""
+    return Client(url, token, ca_certificate, token_without_tls)
