@@ -15,6 +15,7 @@ export class Client {
   readonly estimation;
   readonly hypothesisTests;
   readonly optimization;
+  readonly planning;
   readonly studies;
   private readonly channel: grpc.Channel;
 
@@ -37,6 +38,7 @@ export class Client {
     this.estimation = new v1.EstimationService(target, credentials, shared);
     this.hypothesisTests = new v1.HypothesisTestService(target, credentials, shared);
     this.optimization = new v1.OptimizationService(target, credentials, shared);
+    this.planning = new v1.PlanningService(target, credentials, shared);
     this.studies = new v1.StudyService(target, credentials, shared);
   }
 

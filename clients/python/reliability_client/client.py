@@ -39,6 +39,7 @@ class Client:
         self.estimation = v1.EstimationServiceStub(self._channel)
         self.hypothesis_tests = v1.HypothesisTestServiceStub(self._channel)
         self.optimization = v1.OptimizationServiceStub(self._channel)
+        self.planning = v1.PlanningServiceStub(self._channel)
         self.studies = v1.StudyServiceStub(self._channel)
 
     def __enter__(self) -> "Client":

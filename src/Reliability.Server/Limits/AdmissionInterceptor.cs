@@ -6,13 +6,13 @@ namespace Reliability.Server.Limits;
 /// <summary>Queues each unary call in the lane for its size, and ends a stream whose reader has stalled.</summary>
 internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : Interceptor
 {
-    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+    public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
         // A health check has no census, and waits for nothing.
-        var census = context.GetHttpContext().Features.Get<RequestGate>()?.Census;
-        using var slot = census is null ? null : await (census.IsSmall ? lanes.Small : lanes.Large).EnterAsync(context.CancellationToken);
-        return await continuation(request, context);
+        return context.GetHttpContext().Features.Get<RequestGate>()?.Census is { } census
+            ? lanes.RunAsync(census.IsSmall ? lanes.Small : lanes.Large, stop => continuation(request, new CancellableContext(context, stop)), context.CancellationToken)
+            : continuation(request, context);
     }
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(

@@ -11,6 +11,22 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
 
     public IEnumerable<Lane> All => [Small, Large, Sweeps];
 
+    /// <summary>Does one computation in a slot of the lane. The time limit ends what the limits on size did not foresee.</summary>
+    public async Task<T> RunAsync<T>(Lane lane, Func<CancellationToken, Task<T>> work, CancellationToken cancellation)
+    {
+        using var slot = await lane.EnterAsync(cancellation);
+        using var allowance = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        allowance.CancelAfter(TimeSpan.FromSeconds(limits.CallSeconds));
+        try
+        {
+            return await work(allowance.Token);
+        }
+        catch (OperationCanceledException) when (allowance.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            throw LimitRefusal.TooLong(limits.CallSeconds);
+        }
+    }
+
     public void Dispose()
     {
         foreach (var lane in All)

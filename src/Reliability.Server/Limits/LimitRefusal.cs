@@ -21,6 +21,9 @@ internal static class LimitRefusal
     public static RpcException Busy(string limit, int allowed, string what) =>
         Of(StatusCode.Unavailable, limit, Invariant($"The server is busy, at its limit of {allowed:N0} {what}"));
 
+    public static RpcException TooLong(int seconds) =>
+        Of(StatusCode.ResourceExhausted, nameof(ServerLimits.CallSeconds), Invariant($"The work passed the server's limit of {seconds:N0} s"));
+
     public static RpcException Stalled(int seconds) =>
         Of(StatusCode.Unavailable, nameof(ServerLimits.StallSeconds), Invariant($"The caller read nothing for {seconds:N0} s"));
 

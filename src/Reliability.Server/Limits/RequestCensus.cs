@@ -15,7 +15,11 @@ internal sealed class RequestCensus
     private const int SmallRecords = 2000;
     private const long SmallSimulatedRecords = 200_000;
 
+    // Below this level a test draws many more samples than usual, unasked.
+    private const double UsualSignificance = 0.01;
+
     private readonly ServerLimits limits;
+    private bool isStrict;
 
     /// <exception cref="RpcException">The request is over a limit, or is not protobuf.</exception>
     public RequestCensus(ReadOnlySequence<byte> message, MessageDescriptor type, ServerLimits limits)
@@ -32,7 +36,7 @@ internal sealed class RequestCensus
     /// <summary>The greatest count of simulations asked for; 0 when the choice is left to the server.</summary>
     public int Simulations { get; private set; }
 
-    public bool IsSmall => Records <= SmallRecords && Records * Simulations <= SmallSimulatedRecords;
+    public bool IsSmall => Records <= SmallRecords && Records * Simulations <= SmallSimulatedRecords && !isStrict;
 
     private static RpcException Malformed() => new(new(StatusCode.InvalidArgument, "The request is not a valid protobuf message."));
 
@@ -96,6 +100,10 @@ internal sealed class RequestCensus
                 else if (field.Name == "simulations")
                 {
                     Simulations = Math.Max(Simulations, (int)varint);
+                }
+                else if (field.Name == "significance" && wireType == WireType.Fixed64 && reader.TryReadLittleEndian(out long bits))
+                {
+                    isStrict |= BitConverter.Int64BitsToDouble(bits) < UsualSignificance;
                 }
             }
 

@@ -5,6 +5,9 @@ internal sealed class ServerLimits
 {
     public const string Section = "Limits";
 
+    /// <summary>Thirty days, which a timer can still count in milliseconds.</summary>
+    public const int LongestSeconds = 30 * 86_400;
+
     public int MessageBytes { get; set; } = 64 << 20;
 
     public int BytesInFlight { get; set; } = 256 << 20;
@@ -31,12 +34,13 @@ internal sealed class ServerLimits
 
     public int SweepQueue { get; set; } = 64;
 
+    public int CallSeconds { get; set; } = 600;
+
     public int StallSeconds { get; set; } = 60;
 
     /// <summary>What is wrong with these values, if anything.</summary>
     public string? Fault()
     {
-        const int Day = 86_400;
         foreach (var limit in typeof(ServerLimits).GetProperties())
         {
             int least = limit.Name.EndsWith("Queue", StringComparison.Ordinal) ? 0 : 1;
@@ -47,7 +51,7 @@ internal sealed class ServerLimits
         }
 
         return BytesInFlight < MessageBytes ? $"{Section}:{nameof(BytesInFlight)} must be at least {Section}:{nameof(MessageBytes)}."
-            : StallSeconds > Day ? $"{Section}:{nameof(StallSeconds)} must be at most {Day}."
+            : Math.Max(CallSeconds, StallSeconds) > LongestSeconds ? $"{Section}:{nameof(CallSeconds)} and {Section}:{nameof(StallSeconds)} must be at most {LongestSeconds}."
             : null;
     }
 }

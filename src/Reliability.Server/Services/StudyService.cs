@@ -39,11 +39,16 @@ internal sealed partial class StudyService(Lanes lanes, ILogger<StudyService> lo
     private async Task<V1.AnalyzeFleetResponse> AnswerAsync(V1.AnalyzeFleetRequest request, CancellationToken cancellation)
     {
         var response = new V1.AnalyzeFleetResponse { Id = request.Id };
+        Task<V1.AnalyzeFleetResponse> Work(CancellationToken stop)
+        {
+            Answer(request, response, stop);
+            return Task.FromResult(response);
+        }
+
         try
         {
             // The slot is held for the work alone, never while waiting for the caller.
-            using var slot = await lanes.Large.EnterAsync(cancellation);
-            Answer(request, response, cancellation);
+            await lanes.RunAsync(lanes.Large, Work, cancellation);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {

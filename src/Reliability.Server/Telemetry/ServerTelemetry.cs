@@ -19,8 +19,7 @@ internal static class ServerTelemetry
     /// <summary>Settings that any other source of configuration overrides.</summary>
     public static Dictionary<string, string?> Defaults => new()
     {
-        ["Logging:Console:FormatterName"] = ConsoleFormatterNames.Json,
-        ["Logging:Console:FormatterOptions:TimestampFormat"] = "O",
+        ["Logging:Console:FormatterOptions:TimestampFormat"] = "yyyy-MM-ddTHH:mm:ss.fffZ",
         ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
         ["Logging:Console:QueueFullMode"] = nameof(ConsoleLoggerQueueFullMode.DropWrite),
         ["Logging:LogLevel:Default"] = nameof(LogLevel.Information),
@@ -34,6 +33,7 @@ internal static class ServerTelemetry
 
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
+        builder.Logging.AddConsole(console => console.FormatterName = builder.Configuration["Logging:Console:FormatterName"] ?? ConsoleFormatterNames.Json);
         builder.Services.AddSingleton<CallLog>();
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {

@@ -95,6 +95,29 @@ public class CapacityTests
     }
 
     [Fact]
+    public async Task Work_that_outlasts_its_time_is_ended_as_a_call_and_in_a_stream()
+    {
+        await using var server = await StartAsync("Limits:SimulatedRecords=100000000000", "Limits:CallSeconds=1");
+        var client = server.Connect();
+        var stream = client.AnalyzeFleetAsync([new() { Repairable = EndlessStudy }]).AllAsync();
+        await LimitTests.Refused("CallSeconds", async () => await client.Studies.AnalyzeRepairableAsync(EndlessStudy));
+        Assert.Contains("Limits:CallSeconds", Assert.Single(await stream).Error.Message);
+    }
+
+    [Theory]
+    [InlineData(10, null, 0.05, true)]
+    [InlineData(3000, null, 0.05, false)]
+    [InlineData(10, 100_000, 0.05, false)]
+    [InlineData(10, null, 0.0001, false)]
+    public void A_call_is_small_unless_its_records_or_simulations_are_many(int failures, int? simulations, double significance, bool isSmall)
+    {
+        var request = Requests.Study(failures, simulations);
+        (request.Inference ??= new()).Significance = significance;
+        var census = new Limits.RequestCensus(new(Google.Protobuf.MessageExtensions.ToByteArray(request)), V1.AnalyzeRepairableRequest.Descriptor, new());
+        Assert.Equal((failures + 1, isSmall), (census.Records, census.IsSmall));
+    }
+
+    [Fact]
     public async Task Stopping_finishes_the_calls_in_progress_and_takes_no_more()
     {
         await using var server = await StartAsync();
