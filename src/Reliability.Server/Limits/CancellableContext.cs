@@ -21,7 +21,8 @@ internal sealed class CancellableContext(ServerCallContext call, CancellationTok
 
     protected override AuthContext AuthContextCore => call.AuthContext;
 
-    protected override IDictionary<object, object> UserStateCore => call.UserState;
+    // gRPC looks for the HttpContext of a context that is not its own under this key.
+    protected override IDictionary<object, object> UserStateCore { get; } = new Dictionary<object, object> { ["__HttpContext"] = call.GetHttpContext() };
 
     protected override Status StatusCore { get => call.Status; set => call.Status = value; }
 
