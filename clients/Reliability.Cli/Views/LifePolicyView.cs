@@ -33,8 +33,8 @@ internal static class LifePolicyView
         IEnumerable<Block> summary = best is null ? [WithoutObjective(alternatives, unit)] : PolicyView.Evidence(best, weighed, certainty, unit).OfType<Paragraph>();
         (string Label, PolicyOutcome? Outcome)[] rows =
         [
-            ("Best age replacement", alternatives.AgeReplacement?.Outcome),
-            ("Best block replacement", alternatives.BlockReplacement?.Outcome),
+            ("Best by age", alternatives.AgeReplacement?.Outcome),
+            ("Best by block", alternatives.BlockReplacement?.Outcome),
             ("Present policy", alternatives.Present?.Outcome),
             ($"At {Share(alternatives.Target?.Reliability ?? 0)} reliability", alternatives.Target?.Outcome),
             ("Run to failure", alternatives.RunToFailure.Outcome),

@@ -36,7 +36,9 @@ internal static class LifeView
         ? "The mean time to repair is out of range."
         : $"The mean time to repair is {Precise(mean.Value)} {unit.Plural}{(mean.Interval is { } interval ? $" ({Level(interval.Level)} interval {Range(interval)})" : "")}.";
 
-    private static string WearOut(AnalyzeLifeResponse study) => study.ShowsWearOut ? "The data show wear-out." : "The data do not show wear-out.";
+    private static string WearOut(AnalyzeLifeResponse study) => study is { WeibullShape: null } or { ShowsWearOut: false, WeibullShape.Interval.Lower: > 1 }
+        ? "There are too few failures to show wear-out."
+        : $"The data {(study.ShowsWearOut ? "show" : "do not show")} wear-out (Weibull shape {Range(study.WeibullShape.Interval)} at {Level(study.WeibullShape.Interval.Level)}).";
 
     private static IEnumerable<Block> Estimates(LifeEstimation estimation, LifeFit fit, bool repairs, TimeUnit unit)
     {

@@ -36,7 +36,8 @@ public sealed record LifeStudy(
     /// <summary>The measure of wear-out under any family, with its interval at the decision's level; nothing when the data give none.</summary>
     public Estimate? WeibullShape { get; init; }
 
-    public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1;
+    /// <summary>Whether that interval lies above 1, on enough failures for it to be trusted.</summary>
+    public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1 && Fit.Summary.Failures >= FitNotices.FewFailures;
 
     /// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
     public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellation = default)
