@@ -21,8 +21,11 @@ log_likelihood <- function(family, age, failed, fit) {
 }
 
 estimate <- function(family, age, failed, control) {
+  # survreg's normal fit turns singular when ages are far from 1, so it gets them in a unit that suits it.
+  unit <- if (family == "gaussian") sd(age) else 1
+  if (unit != 1) age <- age / unit
   fit <- survreg(Surv(age, failed) ~ 1, dist = family, control = control, y = FALSE)
-  c(unname(coef(fit)), fit$scale)
+  unit * c(unname(coef(fit)), fit$scale)
 }
 
 arguments <- commandArgs(trailingOnly = TRUE)
