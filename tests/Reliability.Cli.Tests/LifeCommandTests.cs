@@ -11,7 +11,7 @@ public class LifeCommandTests
     [Fact]
     public async Task Each_component_gets_its_own_recommendation_after_an_overview()
     {
-        var run = (await CliRun.Of(["life", Wrapper, .. Costs])).Succeeded();
+        var run = (await CliRun.Of(["life", Wrapper, .. Costs, "--distribution", "weibull"])).Succeeded();
         Assert.StartsWith("Preventive replacement pays for 3 of 3 components", run.Prose);
         Assert.Contains("Cutting plate 20 Weibull 34.39 20.11 firm", run.Prose);
         Assert.Contains("Firm: replace at an age of 20.1 days or on failure", run.Prose);

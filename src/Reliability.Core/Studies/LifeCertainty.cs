@@ -20,19 +20,35 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
     public Estimate? WeibullShape() =>
         weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(level, joint: false, cancellation).PositiveBounds(life => 1 / life.Spread));
 
-    public Certainty Of(PolicyOutcome best, Interval? shape, TestResult? trend)
+    public Certainty Of(PolicyOutcome best, FamilyChoice choice, Interval? shape, TestResult? trend)
     {
+        // The choice of family is uncertain too, so every family that the data cannot tell from the chosen one has its say.
         // An exponential that was chosen for its simplicity does not rule wear-out out.
-        var model = chosen.Form.Family == LifeFamily.Exponential && options.Fit.Family is null ? weibull ?? chosen.Likelihood : chosen.Likelihood;
-        var ages = model?.Region(level, joint: false, cancellation).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity);
-        double? worst = model is null ? null : Elementary.IfFinite(model.Region(level, joint: true, cancellation).Greatest(life => Excess(life, best.Age)));
+        LikelihoodFit[] models =
+        [
+            .. ranked.Where(each => each == chosen || choice.CloseFamilies.Contains(each.Form.Family))
+                .Select(each => each.Form.Family == LifeFamily.Exponential && options.Fit.Family is null ? weibull ?? each.Likelihood : each.Likelihood)
+                .OfType<LikelihoodFit>().Distinct(),
+        ];
+        var ages = Span([.. models.Select(model => model.Region(level, joint: false, cancellation).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity))]);
+        double[] excesses = [.. models.Select(model => model.Region(level, joint: true, cancellation).Greatest(life => Excess(life, best.Age)))];
+        double? worst = excesses.Length > 0 && excesses.All(double.IsFinite) ? excesses.Max() : null;
         var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages)) : Judge(shape, trend);
         return new(verdict, reason, level)
         {
-            BestAge = ages is { Lower: null, Upper: null } ? null : ages,
+            BestAge = ages,
             WorstExcessCost = problem.Objective == Objective.Cost ? worst : null,
             WorstAvailabilityLoss = problem.Objective == Objective.Availability ? worst : null,
         };
+    }
+
+    // An interval with neither bound belongs to a family under which no plausible life has a best age.
+    private static Interval? Span(Interval[] intervals)
+    {
+        Interval[] bounded = Array.FindAll(intervals, interval => interval is not { Lower: null, Upper: null });
+        double? lower = bounded.All(interval => interval.Lower is not null) ? bounded.Min(interval => interval.Lower) : null;
+        double? upper = intervals.All(interval => interval.Upper is not null) ? intervals.Max(interval => interval.Upper) : null;
+        return lower is null ? null : bounded[0] with { Lower = lower, Upper = upper };
     }
 
     private LifeCycles Cycles(LifeDistribution life)

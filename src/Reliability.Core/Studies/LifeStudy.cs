@@ -67,7 +67,7 @@ public sealed record LifeStudy(
 
         var certainty = new LifeCertainty(sample, ranked, problem, options, cancellation);
         var shape = certainty.WeibullShape();
-        return new(fit, trend, sufficiency, policy, policy.Best is null ? null : certainty.Of(policy.Best, shape?.Interval, trend), notices) { WeibullShape = shape };
+        return new(fit, trend, sufficiency, policy, policy.Best is null ? null : certainty.Of(policy.Best, fit.Choice, shape?.Interval, trend), notices) { WeibullShape = shape };
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome

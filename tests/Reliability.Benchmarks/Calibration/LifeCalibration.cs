@@ -6,13 +6,13 @@ internal sealed class LifeCalibration : Benchmark
 {
     public override string Name => "calibration-life";
 
-    public override string Description => "the level of the tests for replaced parts, and the coverage of their intervals";
+    public override string Description => "the level of the tests for replaced parts, and the coverage of their intervals (add best-age for that interval alone)";
 
     public override bool MeasuresSpeed => false;
 
     public override Task RunAsync(string[] arguments)
     {
-        foreach (var life in LifeTrials.Lives)
+        foreach (var life in arguments is ["best-age"] ? [] : LifeTrials.Lives)
         {
             foreach (var (parts, censoring, runs) in new[] { (10, Censoring.None, 10_000), (30, Censoring.None, 10_000), (60, Censoring.Random, 2000) })
             {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
@@ -14,12 +15,28 @@ public class LifeStudyTests
     [Fact]
     public void The_cutting_plate_is_a_firm_finding()
     {
-        var study = LifeStudy.Run(Lives.CuttingPlate, Priced);
+        var study = LifeStudy.Run(Lives.CuttingPlate, Priced with { Fit = new(LifeFamily.Weibull) });
         Close.Relative(20.113740048030337, study.Policy!.Best!.Age, Close.BestAge);
         Assert.Equal(Verdict.Firm, study.Certainty!.Verdict);
         Lives.AssertInterval(17.203103526001282, 23.126722779427407, study.Certainty.BestAge, Close.BestAge);
         Close.Relative(0.0034790469230879945, study.Certainty.WorstExcessCost, 1e-5);
         Lives.AssertInterval(14.647775182389358, 26.187219989049694, study.Policy.Target!.Age.Interval);
+    }
+
+    [Fact]
+    public void Families_that_cannot_be_told_apart_all_widen_the_interval()
+    {
+        Interval BestAge(LifeFamily? family) => LifeStudy.Run(Lives.CuttingPlate, Priced with { Fit = new(family) }).Certainty!.BestAge!;
+        var (weibull, normal) = (BestAge(LifeFamily.Weibull), BestAge(LifeFamily.Normal));
+        Lives.AssertInterval(Math.Min(weibull.Lower!.Value, normal.Lower!.Value), Math.Max(weibull.Upper!.Value, normal.Upper!.Value), BestAge(null));
+        Assert.NotEqual(weibull, BestAge(null));
+    }
+
+    [Fact]
+    public void Two_close_failures_do_not_show_wear_out()
+    {
+        var study = LifeStudy.Run(Lives.Of([356, 369]), Priced);
+        Assert.Equal((false, Verdict.Tentative), (study.ShowsWearOut, study.Certainty!.Verdict));
     }
 
     [Fact]
