@@ -1,6 +1,5 @@
 using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
-using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
 using static System.FormattableString;
 
