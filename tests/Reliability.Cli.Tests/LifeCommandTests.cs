@@ -30,7 +30,7 @@ public class LifeCommandTests
     [Fact]
     public async Task Repair_times_give_the_mean_time_to_repair_and_no_policy()
     {
-        string[] command = ["life", Repository.Example("wrapper-repair-times.csv"), "--repair-times"];
+        string[] command = ["life", Repository.Example("wrapper-repair-times.csv"), "--repair-times", "--repair-column", "time"];
         var run = (await CliRun.Of([.. command, "--method", "rank-regression"])).Succeeded();
         Assert.Contains("The mean time to repair is 52.93 minutes.", run.Prose);
         Assert.Contains("The mean time to repair is 66.57 minutes.", run.Prose);

@@ -26,10 +26,12 @@ public class LifeStudyTests
     [Fact]
     public void Families_that_cannot_be_told_apart_all_widen_the_interval()
     {
-        Interval BestAge(LifeFamily? family) => LifeStudy.Run(Lives.CuttingPlate, Priced with { Fit = new(family) }).Certainty!.BestAge!;
-        var (weibull, normal) = (BestAge(LifeFamily.Weibull), BestAge(LifeFamily.Normal));
-        Lives.AssertInterval(Math.Min(weibull.Lower!.Value, normal.Lower!.Value), Math.Max(weibull.Upper!.Value, normal.Upper!.Value), BestAge(null));
-        Assert.NotEqual(weibull, BestAge(null));
+        LifeStudy Heater(LifeFamily? family) => LifeStudy.Run(Lives.Example("wrapper-lifetimes", "Heater"), Priced with { Fit = new(family) });
+        var study = Heater(null);
+        var choice = study.Fit.Choice!;
+        Interval[] each = [.. choice.CloseFamilies.Prepend(choice.Family).Select(family => Heater(family).Certainty!.BestAge!)];
+        Lives.AssertInterval(each.Min(one => one.Lower!.Value), each.Max(one => one.Upper!.Value), study.Certainty!.BestAge);
+        Assert.NotEqual(each[0], study.Certainty.BestAge);
     }
 
     [Fact]
