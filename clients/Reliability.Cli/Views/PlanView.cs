@@ -44,7 +44,8 @@ internal static class PlanView
     private static string LeadOf(PlanMaintenanceResponse plan)
     {
         var tasks = plan.Components.SelectMany(component => component.Tasks).ToList();
-        string lead = $"{Figures.Count(plan.Components.Count, "component")}: {Tally(tasks.Select(task => task.Kind))}.";
+        string more = tasks.Count > plan.Components.Count ? $" with {Figures.Count(tasks.Count)} tasks" : "";
+        string lead = $"{Figures.Count(plan.Components.Count, "component")}{more}: {Tally(tasks.Select(task => task.Kind))}.";
         if (plan.YearlyCost is { } cost)
         {
             int compared = plan.Components.Count(component => component.YearlyCost is { HasPlanned: true });

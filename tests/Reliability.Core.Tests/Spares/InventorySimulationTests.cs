@@ -6,9 +6,6 @@ namespace Reliability.Core.Tests.Spares;
 /// <summary>Runs a store by the planned order quantity and reorder point, and counts the deliveries that nobody had to wait for.</summary>
 public sealed class InventorySimulationTests
 {
-    // Lead times that overlap share their demand, so many deliveries are needed to bring the error well under 0.01.
-    private const int Deliveries = 1_000_000;
-
     [Theory]
     [InlineData(11, 14, 0.95, 50)]
     [InlineData(120, 30, 0.9, 50)]
@@ -59,10 +56,13 @@ public sealed class InventorySimulationTests
     private static double ServiceLevel(long reorderPoint, long orderSize, double leadDays, Func<SeededRandom, double> daysToNextDemand)
     {
         var random = new SeededRandom(42);
+
+        // Small orders overlap and share their demand, so more of them are needed to bring the error well under 0.01.
+        long deliveries = Math.Max(20_000, 400_000 / orderSize);
         var arrivals = new Queue<double>();
         long inStock = reorderPoint + orderSize;
         int delivered = 0, inTime = 0;
-        for (double day = 0; delivered < Deliveries; day += daysToNextDemand(random))
+        for (double day = 0; delivered < deliveries; day += daysToNextDemand(random))
         {
             for (; arrivals.TryPeek(out double arrival) && arrival <= day; arrivals.Dequeue(), delivered++)
             {

@@ -152,6 +152,13 @@ public sealed class MaintenancePlanTests
     }
 
     [Fact]
+    public void Many_figures_for_each_of_many_components_are_refused()
+    {
+        var records = new PlantRecords(Enumerable.Range(0, 1000).Select(index => new ComponentHistory($"{index}")), clock: LifeClock.CalendarDays);
+        Assert.Equal("histories", Assert.Throws<InvalidInputException>(() => MaintenancePlan.Run(records, new() { Fit = new(ages: new double[100]) })).Field);
+    }
+
+    [Fact]
     public void A_plan_can_be_cancelled() =>
         Assert.ThrowsAny<OperationCanceledException>(() => MaintenancePlan.Run(new(parts: [Seal]), cancellation: new(canceled: true)));
 

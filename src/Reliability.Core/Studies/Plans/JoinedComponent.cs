@@ -5,6 +5,9 @@ namespace Reliability.Core.Studies;
 /// <summary>What the log, the parts list and the FMEA each hold on one component.</summary>
 internal sealed class JoinedComponent(string name)
 {
+    // Two long lists that share few names would otherwise take minutes to compare.
+    private const int MostComparisons = 50_000_000;
+
     public string Name => name;
 
     public MaintainedPart? Part { get; private set; }
@@ -53,12 +56,12 @@ internal sealed class JoinedComponent(string name)
     {
         JoinedComponent[] listed = [.. all.Where(isListed)];
         var names = new NameSearch(listed.Select(each => each.Name));
-        foreach (var absent in all.Where(each => listed.Length > 0 && !isListed(each)))
+        foreach (var (searched, absent) in all.Where(each => listed.Length > 0 && !isListed(each)).Index())
         {
             cancellation.ThrowIfCancellationRequested();
 
             // A name that stands beside this one in some list is likelier another part, so it must be much more alike.
-            string? nearest = names.Nearest(absent.Name, index => absent.SharesListWith(listed[index]) ? 0.7 : 0.3);
+            string? nearest = searched > MostComparisons / listed.Length ? null : names.Nearest(absent.Name, index => absent.SharesListWith(listed[index]) ? 0.7 : 0.3);
             absent.Mismatches.Add(new(code, nearest is null ? message : $"{message} The nearest name there is {Names.Quote(nearest)}."));
         }
     }

@@ -19,9 +19,17 @@ public sealed record MaintenancePlan(
     DateOnly? AsOfDate,
     IReadOnlyList<Notice> Notices)
 {
+    // Each is an interval to search for, and a part of the answer to hold.
+    private const int MostFigures = 100_000;
+
     public static MaintenancePlan Run(PlantRecords records, PlanOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
+        if ((long)records.Histories.Count * (options.Fit.BLifePercents.Count + options.Fit.Ages.Count) is > MostFigures and var figures)
+        {
+            throw new InvalidInputException("histories", Invariant($"must need at most {MostFigures:N0} B-lives and figures at an age in all, but need {figures:N0}; split the plan"));
+        }
+
         var spares = options.Stock.Complete([.. records.Parts.Select(each => each.Part)], index => Invariant($"parts[{index}].part"));
         var fmea = records.FailureModes.Count > 0 ? FailureModeAnalysis.Of(records.FailureModes) : new([], []);
         var joined = JoinedComponent.Join(records.Parts.Zip(spares, (part, spare) => part with { Part = spare }), fmea.FailureModes, records.Histories, cancellation);
