@@ -8,12 +8,12 @@ internal static class TextLines
 {
     public const int PageWidth = 80;
 
-    // Up to the combining marks, and in Greek, each character takes one column. The tables for the rest load only when needed.
+    // Latin and Greek letters, dashes and quotes take one column each. The tables for the rest load only when needed.
     public static int Width(string text)
     {
         foreach (char c in text)
         {
-            if (c is >= '\u0300' and (< '\u0370' or > '\u03ff'))
+            if (c is not (< '\u0300' or (>= '\u0370' and <= '\u03ff') or (>= '\u2010' and <= '\u2027')))
             {
                 return WidthInAnyScript(text);
             }
