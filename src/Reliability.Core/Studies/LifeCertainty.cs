@@ -32,7 +32,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         var ages = Span([.. models.Select(model => model.Region(level, joint: false, cancellation).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity))]);
         double[] excesses = [.. models.Select(model => model.Region(level, joint: true, cancellation).Greatest(life => Excess(life, best.Age)))];
         double? worst = excesses.Length > 0 && excesses.All(double.IsFinite) ? excesses.Max() : null;
-        var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages)) : Judge(shape, trend);
+        var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages, trend)) : Judge(shape, trend);
         return new(verdict, reason, level)
         {
             BestAge = ages,
@@ -62,7 +62,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         return Math.Max(0, cycles.Rate(age, problem) - cycles.Rate(cycles.BestAge(problem), problem));
     }
 
-    private string WhyNotReplace(Interval? plausibleAges)
+    private string WhyNotReplace(Interval? plausibleAges, TestResult? trend)
     {
         string cause = chosen.Distribution!.HazardTrend switch
         {
@@ -70,19 +70,25 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
             HazardTrend.Constant => "The fitted hazard is constant, so a new part is no better than an old one.",
             _ => "A planned replacement saves too little against one at a failure to make up for the life that it throws away.",
         };
-        return plausibleAges?.Lower is null ? cause : $"{cause} More failures could change this: the data also allow lives for which replacing early pays.";
+        string?[] sentences = [cause, plausibleAges is null ? null : "More failures could change this: the data also allow lives for which replacing early pays.", .. DoubtsOnFit(trend)];
+        return string.Join(' ', sentences.OfType<string>());
     }
+
+    private string?[] DoubtsOnFit(TestResult? trend) =>
+    [
+        trend is { Rejected: true } ? "Successive lives show a trend, which a life distribution ignores." : null,
+        chosen.Tests.FirstOrDefault(test => test.Rejected) is { } test ? $"The {test.Name} test rejects the {chosen.Form.Name} fit, so do not rely on it." : null,
+        sample.FailureCount < FitNotices.FewFailures ? Invariant($"There are fewer than {FitNotices.FewFailures} failures.") : null,
+    ];
 
     private (Verdict, string) Judge(Interval? shape, TestResult? trend)
     {
         string range = shape is { Lower: { } lower, Upper: { } upper } ? Invariant($" (Weibull shape {lower:G3} to {upper:G3} at {100 * level:G4}%)") : "";
         string?[] doubts =
         [
-            trend is { Rejected: true } ? "Successive lives show a trend, which a life distribution ignores." : null,
             shape?.Lower > 1 ? null : $"The data do not show wear-out{range}.",
             options.Fit.WeibullShape is null ? null : "The shape is assumed, so the interval leaves out any doubt about it.",
-            chosen.Tests.FirstOrDefault(test => test.Rejected) is { } test ? $"The {test.Name} test rejects the {chosen.Form.Name} fit." : null,
-            sample.FailureCount < FitNotices.FewFailures ? Invariant($"There are fewer than {FitNotices.FewFailures} failures.") : null,
+            .. DoubtsOnFit(trend),
         ];
         string tested = chosen.Tests.Any(each => each.Outcome is not null)
             ? $"do not reject the {chosen.Form.Name} fit"

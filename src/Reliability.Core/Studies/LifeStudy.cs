@@ -71,6 +71,6 @@ public sealed record LifeStudy(
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome
-        ? [new("LIVES_TREND", Invariant($"Successive lives grow {(outcome.Statistic > 0 ? "shorter" : "longer")} (p = {outcome.PValue:G2}), so one life distribution misleads. Analyze them as a repairable system."))]
+        ? [new("LIVES_TREND", Invariant($"Successive lives grow {(outcome.Statistic > 0 ? "shorter" : "longer")} ({FitNotices.PValue(outcome)}), so one life distribution misleads. Analyze them as a repairable system."))]
         : [];
 }

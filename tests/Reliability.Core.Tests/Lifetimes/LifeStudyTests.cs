@@ -42,6 +42,10 @@ public class LifeStudyTests
     }
 
     [Fact]
+    public void Advice_to_run_to_failure_owns_up_to_a_rejected_fit() =>
+        Assert.Contains("rejects the exponential fit, so do not rely on it", LifeStudy.Run(Lives.Of([5, 5, 5, 5, 5]), Priced).Certainty!.Reason);
+
+    [Fact]
     public void Weak_wear_out_is_tentative_and_open_above()
     {
         var certainty = LifeStudy.Run(Lives.Of([12, 35, 48, 90, 130, 210]), Priced with { Fit = new(LifeFamily.Weibull) }).Certainty!;

@@ -1,3 +1,4 @@
+using Reliability.Core.Inference;
 using static System.FormattableString;
 
 namespace Reliability.Core.Lifetimes;
@@ -7,6 +8,8 @@ internal static class FitNotices
 {
     /// <summary>With fewer failures than this, intervals are too narrow and tests have next to no power.</summary>
     public const int FewFailures = 5;
+
+    public static string PValue(TestOutcome outcome) => outcome.PValue < 0.001 ? "p < 0.001" : Invariant($"p = {outcome.PValue:G2}");
 
     public static IEnumerable<Notice> Of(LifeSample sample, FittedFamily chosen, LifeFitOptions options)
     {
@@ -27,8 +30,7 @@ internal static class FitNotices
 
         if (chosen.Tests.FirstOrDefault(test => test.Rejected) is { } rejection)
         {
-            yield return new("FIT_REJECTED", Invariant(
-                $"The {rejection.Name} test rejects the {chosen.Form.Name} fit (p = {rejection.Outcome!.PValue:G2}). Look for mixed failure modes or coarsely rounded ages."));
+            yield return new("FIT_REJECTED", $"The {rejection.Name} test rejects the {chosen.Form.Name} fit ({PValue(rejection.Outcome!)}). Look for mixed failure modes or coarsely rounded ages.");
         }
 
         if (fitted.Mean > 2 * sample.GreatestAge)
