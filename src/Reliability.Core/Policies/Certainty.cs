@@ -27,4 +27,6 @@ public sealed record Certainty(Verdict Verdict, string Reason, double Level)
 
     /// <summary>The most availability that the policy could lose, when availability is the objective.</summary>
     public double? WorstAvailabilityLoss { get; init; }
+
+    internal static InvalidInputException LevelWithoutDecision() => new("decisionConfidence", "has no bearing without the costs or durations of a policy");
 }

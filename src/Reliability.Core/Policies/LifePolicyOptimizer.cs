@@ -117,10 +117,9 @@ public static class LifePolicyOptimizer
             yield return new("FAILURE_COST_UNKNOWN", "A part's price alone cannot show whether replacing early pays. Give the cost of a replacement at a failure, lost production included.");
         }
 
-        if (best is not null && problem is { Objective: Objective.Cost, Costs: { } costs, Durations: { } durations }
-            && (best.Availability < 0.5 || best.CostRate * durations.PlannedReplacement > costs.PlannedReplacement))
+        foreach (var notice in best is null ? [] : PolicyOptimizer.NoticesOn(problem.Objective, problem.Costs, problem.Durations, best))
         {
-            yield return new("DOWNTIME_LOOKS_CHEAP", "At these costs the system is cheaper stopped than running. Add the lost production to each cost.");
+            yield return notice;
         }
     }
 }

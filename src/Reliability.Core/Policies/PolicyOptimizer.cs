@@ -56,14 +56,11 @@ public static class PolicyOptimizer
         return NearOptimalAges.Around(age => ages.At(age, best.FailureLimit).Rate, bestAge, best.Rate, 0.1 / model.Beta);
     }
 
-    internal static IEnumerable<Notice> NoticesOn(ReplacementProblem problem, PolicyOutcome best)
-    {
-        if (problem is not { Objective: Objective.Cost, Durations: { } durations, Costs: { } costs })
-        {
-            yield break;
-        }
+    internal static IEnumerable<Notice> NoticesOn(ReplacementProblem problem, PolicyOutcome best) => NoticesOn(problem.Objective, problem.Costs, problem.Durations, best);
 
-        if (best.Availability < 0.5 || best.CostRate * durations.PlannedReplacement > costs.PlannedReplacement)
+    internal static IEnumerable<Notice> NoticesOn(Objective objective, Costs? costs, Durations? durations, PolicyOutcome best)
+    {
+        if (objective == Objective.Cost && (best.Availability < 0.5 || best.CostRate * durations?.PlannedReplacement > costs?.PlannedReplacement))
         {
             yield return new("DOWNTIME_LOOKS_CHEAP", "At these costs the system is cheaper stopped than running. Add the lost production to each cost.");
         }

@@ -8,7 +8,7 @@ namespace Reliability.Core.Repairable;
 /// <summary>C² = 1/(12M) + Σ (uᵢ − (2i − 1)/(2M))², where uᵢ are the sorted shares of fitted intensity before each failure.</summary>
 internal sealed class CramerVonMises(InferenceOptions options, CancellationToken cancellation)
 {
-    private const string Name = "Cramér–von Mises";
+    private const string Name = "Cramér-von Mises";
     private const string Null = "The failures follow a power law.";
     private const int DefaultDraws = 39_999;
 

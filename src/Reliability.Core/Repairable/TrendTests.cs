@@ -53,8 +53,8 @@ public sealed record TrendTests(string? System, TestResult Laplace, TestResult M
                 ? new("MIL-HDBK-189", ConstantRate, NoFreeFailure)
                 : new("MIL-HDBK-189", ConstantRate, NullDistribution.ChiSquared(2 * logSum, 2.0 * count, Tail.Both, PValueMethod.Exact, significance)),
             LewisRobinsonStatistic(systems, laplace) is { } statistic
-                ? new("Lewis–Robinson", Renewal, NullDistribution.Normal(statistic, significance))
-                : new("Lewis–Robinson", Renewal, new NoAnswer("TOO_FEW_FAILURES", "It takes three times between failures that are not all equal.")));
+                ? new("Lewis-Robinson", Renewal, NullDistribution.Normal(statistic, significance))
+                : new("Lewis-Robinson", Renewal, new NoAnswer("TOO_FEW_FAILURES", "It takes three times between failures that are not all equal.")));
     }
 
     private static double? LewisRobinsonStatistic(SystemHistory[] systems, double laplace)

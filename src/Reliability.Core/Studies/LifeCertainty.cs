@@ -17,7 +17,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         : LikelihoodFit.Of(sample, WeibullLife.Form, cancellation).Fit;
 
     public Estimate? WeibullShape() =>
-        weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(level, joint: false, cancellation).PositiveBounds(life => 1 / life.Spread));
+        weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(options.Inference.Confidence, joint: false, cancellation).PositiveBounds(life => 1 / life.Spread));
 
     public Certainty Of(PolicyOutcome best, FamilyChoice choice, Interval? shape, TestResult? trend)
     {
@@ -83,7 +83,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
 
     private (Verdict, string) Judge(Interval? shape, TestResult? trend)
     {
-        string range = shape is { Lower: { } lower, Upper: { } upper } ? Invariant($" (Weibull shape {lower:G3} to {upper:G3} at {100 * level:G4}%)") : "";
+        string range = shape is { Lower: { } lower, Upper: { } upper } ? Invariant($" (Weibull shape {lower:G3} to {upper:G3} at {100 * shape.Level:G4}%)") : "";
         string?[] doubts =
         [
             shape?.Lower > 1 ? null : $"The data do not show wear-out{range}.",

@@ -33,7 +33,7 @@ public sealed record LifeStudyOptions
 public sealed record LifeStudy(
     LifeEstimation Fit, TestResult? Trend, DataSufficiency Sufficiency, LifePolicyOptimum? Policy, Certainty? Certainty, IReadOnlyList<Notice> Notices)
 {
-    /// <summary>The measure of wear-out under any family, with its interval at the decision's level; nothing when the data give none.</summary>
+    /// <summary>The measure of wear-out under any family, with its interval; nothing when the data give none.</summary>
     public Estimate? WeibullShape { get; init; }
 
     /// <summary>Whether that interval lies above 1, on enough failures for it to be trusted.</summary>
@@ -43,6 +43,11 @@ public sealed record LifeStudy(
     public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
+        if (options.DecisionConfidence is not null && options.Problem?.Objective is null)
+        {
+            throw Certainty.LevelWithoutDecision();
+        }
+
         var trend = options.InOrder ? LifeTrend.Test(sample, options.Inference) : null;
         var sufficiency = DataSufficiency.Test(sample, options.Sufficiency, options.Inference);
         var (fit, ranked) = LifeEstimator.FitAndChoose(sample, options.Fit, options.Inference, options.IncludeCharts, cancellation);

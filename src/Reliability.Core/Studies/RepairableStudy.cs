@@ -50,7 +50,7 @@ public sealed record RepairableStudy(
         double level = InferenceOptions.CheckedLevel(options.DecisionConfidence ?? Certainty.DefaultLevel, "decisionConfidence");
         if (options is { DecisionConfidence: not null, Problem: null })
         {
-            throw new InvalidInputException("decisionConfidence", "has no bearing without the costs or durations of a policy");
+            throw Certainty.LevelWithoutDecision();
         }
 
         double? period = options.ForecastPeriod is { } given ? Require.Positive(given, "forecastPeriod") : null;

@@ -84,8 +84,8 @@ internal static class LifeRequests
             price);
     }) ?? LifeProblem.WithoutCosts;
 
-    public static LifeStudyOptions ToStudyOptions(V1.AnalyzeLifeRequest request) => request is { FitOnly: true } and ({ Problem: not null } or { HasDecisionConfidence: true })
-        ? throw new InvalidInputException(request.Problem is null ? "decisionConfidence" : "problem", "has no bearing on a study that stops at the fit; leave it out")
+    public static LifeStudyOptions ToStudyOptions(V1.AnalyzeLifeRequest request) => request is { FitOnly: true, Problem: not null }
+        ? throw new InvalidInputException("problem", "has no bearing on a study that stops at the fit; leave it out")
         : new()
         {
             Fit = ToFitOptions(request.Fit),

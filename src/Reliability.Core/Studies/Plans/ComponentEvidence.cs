@@ -39,7 +39,7 @@ internal sealed class ComponentEvidence
             {
                 Fit = options.Fit,
                 Inference = options.Inference,
-                DecisionConfidence = options.DecisionConfidence,
+                DecisionConfidence = Costs is null ? null : options.DecisionConfidence,
                 InOrder = history.InOrder,
                 Problem = new(Costs, targetReliability: options.TargetReliability),
             };

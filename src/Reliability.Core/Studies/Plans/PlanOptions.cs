@@ -7,7 +7,7 @@ using Reliability.Core.Spares;
 namespace Reliability.Core.Studies;
 
 /// <summary>The choices of a maintenance plan. Every one has a default, which a null also selects.</summary>
-/// <param name="decisionConfidence">The level at which wear-out counts as shown; by default 0.9.</param>
+/// <param name="decisionConfidence">The level of the best age's interval; by default 0.9.</param>
 /// <param name="targetReliability">The share of parts that should reach their replacement age, where costs are missing or safety is at stake; by default 0.9.</param>
 /// <param name="allowedUnavailability">The share of time for which a hidden failure may go unnoticed; by default 0.02.</param>
 /// <param name="inspectionPeriodDays">The period of the inspection model; by default a month.</param>
