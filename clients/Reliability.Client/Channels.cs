@@ -52,6 +52,8 @@ internal static class Channels
                 "The token would travel to another machine unencrypted. Use an https address.",
             { CertificateAuthorities: not null } when !isTls => "A certificate authority needs an https address.",
             { Retries: < 0 } => "Retries must be 0 or more.",
+            { RetryDelay.TotalDays: < 0 or > 1 } => "RetryDelay must be from 0 to a day.",
+            { BreakDuration.TotalSeconds: < 0.5 or > 86_400 } => "BreakDuration must be from half a second to a day.",
             { Timeout.TotalDays: <= 0 or > 30 } => "Timeout must be above 0 and at most 30 days, or null.",
             _ => null,
         };

@@ -7,7 +7,7 @@ using Reliability.V1;
 namespace Reliability.Client;
 
 /// <summary>A connection to a Reliability.Grpc server. It is safe to share. It retries unary calls and resumes sweeps on transient faults.</summary>
-public sealed partial class ReliabilityClient : IDisposable
+public sealed class ReliabilityClient : IDisposable
 {
     private readonly GrpcChannel channel;
     private readonly CallInvoker invoker;
@@ -19,21 +19,21 @@ public sealed partial class ReliabilityClient : IDisposable
     {
         options ??= new();
         timeout = options.Timeout;
-        resilience = options.Retries > 0 ? new(options) : null;
         channel = Channels.Open(address, options);
+        resilience = options.Retries > 0 ? new(options) : null;
         invoker = channel.Intercept(new UnaryInterceptor(resilience, timeout));
     }
 
     public void Dispose() => channel.Dispose();
 
     /// <summary>The tiles of a grid in order, and then its summary. A broken sweep goes on from the first cell not yet delivered.</summary>
-    public async IAsyncEnumerable<SweepResponse> SweepAsync(SweepRequest request, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<SweepResponse> SweepAsync(SweepRequest request, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        using var sweep = new ResumableSweep(Optimization, request, timeout, cancellation);
+        using var sweep = new ResumableSweep(Optimization, request, timeout, cancellationToken);
         SweepResponse response;
         do
         {
-            response = await (resilience?.RunAsync(sweep.NextAsync, null, cancellation) ?? sweep.NextAsync()).ConfigureAwait(false);
+            response = await (resilience?.RunAsync(sweep.NextAsync, null, cancellationToken) ?? sweep.NextAsync()).ConfigureAwait(false);
             yield return response;
         }
         while (response.Summary is null);
@@ -41,11 +41,11 @@ public sealed partial class ReliabilityClient : IDisposable
 
     /// <summary>Sends the studies while it reads their answers, which come as they are ready. A broken stream is not resumed.</summary>
     public async IAsyncEnumerable<AnalyzeFleetResponse> AnalyzeFleetAsync(
-        IEnumerable<AnalyzeFleetRequest> studies, [EnumeratorCancellation] CancellationToken cancellation = default)
+        IEnumerable<AnalyzeFleetRequest> studies, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        using var call = Studies.AnalyzeFleet(cancellationToken: cancellation);
+        using var call = Studies.AnalyzeFleet(cancellationToken: cancellationToken);
         var sending = SendAsync();
-        await foreach (var response in call.ResponseStream.ReadAllAsync(cancellation).ConfigureAwait(false))
+        await foreach (var response in call.ResponseStream.ReadAllAsync(cancellationToken).ConfigureAwait(false))
         {
             yield return response;
         }
@@ -58,7 +58,7 @@ public sealed partial class ReliabilityClient : IDisposable
             {
                 foreach (var study in studies)
                 {
-                    await call.RequestStream.WriteAsync(study, cancellation).ConfigureAwait(false);
+                    await call.RequestStream.WriteAsync(study, cancellationToken).ConfigureAwait(false);
                 }
             }
             finally
@@ -67,4 +67,19 @@ public sealed partial class ReliabilityClient : IDisposable
             }
         }
     }
+
+    /// <summary>Fits models to failure records.</summary>
+    public EstimationService.EstimationServiceClient Estimation => new(invoker);
+
+    /// <summary>Tests what failure records show.</summary>
+    public HypothesisTestService.HypothesisTestServiceClient HypothesisTests => new(invoker);
+
+    /// <summary>Prices and chooses maintenance policies for a given model.</summary>
+    public OptimizationService.OptimizationServiceClient Optimization => new(invoker);
+
+    /// <summary>Ranks failure modes and failures, and plans spares.</summary>
+    public PlanningService.PlanningServiceClient Planning => new(invoker);
+
+    /// <summary>Whole analyses, each in one call.</summary>
+    public StudyService.StudyServiceClient Studies => new(invoker);
 }

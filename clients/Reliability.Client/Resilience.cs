@@ -31,10 +31,10 @@ internal sealed class Resilience(ReliabilityClientOptions options)
         .Build();
 
     /// <summary>Runs the attempt until it succeeds or hope is lost. Every failure is an <see cref="RpcException"/>, as from a plain stub.</summary>
-    public async Task<T> RunAsync<T>(Func<Task<T>> attempt, DateTime? deadline, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(Func<Task<T>> attempt, DateTime? deadline, CancellationToken cancellationToken)
     {
         // gRPC ends an attempt at the deadline. This ends the waits between attempts.
-        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         if (deadline - DateTime.UtcNow is { TotalDays: < 1 } left)
         {
             waiting.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
@@ -51,7 +51,7 @@ internal sealed class Resilience(ReliabilityClientOptions options)
         }
         catch (OperationCanceledException stopped) when (waiting.IsCancellationRequested)
         {
-            throw new RpcException(cancellation.IsCancellationRequested
+            throw new RpcException(cancellationToken.IsCancellationRequested
                 ? new(StatusCode.Cancelled, "The call was cancelled.", stopped)
                 : new(StatusCode.DeadlineExceeded, "The deadline passed before the server answered.", stopped));
         }
@@ -59,9 +59,9 @@ internal sealed class Resilience(ReliabilityClientOptions options)
 
     // A proxy whose replica dies resets the stream or cuts it short, which gRPC reports as CANCELLED or INTERNAL. An
     // INTERNAL that the server itself sent has no local exception behind it.
-    private static bool IsTransient(Exception? exception, CancellationToken cancellation) =>
+    private static bool IsTransient(Exception? exception, CancellationToken cancellationToken) =>
         exception is RpcException { Status: var status }
-        && !cancellation.IsCancellationRequested
+        && !cancellationToken.IsCancellationRequested
         && status.DebugException?.InnerException is not AuthenticationException
         && status.StatusCode switch
         {

@@ -7,7 +7,7 @@ namespace Reliability.Client;
 /// Reads a sweep over as many calls as it takes. After a fault the next read asks for the slice that is still missing, and
 /// the best cell and the summary are mended, so that the reader sees what one unbroken call would have sent.
 /// </summary>
-internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClient service, SweepRequest request, TimeSpan? timeout, CancellationToken cancellation)
+internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClient service, SweepRequest request, TimeSpan? timeout, CancellationToken cancellationToken)
     : IDisposable
 {
     private readonly SweepRequest request = request.Clone();
@@ -55,7 +55,7 @@ internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClie
 
     private async Task<SweepResponse> ReadAsync()
     {
-        call ??= service.Sweep(Remainder(), cancellationToken: cancellation);
+        call ??= service.Sweep(Remainder(), cancellationToken: cancellationToken);
         using var silence = new CancellationTokenSource(timeout ?? Timeout.InfiniteTimeSpan);
         try
         {
@@ -63,7 +63,7 @@ internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClie
                 ? call.ResponseStream.Current
                 : throw new RpcException(new(StatusCode.Unavailable, "The sweep ended before its summary."));
         }
-        catch (RpcException) when (silence.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        catch (RpcException) when (silence.IsCancellationRequested && !cancellationToken.IsCancellationRequested)
         {
             throw new RpcException(new(StatusCode.Unavailable, $"The server sent nothing for {timeout}."));
         }

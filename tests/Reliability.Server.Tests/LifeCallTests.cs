@@ -60,8 +60,8 @@ public class LifeCallTests(RunningServer server) : IClassFixture<RunningServer>
         await Study("records", new());
         await Study("records[0].observation", new() { Records = { new LifeRecord() } });
         await Study("records[0].count", new() { Records = { new LifeRecord { FailureAge = 1, Count = 0 } } });
-        await Study("fit.family", new() { Records = { Valve }, Fit = new() { Family = (LifeFamily)9 } });
-        await Study("fit.b_life_percents[1]", new() { Records = { Valve }, Fit = new() { BLifePercents = { 10, 100 } } });
+        await Study("fit_options.family", new() { Records = { Valve }, FitOptions = new() { Family = (LifeFamily)9 } });
+        await Study("fit_options.b_life_percents[1]", new() { Records = { Valve }, FitOptions = new() { BLifePercents = { 10, 100 } } });
         await Study("problem.costs.failure_replacement", new() { Records = { Valve }, Problem = new() { Costs = new() { PlannedReplacement = 1 }, Objective = Objective.Cost } });
         await Study("problem", new() { Records = { Valve }, FitOnly = true, Problem = new() });
         await Refusal("distribution.normal.standard_deviation", async () => await client.Optimization.OptimizeLifePolicyAsync(new() { Distribution = new() { Normal = new() { Mean = 5 } } }));

@@ -65,7 +65,7 @@ internal sealed class AnalyzeCommand : CliCommand
         var request = new AnalyzeRepairableRequest
         {
             Systems = { group.Systems },
-            Model = parsed.GetValue(model) switch
+            FleetModel = parsed.GetValue(model) switch
             {
                 "separate" => FleetModel.Separate,
                 "common-shape" => FleetModel.CommonShape,

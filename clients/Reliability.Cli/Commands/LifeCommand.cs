@@ -95,7 +95,7 @@ internal sealed class LifeCommand : CliCommand
             Records = { part.Records },
             InOrder = part.IsInOrder,
             FitOnly = file.AreRepairTimes,
-            Fit = study.Fit(parsed),
+            FitOptions = study.Fit(parsed),
             Problem = file.AreRepairTimes ? null : problem.Problem(parsed, objective),
             Inference = statistics.Inference(parsed),
             Sufficiency = study.Sufficiency(parsed),

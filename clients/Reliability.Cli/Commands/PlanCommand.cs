@@ -74,8 +74,8 @@ internal sealed class PlanCommand : CliCommand
         {
             Parts = { parts },
             FailureModes = { modes },
-            Stock = stock.Stock(parsed),
-            Fit = family.Fit(parsed),
+            StockOptions = stock.Stock(parsed),
+            FitOptions = family.Fit(parsed),
             Inference = statistics.Inference(parsed),
         };
         parsed.IfGiven(statistics.DecisionConfidence, level => request.DecisionConfidence = level);

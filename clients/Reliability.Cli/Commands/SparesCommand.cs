@@ -33,7 +33,7 @@ internal sealed class SparesCommand : CliCommand
         export.Check(parsed, parsed.GetValue(file));
         await using var connection = server.Connect(parsed);
         var parts = sheet.Read(parsed.GetRequiredValue(file), parsed, terminal.OpenInput, cancellation);
-        var request = new PlanSparesRequest { Parts = { parts.Rows.Select(row => row.Part) }, Stock = stock.Stock(parsed) };
+        var request = new PlanSparesRequest { Parts = { parts.Rows.Select(row => row.Part) }, StockOptions = stock.Stock(parsed) };
         var client = await connection.ClientAsync();
         var response = await client.Planning.PlanSparesAsync(request, cancellationToken: cancellation).ExplainAsync(parts.Locate, stock.Locate);
         var written = await export.WriteAsync(parsed, () => [PlanSheets.Spares(response.Parts)], cancellation);

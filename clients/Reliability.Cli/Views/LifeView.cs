@@ -22,7 +22,7 @@ internal static class LifeView
         [
             repairs ? [] : LifePolicyView.Evidence(study.Best, study.Alternatives, study.Certainty, unit),
             Estimates(study.Fit, fit, repairs, unit),
-            AtAges(fit, request.Fit, repairs, unit),
+            AtAges(fit, request.FitOptions, repairs, unit),
             Families(study.Fit),
             Tests(study, request.Sufficiency is not null),
         ];

@@ -11,7 +11,7 @@ internal static class PlanView
     [
         new Lead(LeadOf(plan)),
         .. Tasks(plan, unit),
-        .. SparesView.Stock([.. plan.Components.Select(component => component.Stock)], plan.Stock, withEoq: false),
+        .. SparesView.Stock([.. plan.Components.Select(component => component.Stock)], plan.StockSummary, withEoq: false),
         .. Costs(plan),
         .. Evidence(plan, unit),
         .. Pareto(plan.Pareto),

@@ -44,7 +44,7 @@ internal static class RepairableView
             _ => "No wear-out is shown",
         };
 
-        if (fit.Models.DistinctBy(model => model.Beta.Value).Count() == 1 || fit.Model == FleetModel.CommonShape)
+        if (fit.Models.DistinctBy(model => model.Beta.Value).Count() == 1 || fit.FleetModel == FleetModel.CommonShape)
         {
             var beta = fit.Models[0].Beta;
             return $"{Finding(fit.Models[0])}: the shape β is {Precise(beta.Value)} ({Level(beta.Interval.Level)} interval {Range(beta.Interval)}), where 1 is a constant failure rate.";
@@ -61,7 +61,7 @@ internal static class RepairableView
             yield break;
         }
 
-        string kind = fit.Model switch { FleetModel.Separate => "separate", FleetModel.CommonShape => "common-shape", _ => "identical" };
+        string kind = fit.FleetModel switch { FleetModel.Separate => "separate", FleetModel.CommonShape => "common-shape", _ => "identical" };
         yield return new Heading($"Power-law fit to {Count(fit.Systems.Sum(system => (long)system.Failures), "failure")}{(fit.Systems.Count > 1 ? $": {kind} model" : "")}");
         if (fit.Systems.Count > 1)
         {

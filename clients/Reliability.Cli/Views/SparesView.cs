@@ -10,7 +10,7 @@ internal static class SparesView
     public static IEnumerable<Block> Of(PlanSparesResponse response) =>
     [
         new Lead(LeadOf(response)),
-        .. Stock(response.Parts, response.Summary, withEoq: true),
+        .. Stock(response.Parts, response.StockSummary, withEoq: true),
         .. Classes(response),
         .. Gathered("To check", response.Parts.Count, response.Parts.SelectMany(part => part.Notices.Select(notice => (part.Component, notice.Message)))),
     ];
@@ -58,7 +58,7 @@ internal static class SparesView
 
     private static string LeadOf(PlanSparesResponse response)
     {
-        var (parts, summary) = (response.Parts, response.Summary);
+        var (parts, summary) = (response.Parts, response.StockSummary);
         string? first = parts.FirstOrDefault(part => part is { Order.Quantity: > 0 } or { Reorder: not null }) switch
         {
             { Order.Quantity: > 0, Reorder: { } reorder } part => $"Order {Figures.Count(part.Order.Quantity)} of {part.Component} when stock falls to {Figures.Count(reorder.Quantity)}.",
@@ -76,7 +76,7 @@ internal static class SparesView
         return string.Join(' ', sentences.OfType<string>());
     }
 
-    private static IEnumerable<Block> Classes(PlanSparesResponse response) => response.Summary.Classes.Count == 0 ? [] :
+    private static IEnumerable<Block> Classes(PlanSparesResponse response) => response.StockSummary.Classes.Count == 0 ? [] :
     [
         new Heading("Where the money goes"),
         new TextTable(

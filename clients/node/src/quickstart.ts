@@ -22,7 +22,7 @@ function impellers(): SystemHistory[] {
 }
 
 async function analyze(client: Client): Promise<PowerLaw> {
-  const request: AnalyzeRepairableRequest = { systems: impellers(), model: "FLEET_MODEL_COMMON_SHAPE", problem: { costs } };
+  const request: AnalyzeRepairableRequest = { systems: impellers(), fleetModel: "FLEET_MODEL_COMMON_SHAPE", problem: { costs } };
   const study = await answer<Study>((done) => client.studies.analyzeRepairable(request, done));
   const models = study.fit?.models ?? [];
   study.recommendations.forEach(({ best }, index) =>

@@ -25,7 +25,7 @@ def analyze(client: Client) -> v1.PowerLaw:
     systems = [history(name, rows) for name, rows in pd.read_csv(RECORDS).groupby("system", sort=False)]
     study = client.studies.AnalyzeRepairable(
         v1.AnalyzeRepairableRequest(
-            systems=systems, model=v1.FLEET_MODEL_COMMON_SHAPE, problem=v1.ReplacementProblem(costs=COSTS)
+            systems=systems, fleet_model=v1.FLEET_MODEL_COMMON_SHAPE, problem=v1.ReplacementProblem(costs=COSTS)
         )
     )
     for model, advice in zip(study.fit.models, study.recommendations):

@@ -44,5 +44,5 @@ public abstract class GridKernel
     public abstract FailureLimitRange? FailureLimits { get; }
 
     /// <summary>Writes <paramref name="rowCount"/> rows from <paramref name="firstRow"/> on, each with a value for every age.</summary>
-    internal abstract void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellation);
+    internal abstract void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken);
 }

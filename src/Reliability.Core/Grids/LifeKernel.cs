@@ -7,7 +7,7 @@ namespace Reliability.Core.Grids;
 public sealed class LifeKernel : GridKernel
 {
     private readonly LifeCycles cycles;
-    private readonly PolicyKernel? weibull;
+    private readonly PowerLawKernel? weibull;
     private readonly Weights costs;
     private readonly Weights downtime;
 
@@ -23,17 +23,17 @@ public sealed class LifeKernel : GridKernel
 
     public override FailureLimitRange? FailureLimits { get; }
 
-    internal override void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellation)
+    internal override void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken)
     {
         if (weibull is not null)
         {
-            weibull.Fill(ages, firstRow, rowCount, values, cancellation);
+            weibull.Fill(ages, firstRow, rowCount, values, cancellationToken);
             return;
         }
 
         for (int i = 0; i < ages.Length; i++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             var cycle = cycles.At(ages[i]);
             values[i] = Metric switch
             {

@@ -18,13 +18,13 @@ internal static class Recurrence<T, TMetric>
     // Steps taken in registers between two visits to the block's state.
     private const int Steps = 8;
 
-    public static void Fill(FirstLimit start, TMetric metric, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation)
+    public static void Fill(FirstLimit start, TMetric metric, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
     {
         // The stores below are unchecked.
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, (long)ages.Length * limits.Count);
         if (ages.Length < T.Count)
         {
-            FillPadded(start, metric, ages, limits, values, cancellation);
+            FillPadded(start, metric, ages, limits, values, cancellationToken);
             return;
         }
 
@@ -35,18 +35,18 @@ internal static class Recurrence<T, TMetric>
             int offset = Math.Min(done, ages.Length - T.Count);
             int count = Math.Min(BlockValues.Length, (ages.Length - offset) / T.Count * T.Count);
             ages.Slice(offset, count).CopyTo(state.Age);
-            FillBlock(start, metric, ref state, count, limits, ref values[offset], ages.Length, cancellation);
+            FillBlock(start, metric, ref state, count, limits, ref values[offset], ages.Length, cancellationToken);
             done = offset + count;
         }
     }
 
-    private static void FillPadded(FirstLimit start, TMetric metric, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation)
+    private static void FillPadded(FirstLimit start, TMetric metric, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
     {
         Span<double> padded = stackalloc double[T.Count];
         padded.Fill(ages[0]);
         ages.CopyTo(padded);
         double[] wide = ArrayPool<double>.Shared.Rent(T.Count * limits.Count);
-        Fill(start, metric, padded, limits, wide, cancellation);
+        Fill(start, metric, padded, limits, wide, cancellationToken);
         for (int row = 0; row < limits.Count; row++)
         {
             wide.AsSpan(row * T.Count, ages.Length).CopyTo(values[(row * ages.Length)..]);
@@ -57,13 +57,13 @@ internal static class Recurrence<T, TMetric>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillBlock(
-        FirstLimit start, TMetric metric, ref BlockState state, int count, FailureLimitRange limits, ref double firstCell, nint stride, CancellationToken cancellation)
+        FirstLimit start, TMetric metric, ref BlockState state, int count, FailureLimitRange limits, ref double firstCell, nint stride, CancellationToken cancellationToken)
     {
         double nextWaking = start.Start<T>(ref state, count) ? 0 : double.PositiveInfinity;
         Span<double> factors = stackalloc double[2 * Steps];
         for (int limit = 1; limit <= limits.Last; limit += Steps)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             if (limit >= nextWaking)
             {
                 nextWaking = Wake(ref state, count, limit);

@@ -53,14 +53,14 @@ public sealed class Sweep
     /// The tiles in order of age. At most <paramref name="parallelism"/> are computed ahead of the reader, so a slow
     /// reader slows the work and memory stays constant. The values do not depend on the parallelism.
     /// </summary>
-    public IAsyncEnumerable<GridTile> TilesAsync(int parallelism, CancellationToken cancellation = default) =>
-        TilesAsync(parallelism, TaskScheduler.Default, cancellation);
+    public IAsyncEnumerable<GridTile> TilesAsync(int parallelism, CancellationToken cancellationToken = default) =>
+        TilesAsync(parallelism, TaskScheduler.Default, cancellationToken);
 
     /// <summary>The same tiles, computed on a scheduler that several sweeps may share.</summary>
-    public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, TaskScheduler scheduler, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, TaskScheduler scheduler, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(parallelism, 1);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var ahead = new Queue<(byte[] Buffer, Task<GridTile> Tile)>();
         void Begin(long index, byte[] buffer) => ahead.Enqueue((buffer, Task.Factory.StartNew(
             () => Compute(index, buffer, stop.Token), stop.Token, TaskCreationOptions.DenyChildAttach, scheduler)));
@@ -77,7 +77,7 @@ public sealed class Sweep
             while (ahead.TryPeek(out var next))
             {
                 var tile = await next.Tile.ConfigureAwait(false);
-                cancellation.ThrowIfCancellationRequested();
+                cancellationToken.ThrowIfCancellationRequested();
                 best = best is null || IsBetter(tile.BestSoFar!.Value, best.Value) ? tile.BestSoFar : best;
                 yield return tile with { BestSoFar = best };
                 ahead.Dequeue();
@@ -104,20 +104,20 @@ public sealed class Sweep
     }
 
     /// <summary>Writes one tile's values and returns how many ages it has.</summary>
-    internal int Fill(long index, Span<double> values, CancellationToken cancellation)
+    internal int Fill(long index, Span<double> values, CancellationToken cancellationToken)
     {
         int count = (int)Math.Min(agesPerTile, AgeCount - (index * agesPerTile));
         double[] tileAges = ArrayPool<double>.Shared.Rent(count);
         ages.CopyTo(ageOffset + (index * agesPerTile), tileAges.AsSpan(0, count));
-        kernel.Fill(tileAges.AsSpan(0, count), rowOffset, RowCount, values, cancellation);
+        kernel.Fill(tileAges.AsSpan(0, count), rowOffset, RowCount, values, cancellationToken);
         ArrayPool<double>.Shared.Return(tileAges);
         return count;
     }
 
-    private GridTile Compute(long index, byte[] buffer, CancellationToken cancellation)
+    private GridTile Compute(long index, byte[] buffer, CancellationToken cancellationToken)
     {
         var values = MemoryMarshal.Cast<byte, double>(buffer.AsSpan());
-        int count = Fill(index, values, cancellation), cells = count * RowCount;
+        int count = Fill(index, values, cancellationToken), cells = count * RowCount;
         long offset = ageOffset + (index * agesPerTile);
         return new(offset, count, rowOffset, RowCount, buffer.AsMemory(0, cells * sizeof(double)), BestOf(values[..cells], offset, count));
     }

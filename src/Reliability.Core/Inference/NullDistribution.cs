@@ -33,13 +33,13 @@ internal static class NullDistribution
     }
 
     /// <summary>Draws the statistic <paramref name="count"/> times, and returns the draws in rising order.</summary>
-    public static double[] Simulate(int count, ulong seed, Func<SeededRandom, double> draw, CancellationToken cancellation)
+    public static double[] Simulate(int count, ulong seed, Func<SeededRandom, double> draw, CancellationToken cancellationToken)
     {
         var random = new SeededRandom(seed);
         double[] draws = new double[count];
         for (int i = 0; i < count; i++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             draws[i] = draw(random);
         }
 

@@ -3,11 +3,12 @@ namespace Reliability.Core.Policies;
 /// <summary>How long each kind of work stops the system.</summary>
 public sealed record Durations
 {
-    public Durations(double repair = 0, double plannedReplacement = 0, double failureReplacement = 0)
+    /// <param name="failureReplacement">A replacement at a failure; by default a repair plus a planned replacement, as for costs.</param>
+    public Durations(double repair = 0, double plannedReplacement = 0, double? failureReplacement = null)
     {
         Repair = Require.NonNegative(repair);
         PlannedReplacement = Require.NonNegative(plannedReplacement);
-        FailureReplacement = Require.NonNegative(failureReplacement);
+        FailureReplacement = failureReplacement is { } given ? Require.NonNegative(given, nameof(failureReplacement)) : Repair + PlannedReplacement;
     }
 
     public double Repair { get; }

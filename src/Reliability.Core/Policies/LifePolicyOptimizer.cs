@@ -117,7 +117,7 @@ public static class LifePolicyOptimizer
             yield return new("FAILURE_COST_UNKNOWN", "A part's price alone cannot show whether replacing early pays. Give the cost of a replacement at a failure, lost production included.");
         }
 
-        foreach (var notice in best is null ? [] : PolicyOptimizer.NoticesOn(problem.Objective, problem.Costs, problem.Durations, best))
+        foreach (var notice in best is null || problem.Objective is not { } objective ? [] : PolicyOptimizer.NoticesOn(objective, problem.Costs, problem.Durations, best))
         {
             yield return notice;
         }

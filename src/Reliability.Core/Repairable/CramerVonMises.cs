@@ -6,7 +6,7 @@ using Reliability.Core.Numerics;
 namespace Reliability.Core.Repairable;
 
 /// <summary>C² = 1/(12M) + Σ (uᵢ − (2i − 1)/(2M))², where uᵢ are the sorted shares of fitted intensity before each failure.</summary>
-internal sealed class CramerVonMises(InferenceOptions options, CancellationToken cancellation)
+internal sealed class CramerVonMises(InferenceOptions options, CancellationToken cancellationToken)
 {
     private const string Name = "Cramér-von Mises";
     private const string Null = "The failures follow a power law.";
@@ -26,7 +26,7 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
 
     public TestResult Run(SystemHistory[] systems)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         Sample[] samples = [.. systems.Where(system => system.FreeCount > 0).Select(Sample.Of)];
         int count = samples.Sum(sample => sample.Failures.Length);
         bool fromZero = Array.TrueForAll(samples, sample => sample.Exposure.IsFromZero);
@@ -99,7 +99,7 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
     private double[] SimulateFromZero(int count)
     {
         double[] shares = new double[count];
-        return NullDistribution.Simulate(options.SimulationsOr(DefaultDraws), options.Seed, random => DrawFromZero(random, shares), cancellation);
+        return NullDistribution.Simulate(options.SimulationsOr(DefaultDraws), options.Seed, random => DrawFromZero(random, shares), cancellationToken);
     }
 
     // The null distribution depends on the mix of windows, which taking every so many failures preserves.
@@ -135,7 +135,7 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
 
                 return Statistic(redrawn, Shape(redrawn));
             },
-            cancellation);
+            cancellationToken);
     }
 
     private sealed record Sample(Exposure Exposure, (int Window, double LogAge)[] Failures)

@@ -13,7 +13,7 @@ internal static class EqualScalesTest
     private const string Name = "Equal scales (likelihood ratio)";
     private const string Null = "The systems, given one shape, have the same scale.";
 
-    public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellation)
+    public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellationToken)
     {
         var groups = Array.ConvertAll(fleet.ByName, FailureGroup.All);
         var pooled = FailureGroup.Pool(groups);
@@ -34,7 +34,7 @@ internal static class EqualScalesTest
         var simulation = new IdenticalFleet(fleet.ByName, model);
         var fixedExposure = Array.Exists(fleet.ByName, system => system.EndsAtFailure) ? null : pooled.Exposure;
         double[] draws = NullDistribution.Simulate(
-            options.RefitsOf(fleet.Failures + groups.Length), options.Seed, random => Deviance(simulation.Draw(random), fixedExposure), cancellation);
+            options.RefitsOf(fleet.Failures + groups.Length), options.Seed, random => Deviance(simulation.Draw(random), fixedExposure), cancellationToken);
         return new(Name, Null, NullDistribution.Simulated(deviance, draws, options.Significance));
     }
 

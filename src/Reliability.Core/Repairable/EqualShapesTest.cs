@@ -8,7 +8,7 @@ internal static class EqualShapesTest
     private const string Null = "The systems have the same shape.";
     private const string LikelihoodRatio = "Equal shapes (likelihood ratio)";
 
-    public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellation)
+    public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellationToken)
     {
         static bool HasShape(SystemHistory system) => system.SumOfLogs < 0;
 
@@ -21,7 +21,7 @@ internal static class EqualShapesTest
         var common = new ShapeLikelihood(groups);
         if (common.Windows > 0)
         {
-            return new(LikelihoodRatio, Null, Bootstrap(groups, common, options, cancellation));
+            return new(LikelihoodRatio, Null, Bootstrap(groups, common, options, cancellationToken));
         }
 
         if (groups.Length == 2)
@@ -40,7 +40,7 @@ internal static class EqualShapesTest
         Math.Max(0, 2 * (groups.Sum(group => new ShapeLikelihood(group).Maximum) - new ShapeLikelihood(groups).Maximum));
 
     // Bartlett's correction holds for windows from age 0 only.
-    private static TestOutcome Bootstrap(FailureGroup[] groups, ShapeLikelihood common, InferenceOptions options, CancellationToken cancellation)
+    private static TestOutcome Bootstrap(FailureGroup[] groups, ShapeLikelihood common, InferenceOptions options, CancellationToken cancellationToken)
     {
         var ages = Array.ConvertAll(groups, group => new FailureAgeDistribution(group.Exposure, common.Beta));
         var sample = new FailureGroup[groups.Length];
@@ -56,7 +56,7 @@ internal static class EqualShapesTest
 
                 return Deviance(sample);
             },
-            cancellation);
+            cancellationToken);
         return NullDistribution.Simulated(Deviance(groups), draws, options.Significance);
     }
 }

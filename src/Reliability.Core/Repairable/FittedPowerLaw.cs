@@ -37,7 +37,7 @@ public sealed class FittedPowerLaw
     public double? UnbiasedBeta => shape.UnbiasedBeta;
 
     /// <summary>θ^(−β), the scale in the form λt^β. Null when it is beyond the range of a double.</summary>
-    public double? Lambda => Math.Pow(PowerLaw.Theta, -PowerLaw.Beta) is > 0 and < double.PositiveInfinity and var lambda ? lambda : null;
+    public double? LambdaCoefficient => Math.Pow(PowerLaw.Theta, -PowerLaw.Beta) is > 0 and < double.PositiveInfinity and var lambda ? lambda : null;
 
     public double? MeanTimeToFirstFailure => Elementary.IfFinite(PowerLaw.MeanTimeToFirstFailure);
 

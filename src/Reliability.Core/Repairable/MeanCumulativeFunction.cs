@@ -19,7 +19,7 @@ public static class MeanCumulativeFunction
         Entry,
     }
 
-    public static IReadOnlyList<MeanCumulativePoint> Of(Fleet fleet, double? confidence = null)
+    public static IReadOnlyList<MeanCumulativePoint> Of(Fleet fleet, double? confidence = null, CancellationToken cancellationToken = default)
     {
         double level = new InferenceOptions(confidence).Confidence, z = Quantiles.Normal((1 + level) / 2);
         var events = Events(fleet.ByName);
@@ -38,6 +38,7 @@ public static class MeanCumulativeFunction
         List<MeanCumulativePoint> points = [];
         for (int i = 0, failures = 0; i < events.Length; i++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             var (age, change, system) = events[i];
             switch (change)
             {

@@ -16,7 +16,7 @@ public static class PowerLawEstimator
     /// <param name="model">What the systems have in common, or null to take the simplest model that the tests do not reject.</param>
     /// <param name="rateAges">The ages at which to give the failure rate; by default the greatest observed.</param>
     public static PowerLawFit Fit(
-        Fleet fleet, FleetModel? model = null, InferenceOptions? inference = null, IEnumerable<double>? rateAges = null, CancellationToken cancellation = default)
+        Fleet fleet, FleetModel? model = null, InferenceOptions? inference = null, IEnumerable<double>? rateAges = null, CancellationToken cancellationToken = default)
     {
         inference ??= InferenceOptions.Default;
         double[] ages = [.. (rateAges ?? []).Select((age, index) => Require.Positive(age, $"{nameof(rateAges)}[{index}]"))];
@@ -25,7 +25,7 @@ public static class PowerLawEstimator
             throw Require.Refusal(nameof(rateAges), $"at most {Math.Max(1, MostRates / fleet.Systems.Count)} in number for this many systems", ages.Length);
         }
 
-        var comparison = fleet.Systems.Count > 1 ? SystemComparison.Of(fleet, inference, cancellation) : null;
+        var comparison = fleet.Systems.Count > 1 ? SystemComparison.Of(fleet, inference, cancellationToken) : null;
         var (chosen, reason) = model is { } asked ? (asked, "This model was asked for.") : Choose(comparison);
 
         var everything = FailureGroup.Pool(Array.ConvertAll(fleet.ByName, FailureGroup.All));
@@ -37,7 +37,7 @@ public static class PowerLawEstimator
         List<SystemHistory> rest = [];
         foreach (var system in fleet.Systems)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             if (own(system) is { } fitted)
             {
                 models.Add(fitted);
@@ -60,11 +60,11 @@ public static class PowerLawEstimator
         {
             ModelIndex = indices.TryGetValue(system, out int index) ? index : null,
         });
-        return new(chosen, reason, models, models.Count > 0 ? null : WhyNone(fleet, identical), [.. summaries], comparison);
+        var fit = new PowerLawFit(chosen, reason, models, models.Count > 0 ? null : WhyNone(fleet, identical), [.. summaries], comparison);
+        return fit with { Notices = NoticesOn(fleet, fit) };
     }
 
-    /// <summary>What a reader of the fit should know.</summary>
-    public static IReadOnlyList<Notice> NoticesOn(Fleet fleet, PowerLawFit fit)
+    private static IReadOnlyList<Notice> NoticesOn(Fleet fleet, PowerLawFit fit)
     {
         List<Notice> notices = [.. fleet.Notices];
         if (fit.Models is [.., { Borrowed: true } borrowed])
@@ -72,7 +72,7 @@ public static class PowerLawEstimator
             notices.Add(new("PARAMETERS_BORROWED", $"Too few failures for parameters of their own in {borrowed.Histories.Length} of the {fleet.Systems.Count} systems: those get the identical model's."));
         }
 
-        if (fit.Comparison?.Rejects(fit.Model) == true)
+        if (fit.Comparison?.Rejects(fit.FleetModel) == true)
         {
             notices.Add(new("POOLING_REJECTED", "The tests reject what this model takes the systems to have in common."));
         }

@@ -20,12 +20,16 @@ public enum FleetModel
 /// <param name="NoAnswer">Why there is no estimate.</param>
 /// <param name="Comparison">The tests behind the choice of model. Null for one system.</param>
 public sealed record PowerLawFit(
-    FleetModel Model,
+    FleetModel FleetModel,
     string Reason,
     IReadOnlyList<FittedPowerLaw> Models,
     NoAnswer? NoAnswer,
     IReadOnlyList<SystemSummary> Systems,
-    SystemComparison? Comparison);
+    SystemComparison? Comparison)
+{
+    /// <summary>What a reader of the fit should know.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}
 
 /// <summary>One system's record, and how it stands in its fleet.</summary>
 /// <param name="ObservedTime">The total length of its windows.</param>

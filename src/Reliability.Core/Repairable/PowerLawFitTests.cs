@@ -12,9 +12,9 @@ public sealed record SystemTest(string System, TestResult Test);
 /// <param name="Systems">Empty for a fleet of one, whose test is the pooled one.</param>
 public sealed record PowerLawFitTests(TestResult Pooled, IReadOnlyList<SystemTest> Systems)
 {
-    public static PowerLawFitTests Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellation = default)
+    public static PowerLawFitTests Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default)
     {
-        var test = new CramerVonMises(inference ?? InferenceOptions.Default, cancellation);
+        var test = new CramerVonMises(inference ?? InferenceOptions.Default, cancellationToken);
         return new(test.Run(fleet.ByName), fleet.Systems.Count == 1 ? [] : [.. fleet.Systems.Select(system => new SystemTest(system.Name, test.Run([system])))]);
     }
 }

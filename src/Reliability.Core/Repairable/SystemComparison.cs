@@ -5,10 +5,10 @@ namespace Reliability.Core.Repairable;
 /// <summary>Whether the systems of a fleet share a shape and, given that, a scale.</summary>
 public sealed record SystemComparison(TestResult EqualShapes, TestResult EqualScales)
 {
-    public static SystemComparison Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellation = default)
+    public static SystemComparison Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default)
     {
         inference ??= InferenceOptions.Default;
-        return new(EqualShapesTest.Run(fleet, inference, cancellation), EqualScalesTest.Run(fleet, inference, cancellation));
+        return new(EqualShapesTest.Run(fleet, inference, cancellationToken), EqualScalesTest.Run(fleet, inference, cancellationToken));
     }
 
     internal bool Rejects(FleetModel model) =>

@@ -21,10 +21,10 @@ public sealed record TrendTests(string? System, TestResult Laplace, TestResult M
     public static TrendTests Pooled(Fleet fleet, InferenceOptions? inference = null) => Of(null, fleet.ByName, inference);
 
     /// <summary>The tests of each system. Empty for a fleet of one, whose tests are the pooled ones.</summary>
-    public static IReadOnlyList<TrendTests> OfEach(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<TrendTests> OfEach(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default) =>
         fleet.Systems.Count == 1 ? [] : [.. fleet.Systems.Select(system =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             return Of(system.Name, [system], inference);
         })];
 

@@ -10,18 +10,18 @@ public sealed record PartStock(
 public sealed record StockSummary(double ServiceLevel, IReadOnlyList<AbcClassTotal> Classes, double? YearlyStockCost);
 
 /// <summary>What to stock, by falling usage value.</summary>
-public sealed record StockPlan(IReadOnlyList<PartStock> Parts, StockSummary Summary, IReadOnlyList<Notice> Notices);
+public sealed record StockPlan(IReadOnlyList<PartStock> Parts, StockSummary StockSummary, IReadOnlyList<Notice> Notices);
 
 /// <summary>From a parts list to ABC classes, order quantities and reorder points.</summary>
 public static class StockPlanner
 {
-    public static StockPlan Plan(IReadOnlyList<SparePart> parts, StockOptions? options = null, CancellationToken cancellation = default)
+    public static StockPlan Plan(IReadOnlyList<SparePart> parts, StockOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= StockOptions.Default;
         var completed = parts.Count > 0
             ? options.Complete(parts, index => Invariant($"parts[{index}]"))
             : throw new InvalidInputException(nameof(parts), "must hold at least one part");
-        var plan = Plan([.. completed.Select(part => (part, DemandOf(part)))], options, cancellation);
+        var plan = Plan([.. completed.Select(part => (part, DemandOf(part)))], options, cancellationToken);
         return plan with { Parts = [.. plan.Parts.OrderByDescending(part => part.Abc?.UsageValue)] };
     }
 
@@ -35,7 +35,7 @@ public static class StockPlanner
         };
 
     /// <summary>Plans parts whose demand is settled, and keeps their order.</summary>
-    internal static StockPlan Plan(IReadOnlyList<(SparePart Part, Demand? Demand)> needs, StockOptions options, CancellationToken cancellation)
+    internal static StockPlan Plan(IReadOnlyList<(SparePart Part, Demand? Demand)> needs, StockOptions options, CancellationToken cancellationToken)
     {
         double?[] values = [.. needs.Select(need => need.Part.UnitPrice * (need.Part.QuantityUsed / need.Part.UsageYears ?? need.Demand?.PerYear))];
         List<Notice> notices = [];
@@ -46,7 +46,7 @@ public static class StockPlanner
         }
 
         var ranks = AbcRank.Of(values, options);
-        PartStock[] parts = [.. needs.Select((need, index) => Stock(need.Part, need.Demand, ranks[index], options, cancellation))];
+        PartStock[] parts = [.. needs.Select((need, index) => Stock(need.Part, need.Demand, ranks[index], options, cancellationToken))];
         AbcClassTotal[] classes =
         [
             .. ranks.OfType<AbcRank>().GroupBy(rank => rank.AbcClass).OrderBy(group => group.Key)
@@ -56,9 +56,9 @@ public static class StockPlanner
         return new(parts, new(options.ServiceLevel, classes, cost), notices);
     }
 
-    private static PartStock Stock(SparePart part, Demand? demand, AbcRank? rank, StockOptions options, CancellationToken cancellation)
+    private static PartStock Stock(SparePart part, Demand? demand, AbcRank? rank, StockOptions options, CancellationToken cancellationToken)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         double? holding = part.Holding?.Cost ?? part.Holding?.Rate * part.UnitPrice;
         var order = (demand, part.OrderCost, holding) is ({ } known, { } orderCost, { } holdingCost) ? OrderQuantity.Of(known.PerYear, orderCost, holdingCost) : null;
         var reorder = demand is not null && part.LeadTimeDays is { } days ? ReorderPoint.Of(demand, days, options.ServiceLevel) : null;

@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace Reliability.Core.Studies;
 
 /// <summary>Carries the uncertainty of a life fit into the replacement decision.</summary>
-internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamily> ranked, LifeProblem problem, LifeStudyOptions options, CancellationToken cancellation)
+internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamily> ranked, LifeProblem problem, LifeStudyOptions options, CancellationToken cancellationToken)
 {
     private readonly FittedFamily chosen = ranked[0];
     private readonly double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
@@ -14,10 +14,10 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
     // The Weibull shape is the measure of wear-out under any family, since some families can only wear out.
     private readonly LikelihoodFit? weibull = ranked.FirstOrDefault(each => each.Form == WeibullLife.Form) is { } fitted
         ? fitted.Likelihood
-        : LikelihoodFit.Of(sample, WeibullLife.Form, cancellation).Fit;
+        : LikelihoodFit.Of(sample, WeibullLife.Form, cancellationToken).Fit;
 
     public Estimate? WeibullShape() =>
-        weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(options.Inference.Confidence, joint: false, cancellation).PositiveBounds(life => 1 / life.Spread));
+        weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(options.Inference.Confidence, joint: false, cancellationToken).PositiveBounds(life => 1 / life.Spread));
 
     public Certainty Of(PolicyOutcome best, FamilyChoice choice, Interval? shape, TestResult? trend)
     {
@@ -29,8 +29,8 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
                 .Select(each => each.Form.Family == LifeFamily.Exponential && options.Fit.Family is null ? weibull ?? each.Likelihood : each.Likelihood)
                 .OfType<LikelihoodFit>().Distinct(),
         ];
-        var ages = Span([.. models.Select(model => model.Region(level, joint: false, cancellation).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity))]);
-        double[] excesses = [.. models.Select(model => model.Region(level, joint: true, cancellation).Greatest(life => Excess(life, best.Age)))];
+        var ages = Span([.. models.Select(model => model.Region(level, joint: false, cancellationToken).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity))]);
+        double[] excesses = [.. models.Select(model => model.Region(level, joint: true, cancellationToken).Greatest(life => Excess(life, best.Age)))];
         double? worst = excesses.Length > 0 && excesses.All(double.IsFinite) ? excesses.Max() : null;
         var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages, trend)) : Judge(shape, trend);
         return new(verdict, reason, level)
@@ -52,7 +52,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
 
     private LifeCycles Cycles(LifeDistribution life)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         return LifeCycles.Of(life, problem.Kind);
     }
 

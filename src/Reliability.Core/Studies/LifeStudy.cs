@@ -40,7 +40,7 @@ public sealed record LifeStudy(
     public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1 && Fit.Summary.Failures >= FitNotices.FewFailures;
 
     /// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
-    public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellation = default)
+    public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         if (options.DecisionConfidence is not null && options.Problem?.Objective is null)
@@ -50,7 +50,7 @@ public sealed record LifeStudy(
 
         var trend = options.InOrder ? LifeTrend.Test(sample, options.Inference) : null;
         var sufficiency = DataSufficiency.Test(sample, options.Sufficiency, options.Inference);
-        var (fit, ranked) = LifeEstimator.FitAndChoose(sample, options.Fit, options.Inference, options.IncludeCharts, cancellation);
+        var (fit, ranked) = LifeEstimator.FitAndChoose(sample, options.Fit, options.Inference, options.IncludeCharts, cancellationToken);
         List<Notice> notices = [.. TrendNotices(trend), .. fit.Notices];
         if (fit.Choice is null || options.Problem is not { } problem)
         {
@@ -70,7 +70,7 @@ public sealed record LifeStudy(
             notices.Add(new("AGE_BEYOND_DATA", Invariant($"The replacement age lies past the oldest age in the data, {sample.GreatestAge:G6}: no part has yet been seen to reach it.")));
         }
 
-        var certainty = new LifeCertainty(sample, ranked, problem, options, cancellation);
+        var certainty = new LifeCertainty(sample, ranked, problem, options, cancellationToken);
         var shape = certainty.WeibullShape();
         return new(fit, trend, sufficiency, policy, policy.Best is null ? null : certainty.Of(policy.Best, fit.Choice, shape?.Interval, trend), notices) { WeibullShape = shape };
     }

@@ -9,15 +9,15 @@ namespace Reliability.Core.Studies;
 public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, PolicyAlternatives Alternatives)
 {
     internal static IReadOnlyList<Recommendation> ForEachModel(
-        PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, CancellationToken cancellation)
+        PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, CancellationToken cancellationToken)
     {
         var ownTests = fitTests.Systems.ToDictionary(each => each.System, each => each.Test);
         return [.. fit.Models.Select(model =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            var fitTest = fit.Model == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
+            cancellationToken.ThrowIfCancellationRequested();
+            var fitTest = fit.FleetModel == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
             var optimum = PolicyOptimizer.Optimize(model.PowerLaw, problem, model.PresentAge);
-            var (verdict, reason) = Judge(model, optimum.Best, problem, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.Model) == true);
+            var (verdict, reason) = Judge(model, optimum.Best, problem, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true);
             double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level);
             var certainty = new Certainty(verdict, reason, level)
             {

@@ -18,9 +18,9 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
     private const int MostSteps = 400;
     private const int Points = 60;
 
-    internal static RepairableCharts Of(Fleet fleet, PowerLawFit fit, IReadOnlyList<Recommendation> recommendations, RepairableStudyOptions options)
+    internal static RepairableCharts Of(Fleet fleet, PowerLawFit fit, IReadOnlyList<Recommendation> recommendations, RepairableStudyOptions options, CancellationToken cancellationToken)
     {
-        var observed = Steps(fleet, options.Inference);
+        var observed = Steps(fleet, options.Inference, cancellationToken);
         var shown = fit.Systems.OrderBy(system => system.CountPValue).Select(system => system.ModelIndex).OfType<int>().Distinct().Take(MostModels).Order();
         return new(observed, [.. shown.Select(index =>
         {
@@ -30,16 +30,16 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
             double[] ages = [.. Enumerable.Range(1, Points).Select(point => presentAge * point / Points)];
             return new ModelCharts(
                 index,
-                fit.Models.Count == 1 ? observed : Steps(new(model.Histories), options.Inference),
+                fit.Models.Count == 1 ? observed : Steps(new(model.Histories), options.Inference, cancellationToken),
                 Band(ages, ages.Select(age => region.Estimate(model.PowerLaw.ExpectedFailures(age), (beta, logTheta) => beta * (Math.Log(age) - logTheta)))),
                 Band(ages, ages.Select(age => model.RateAt(region, age).Rocof)),
                 options.Problem is { } problem ? PolicyCurve.Around(model.PowerLaw, problem, recommendations[index].Best) : []);
         })]);
     }
 
-    private static Curve Steps(Fleet fleet, InferenceOptions inference)
+    private static Curve Steps(Fleet fleet, InferenceOptions inference, CancellationToken cancellationToken)
     {
-        var points = MeanCumulativeFunction.Of(fleet, inference.Confidence);
+        var points = MeanCumulativeFunction.Of(fleet, inference.Confidence, cancellationToken);
         int stride = (points.Count / MostSteps) + 1;
         var kept = points.Where((_, index) => (points.Count - 1 - index) % stride == 0).ToList();
 

@@ -8,7 +8,7 @@ namespace Reliability.Core.Studies;
 public sealed record RepairableStudyOptions
 {
     /// <summary>What the systems have in common, or null to let the tests choose.</summary>
-    public FleetModel? Model { get; init; }
+    public FleetModel? FleetModel { get; init; }
 
     public InferenceOptions Inference { get; init; } = InferenceOptions.Default;
 
@@ -45,8 +45,9 @@ public sealed record RepairableStudy(
     RepairableCharts? Charts,
     IReadOnlyList<Notice> Notices)
 {
-    public static RepairableStudy Run(Fleet fleet, RepairableStudyOptions options, CancellationToken cancellation = default)
+    public static RepairableStudy Run(Fleet fleet, RepairableStudyOptions? options = null, CancellationToken cancellationToken = default)
     {
+        options ??= new();
         double level = InferenceOptions.CheckedLevel(options.DecisionConfidence ?? Certainty.DefaultLevel, "decisionConfidence");
         if (options is { DecisionConfidence: not null, Problem: null })
         {
@@ -54,31 +55,31 @@ public sealed record RepairableStudy(
         }
 
         double? period = options.ForecastPeriod is { } given ? Require.Positive(given, "forecastPeriod") : null;
-        var fit = PowerLawEstimator.Fit(fleet, options.Model, options.Inference, options.RateAges, cancellation);
-        var fitTests = PowerLawFitTests.Of(fleet, options.Inference, cancellation);
-        var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, cancellation) : [];
+        var fit = PowerLawEstimator.Fit(fleet, options.FleetModel, options.Inference, options.RateAges, cancellationToken);
+        var fitTests = PowerLawFitTests.Of(fleet, options.Inference, cancellationToken);
+        var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, cancellationToken) : [];
         SystemForecast[] forecasts = period is { } ahead
             ? [.. fit.Systems.Where(system => system.ModelIndex is not null)
                 .Select(system => new SystemForecast(system.Name, fit.Models[system.ModelIndex!.Value].PowerLaw.ExpectedFailures(system.EndAge, ahead)))]
             : [];
 
-        List<Notice> notices = [.. PowerLawEstimator.NoticesOn(fleet, fit), .. recommendations.SelectMany(each => PolicyOptimizer.NoticesOn(options.Problem!, each.Best)).Distinct()];
+        List<Notice> notices = [.. fit.Notices, .. recommendations.SelectMany(each => PolicyOptimizer.NoticesOn(options.Problem!, each.Best)).Distinct()];
         double oldest = fleet.Systems.Max(system => system.End);
-        if (recommendations.Any(each => each.Best.Age > 2 * oldest))
+        if (recommendations.Any(each => each.Best.Age > oldest))
         {
-            notices.Add(new("EXTRAPOLATED", "The best age is more than twice the greatest age observed, so it rests on the power law holding far past the data."));
+            notices.Add(new("AGE_BEYOND_DATA", "The best age lies past the greatest age observed, so it rests on the power law holding beyond the data."));
         }
 
         return new(
             recommendations,
             fit,
             TrendTests.Pooled(fleet, options.Inference),
-            TrendTests.OfEach(fleet, options.Inference, cancellation),
+            TrendTests.OfEach(fleet, options.Inference, cancellationToken),
             fitTests,
             forecasts.Length > 0 ? FailureForecast.OfMean(forecasts.Sum(each => each.ExpectedFailures), period!.Value, "forecastPeriod") : null,
             forecasts,
-            options.IncludeMeanCumulativeFunction ? Repairable.MeanCumulativeFunction.Of(fleet, options.Inference.Confidence) : [],
-            options.IncludeCharts ? RepairableCharts.Of(fleet, fit, recommendations, options) : null,
+            options.IncludeMeanCumulativeFunction ? Repairable.MeanCumulativeFunction.Of(fleet, options.Inference.Confidence, cancellationToken) : [],
+            options.IncludeCharts ? RepairableCharts.Of(fleet, fit, recommendations, options, cancellationToken) : null,
             notices);
     }
 }

@@ -23,7 +23,7 @@ public sealed class EmbeddedServer : IAsyncDisposable
     /// <summary>The bearer token that every call needs, which keeps the machine's other users out.</summary>
     public string Token { get; }
 
-    public static async Task<EmbeddedServer> StartAsync(CancellationToken cancellation = default)
+    public static async Task<EmbeddedServer> StartAsync(CancellationToken cancellationToken = default)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -41,7 +41,7 @@ public sealed class EmbeddedServer : IAsyncDisposable
         var app = builder.Build();
         app.Use(new BearerTokens([token]).InvokeAsync);
         app.MapReliabilityServices();
-        await app.StartAsync(cancellation);
+        await app.StartAsync(cancellationToken);
         return new(app, token);
     }
 

@@ -20,11 +20,11 @@ public static class ReliabilityServer
     /// <param name="urls">Where to listen, whatever the configuration says.</param>
     /// <param name="allowAnonymous">Whether to listen beyond loopback without tokens.</param>
     /// <exception cref="ServerSettingsException">The settings are wrong or unsafe.</exception>
-    public static async Task RunAsync(string? urls, bool allowAnonymous, CancellationToken cancellation)
+    public static async Task RunAsync(string? urls, bool allowAnonymous, CancellationToken cancellationToken)
     {
         string[] listen = urls is null ? [] : [$"urls={urls}", "preferHostingUrls=true"];
         await using var app = await StartAsync(allowAnonymous ? [.. listen, $"{AccessSettings.AllowAnonymousKey}=true"] : listen);
-        await app.WaitForShutdownAsync(cancellation);
+        await app.WaitForShutdownAsync(cancellationToken);
     }
 
     /// <param name="settings">Each as key=value. They override the variables and appsettings.json.</param>

@@ -24,7 +24,7 @@ internal static class CommonRequests
         Field.If(given.HasFailureReplacement, given.FailureReplacement)));
 
     public static Durations? ToDurations(V1.Durations? durations) =>
-        Field.Optional("durations", durations, given => new Durations(given.Repair, given.PlannedReplacement, given.FailureReplacement));
+        Field.Optional("durations", durations, given => new Durations(given.Repair, given.PlannedReplacement, Field.If(given.HasFailureReplacement, given.FailureReplacement)));
 
     public static Objective ToObjective(V1.Objective objective) => objective switch
     {

@@ -49,7 +49,7 @@ internal static class LifeRequests
         _ => throw Field.Unknown("kind", kind),
     };
 
-    public static LifeFitOptions ToFitOptions(V1.LifeFitOptions? options) => Field.Optional("fit", options, given => new LifeFitOptions(
+    public static LifeFitOptions ToFitOptions(V1.LifeFitOptions? options) => Field.Optional("fitOptions", options, given => new LifeFitOptions(
         ToFamily(given.Family),
         ToMethod(given.Method),
         Field.If(given.HasWeibullShape, given.WeibullShape),
@@ -88,7 +88,7 @@ internal static class LifeRequests
         ? throw new InvalidInputException("problem", "has no bearing on a study that stops at the fit; leave it out")
         : new()
         {
-            Fit = ToFitOptions(request.Fit),
+            Fit = ToFitOptions(request.FitOptions),
             Inference = ToInference(request.Inference),
             Sufficiency = ToSufficiency(request.Sufficiency),
             Problem = request.FitOnly ? null : ToLifeProblem(request.Problem),

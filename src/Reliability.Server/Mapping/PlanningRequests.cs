@@ -43,7 +43,7 @@ internal static class PlanningRequests
         LeadTimeDays = Field.If(part.HasLeadTimeDays, part.LeadTimeDays),
     };
 
-    public static StockOptions ToStockOptions(V1.StockOptions? options) => Field.Optional("stock", options, given => new StockOptions(
+    public static StockOptions ToStockOptions(V1.StockOptions? options) => Field.Optional("stockOptions", options, given => new StockOptions(
         Field.If(given.HasServiceLevel, given.ServiceLevel),
         ToAbcMethod(given.AbcMethod),
         Field.If(given.HasClassALimit, given.ClassALimit),
@@ -68,8 +68,8 @@ internal static class PlanningRequests
         Field.If(request.HasAllowedUnavailability, request.AllowedUnavailability),
         Field.If(request.HasInspectionPeriodDays, request.InspectionPeriodDays))
     {
-        Stock = ToStockOptions(request.Stock),
-        Fit = LifeRequests.ToFitOptions(request.Fit),
+        Stock = ToStockOptions(request.StockOptions),
+        Fit = LifeRequests.ToFitOptions(request.FitOptions),
         Inference = CommonRequests.ToInference(request.Inference),
     };
 

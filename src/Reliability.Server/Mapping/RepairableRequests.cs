@@ -17,7 +17,7 @@ internal static class RepairableRequests
         V1.FleetModel.Separate => FleetModel.Separate,
         V1.FleetModel.CommonShape => FleetModel.CommonShape,
         V1.FleetModel.Identical => FleetModel.Identical,
-        _ => throw Field.Unknown("model", model),
+        _ => throw Field.Unknown("fleetModel", model),
     };
 
     public static PowerLaw ToPowerLaw(V1.PowerLaw? model) => Field.Required("powerLaw", model, given => new PowerLaw(given.Beta, given.Theta));
@@ -34,7 +34,7 @@ internal static class RepairableRequests
 
     public static RepairableStudyOptions ToStudyOptions(V1.AnalyzeRepairableRequest request) => new()
     {
-        Model = ToFleetModel(request.Model),
+        FleetModel = ToFleetModel(request.FleetModel),
         Inference = ToInference(request.Inference),
         Problem = Field.Optional("problem", request.Problem, ToProblem),
         DecisionConfidence = Field.If(request.HasDecisionConfidence, request.DecisionConfidence),

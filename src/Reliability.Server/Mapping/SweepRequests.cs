@@ -17,7 +17,7 @@ internal static class SweepRequests
                 var (model, limits) = Field.Required("powerLawGrid", request.PowerLawGrid, grid => (
                     RepairableRequests.ToPowerLaw(grid.PowerLaw),
                     Field.Required("failureLimits", grid.FailureLimits, range => new FailureLimitRange(range.First, range.Last))));
-                return new PolicyKernel(model, limits, costs, durations, metric);
+                return new PowerLawKernel(model, limits, costs, durations, metric);
             case V1.SweepRequest.ModelOneofCase.LifeGrid:
                 var (life, kind) = Field.Required("lifeGrid", request.LifeGrid, grid => (LifeRequests.ToDistribution(grid.Distribution), LifeRequests.ToKind(grid.Kind)));
                 return new LifeKernel(life, kind, costs, durations, metric);

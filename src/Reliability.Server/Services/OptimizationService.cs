@@ -1,12 +1,14 @@
 using Grpc.Core;
 using Reliability.Core.Policies;
+using Reliability.Core.Rcm;
 using Reliability.Server.Mapping;
 using static Reliability.Server.Mapping.CommonRequests;
+using static Reliability.Server.Mapping.LifeRequests;
 using static Reliability.Server.Mapping.RepairableRequests;
 
 namespace Reliability.Server.Services;
 
-internal sealed partial class OptimizationService(SweepRunner sweeps) : V1.OptimizationService.OptimizationServiceBase
+internal sealed class OptimizationService(SweepRunner sweeps) : V1.OptimizationService.OptimizationServiceBase
 {
     public override Task<V1.EvaluatePolicyResponse> EvaluatePolicy(V1.EvaluatePolicyRequest request, ServerCallContext context)
     {
@@ -31,4 +33,25 @@ internal sealed partial class OptimizationService(SweepRunner sweeps) : V1.Optim
 
     public override Task Sweep(V1.SweepRequest request, IServerStreamWriter<V1.SweepResponse> responseStream, ServerCallContext context) =>
         sweeps.SendAsync(SweepRequests.ToSweep(request), responseStream, context.CancellationToken);
+
+    public override Task<V1.EvaluateLifePolicyResponse> EvaluateLifePolicy(V1.EvaluateLifePolicyRequest request, ServerCallContext context)
+    {
+        var policy = Field.Optional("policy", request.Policy, ToLifePolicy) ?? new(null);
+        var outcome = LifePolicyOptimizer.Evaluate(ToDistribution(request.Distribution), policy, ToCosts(request.Costs), ToDurations(request.Durations));
+        return Task.FromResult(new V1.EvaluateLifePolicyResponse { Outcome = outcome.ToMessage() });
+    }
+
+    public override Task<V1.OptimizeLifePolicyResponse> OptimizeLifePolicy(V1.OptimizeLifePolicyRequest request, ServerCallContext context) =>
+        Task.FromResult(LifePolicyOptimizer.Optimize(ToDistribution(request.Distribution), ToLifeProblem(request.Problem), request.IncludeCharts).ToMessage());
+
+    public override Task<V1.OptimizeInspectionResponse> OptimizeInspection(V1.OptimizeInspectionRequest request, ServerCallContext context)
+    {
+        var inspection = request switch
+        {
+            { Routine: { } routine } => Field.Within("routine", () => Inspection.Routine(routine.Period, routine.FailuresPerPeriod, routine.RepairTime, routine.InspectionTime)),
+            { FailureFinding: { } test } => Field.Within("failureFinding", () => Inspection.FailureFinding(test.MeanTimeBetweenFailures, test.AllowedUnavailability)),
+            _ => throw Field.Missing("problem"),
+        };
+        return Task.FromResult(inspection.ToMessage());
+    }
 }

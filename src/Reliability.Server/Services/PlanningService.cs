@@ -18,5 +18,5 @@ internal sealed class PlanningService : V1.PlanningService.PlanningServiceBase
     }
 
     public override Task<V1.PlanSparesResponse> PlanSpares(V1.PlanSparesRequest request, ServerCallContext context) =>
-        Task.FromResult(StockPlanner.Plan(Field.Each("parts", request.Parts, ToSparePart), ToStockOptions(request.Stock), context.CancellationToken).ToMessage());
+        Task.FromResult(StockPlanner.Plan(Field.Each("parts", request.Parts, ToSparePart), ToStockOptions(request.StockOptions), context.CancellationToken).ToMessage());
 }

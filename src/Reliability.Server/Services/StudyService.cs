@@ -4,10 +4,11 @@ using Reliability.Core.Studies;
 using Reliability.Server.Errors;
 using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
+using static Reliability.Server.Mapping.PlanningRequests;
 
 namespace Reliability.Server.Services;
 
-internal sealed partial class StudyService(Lanes lanes, ILogger<StudyService> logger) : V1.StudyService.StudyServiceBase
+internal sealed class StudyService(Lanes lanes, ILogger<StudyService> logger) : V1.StudyService.StudyServiceBase
 {
     public override Task<V1.AnalyzeRepairableResponse> AnalyzeRepairable(V1.AnalyzeRepairableRequest request, ServerCallContext context) =>
         Task.FromResult(Analyze(request, context.CancellationToken));
@@ -32,6 +33,12 @@ internal sealed partial class StudyService(Lanes lanes, ILogger<StudyService> lo
             }
         });
     }
+
+    public override Task<V1.AnalyzeLifeResponse> AnalyzeLife(V1.AnalyzeLifeRequest request, ServerCallContext context) =>
+        Task.FromResult(Analyze(request, context.CancellationToken));
+
+    public override Task<V1.PlanMaintenanceResponse> PlanMaintenance(V1.PlanMaintenanceRequest request, ServerCallContext context) =>
+        Task.FromResult(MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), context.CancellationToken).ToMessage());
 
     private static V1.AnalyzeRepairableResponse Analyze(V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
         RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
@@ -61,5 +68,23 @@ internal sealed partial class StudyService(Lanes lanes, ILogger<StudyService> lo
         }
 
         return response;
+    }
+
+    private static V1.AnalyzeLifeResponse Analyze(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>
+        LifeStudy.Run(LifeRequests.ToSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation).ToMessage();
+
+    private static void Answer(V1.AnalyzeFleetRequest request, V1.AnalyzeFleetResponse response, CancellationToken cancellation)
+    {
+        switch (request.StudyCase)
+        {
+            case V1.AnalyzeFleetRequest.StudyOneofCase.Repairable:
+                response.Repairable = Field.Within("repairable", () => Analyze(request.Repairable, cancellation));
+                break;
+            case V1.AnalyzeFleetRequest.StudyOneofCase.Life:
+                response.Life = Field.Within("life", () => Analyze(request.Life, cancellation));
+                break;
+            default:
+                throw Field.Missing("study");
+        }
     }
 }

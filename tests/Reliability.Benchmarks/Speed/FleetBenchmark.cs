@@ -15,7 +15,7 @@ internal sealed class FleetBenchmark : Benchmark
         foreach (var (watching, model) in new[] { (Watching.FromNew, FleetModel.Identical), (Watching.LateEntry, FleetModel.CommonShape) })
         {
             // Both sizes draw 199 samples for each simulated p-value of the fleet, so the ratio is of equal work.
-            var options = new RepairableStudyOptions { Model = model, Problem = new(new(6, 1)), ForecastPeriod = 1, IncludeCharts = true };
+            var options = new RepairableStudyOptions { FleetModel = model, Problem = new(new(6, 1)), ForecastPeriod = 1, IncludeCharts = true };
             double Seconds(int systems, int runs)
             {
                 var fleet = new SimulatedFleet(systems, 5, watching).Draw(new(1), 1.5);

@@ -25,7 +25,7 @@ internal sealed class KernelBenchmark : Benchmark
         foreach (var (ages, limits, peers) in grids)
         {
             string grid = $"Kernel, {ages:N0} × {limits:N0}";
-            var sweep = new Sweep(new PolicyKernel(new(Beta, Theta), new(1, limits), new(Repair, Planned)), AgeAxis.EvenlySpaced(LastAge / ages, LastAge / ages, ages));
+            var sweep = new Sweep(new PowerLawKernel(new(Beta, Theta), new(1, limits), new(Repair, Planned)), AgeAxis.EvenlySpaced(LastAge / ages, LastAge / ages, ages));
             string Speed(double seconds) => $"{sweep.CellCount / seconds / 1e6:N1} M cells/s";
 
             double one = Seconds(sweep, 1), two = Seconds(sweep, 2), all = Environment.ProcessorCount == 2 ? two : Seconds(sweep, Environment.ProcessorCount);

@@ -31,7 +31,7 @@ public sealed class PlanningExampleTests
     [Fact]
     public async Task The_hplc_parts_give_the_published_classes_by_items() => Assert.Equal(
         [(3, 66.13), (4, 24.37), (7, 9.50)],
-        PlanSparesResponse.Parser.ParseJson(await Json("spares", Repository.Example("hplc-parts.csv"), "--abc", "items")).Summary.Classes
+        PlanSparesResponse.Parser.ParseJson(await Json("spares", Repository.Example("hplc-parts.csv"), "--abc", "items")).StockSummary.Classes
             .Select(total => (total.Parts, Math.Round(100 * total.Share, 2))));
 
     // SciPy: maximum likelihood on the gaps between the dates, quadrature, and the root of the cost rate's slope.

@@ -5,7 +5,7 @@ namespace Reliability.Core.Tests.Grids;
 
 public class SweepTests
 {
-    private static readonly PolicyKernel Kernel = new(new(2, 1000), new(2, 101), new(1, 5, 5.4));
+    private static readonly PowerLawKernel Kernel = new(new(2, 1000), new(2, 101), new(1, 5, 5.4));
     private static readonly AgeAxis Ages = AgeAxis.EvenlySpaced(3, 3, 3001);
 
     [Fact]

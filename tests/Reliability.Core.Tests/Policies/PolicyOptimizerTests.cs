@@ -95,6 +95,15 @@ public class PolicyOptimizerTests
     }
 
     [Fact]
+    public void A_replacement_at_failure_with_no_stated_duration_takes_a_repair_and_a_planned_replacement()
+    {
+        // Periodic replacement under a square law: T* = θ √(8/4), with 2 repairs in a cycle.
+        var best = PolicyOptimizer.Best(new(2, 1000), new(null, new(repair: 4, plannedReplacement: 8), Objective.Availability));
+        Assert.Null(best.FailureLimit);
+        Close.Relative(1000 * Math.Sqrt(2) / ((1000 * Math.Sqrt(2)) + 16), best.Availability);
+    }
+
+    [Fact]
     public void An_improving_system_shows_what_repairs_cost_at_its_present_age() =>
         Close.Relative(3 * 0.5 / 1000 / 2, PolicyOptimizer.Optimize(new(0.5, 1000), new(new(3, 1)), 4000).Alternatives.RepairCostRateNow);
 

@@ -36,7 +36,7 @@ public class FieldStudyTests
         });
 
         var chosen = PowerLawEstimator.Fit(Fleets.Example(study));
-        Assert.Equal(FleetModel.Identical, chosen.Model);
+        Assert.Equal(FleetModel.Identical, chosen.FleetModel);
         Close.Relative(expected.Number("identical", "beta"), chosen.Models.Single().Beta.Value);
         Close.Relative(expected.Number("identical", "theta"), chosen.Models.Single().Theta.Value);
     }

@@ -33,7 +33,7 @@ public class RealObservationTests
         var borrowed = common.Models[common.Systems[2].ModelIndex!.Value];
         Assert.Equal((true, "C"), (borrowed.Borrowed, borrowed.Systems.Single()));
         Close.Relative(1.5428664585131322, borrowed.Beta.Value, Close.Solver);
-        Assert.Equal(["ENDS_AT_LAST_FAILURE", "PARAMETERS_BORROWED"], PowerLawEstimator.NoticesOn(Untidy, common).Select(notice => notice.Code));
+        Assert.Equal(["ENDS_AT_LAST_FAILURE", "PARAMETERS_BORROWED"], common.Notices.Select(notice => notice.Code));
     }
 
     [Fact]
@@ -84,10 +84,10 @@ public class RealObservationTests
     public void Systems_that_differ_are_not_pooled()
     {
         double[] Ages(int count, double beta) => [.. Enumerable.Range(1, count).Select(i => 100 * Math.Pow((i - 0.5) / count, 1 / beta))];
-        Assert.Equal(FleetModel.Separate, PowerLawEstimator.Fit(new([Watched("a", 100, Ages(30, 0.6)), Watched("b", 100, Ages(30, 3))])).Model);
+        Assert.Equal(FleetModel.Separate, PowerLawEstimator.Fit(new([Watched("a", 100, Ages(30, 0.6)), Watched("b", 100, Ages(30, 3))])).FleetModel);
 
         var fit = PowerLawEstimator.Fit(new([.. Enumerable.Range(0, 20).Select(i => Watched($"s{i}", 100, Ages(i == 7 ? 40 : 8, 2)))]));
-        Assert.Equal(FleetModel.CommonShape, fit.Model);
+        Assert.Equal(FleetModel.CommonShape, fit.FleetModel);
         Assert.Equal("s7", fit.Systems.Single(system => system.StandsOut).Name);
     }
 

@@ -160,7 +160,7 @@ public sealed class MaintenancePlanTests
 
     [Fact]
     public void A_plan_can_be_cancelled() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => MaintenancePlan.Run(new(parts: [Seal]), cancellation: new(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() => MaintenancePlan.Run(new(parts: [Seal]), cancellationToken: new(canceled: true)));
 
     private static double[] Quantiles(double shape) => [.. Enumerable.Range(0, 20).Select(index => 100 * Math.Pow(-Math.Log((index + 0.5) / 20), 1 / shape))];
 

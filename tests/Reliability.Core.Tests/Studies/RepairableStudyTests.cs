@@ -26,7 +26,7 @@ public class RepairableStudyTests
     [Fact]
     public void With_a_common_shape_each_impeller_gets_its_own_policy()
     {
-        var study = RepairableStudy.Run(Fleets.Example("impellers"), Impellers with { Model = FleetModel.CommonShape });
+        var study = RepairableStudy.Run(Fleets.Example("impellers"), Impellers with { FleetModel = FleetModel.CommonShape });
         Assert.Equal(2, study.Recommendations.Count);
         Assert.All(study.Fit.Models.Zip(study.Recommendations), each => ExpectedPolicy.Holds(
             Repository.Expected.At("impellers", "policy_common_shape", each.First.Systems.Single()), new(each.Second.Best, each.Second.Alternatives, [])));
@@ -65,7 +65,7 @@ public class RepairableStudyTests
     public void Another_unit_of_time_gives_the_same_decision(double factor, FleetModel? model) => Assert.All([Fleets.Untidy, Fleets.Example("impellers")], fleet =>
     {
         RepairableStudy Study(double scale) => RepairableStudy.Run(
-            fleet.Scaled(scale), new() { Model = model, Inference = new(simulations: 199), Problem = new(new(4, 5, 8), new(2 * scale, 5 * scale, 6 * scale)) });
+            fleet.Scaled(scale), new() { FleetModel = model, Inference = new(simulations: 199), Problem = new(new(4, 5, 8), new(2 * scale, 5 * scale, 6 * scale)) });
         SameDecisions(Study(1), Study(factor), factor);
     });
 
@@ -91,7 +91,7 @@ public class RepairableStudyTests
     {
         static void Same(double? first, double? second) => Close.Relative(first ?? -1, second ?? -1, Close.BestAge);
 
-        Assert.Equal((expected.Fit.Model, expected.Recommendations.Count), (actual.Fit.Model, actual.Recommendations.Count));
+        Assert.Equal((expected.Fit.FleetModel, expected.Recommendations.Count), (actual.Fit.FleetModel, actual.Recommendations.Count));
         Same(expected.Fit.Comparison!.EqualScales.Outcome!.PValue, actual.Fit.Comparison!.EqualScales.Outcome!.PValue);
         Same(expected.FitTests.Pooled.Outcome!.PValue, actual.FitTests.Pooled.Outcome!.PValue);
         foreach (var (first, second) in expected.Recommendations.Zip(actual.Recommendations))

@@ -23,7 +23,7 @@ public sealed class PlanningCallTests(RunningServer server) : IClassFixture<Runn
             { "component": "Seal", "severity": 2, "occurrence": 4, "detection": 3, "conditionDirectedApplicable": true },
             { "component": "Valve", "severity": 9, "occurrence": 1, "detection": 3, "evident": false, "safety": true, "failureFindingApplicable": true }
           ],
-          "clock": { "unitsPerYear": 365, "hoursPerUnit": 24 }, "stock": {}, "inference": { "simulations": 99 }
+          "clock": { "unitsPerYear": 365, "hoursPerUnit": 24 }, "stockOptions": {}, "inference": { "simulations": 99 }
         }
         """;
 
@@ -63,9 +63,9 @@ public sealed class PlanningCallTests(RunningServer server) : IClassFixture<Runn
     [InlineData("[30, 50]", "[30, -1]", "histories[0].repair_minutes[1]")]
     [InlineData("\"failureAge\": 44", "\"failureAge\": 0", "histories[0].records[1].failure_age")]
     [InlineData("2024-02-01", "01/02/2024", "histories[0].installations[0].last_replacement_date")]
-    [InlineData("\"stock\": {}", "\"asOfDate\": \"2024-01-31\"", "as_of_date")]
-    [InlineData("\"stock\": {}", "\"stock\": { \"abcMethod\": 7 }", "stock.abc_method")]
-    [InlineData("\"stock\": {}", "\"stock\": { \"classALimit\": 0.9, \"classBLimit\": 0.8 }", "stock.class_b_limit")]
+    [InlineData("\"stockOptions\": {}", "\"asOfDate\": \"2024-01-31\"", "as_of_date")]
+    [InlineData("\"stockOptions\": {}", "\"stockOptions\": { \"abcMethod\": 7 }", "stock_options.abc_method")]
+    [InlineData("\"stockOptions\": {}", "\"stockOptions\": { \"classALimit\": 0.9, \"classBLimit\": 0.8 }", "stock_options.class_b_limit")]
     [InlineData("\"unitsPerYear\": 365", "\"unitsPerYear\": 8760", "clock.units_per_year")]
     [InlineData("\"clock\": { \"unitsPerYear\": 365, \"hoursPerUnit\": 24 },", "", "clock")]
     public Task A_refusal_names_its_field(string sound, string faulty, string field) => RunningServer.Refusal(

@@ -75,7 +75,7 @@ public class RepairableCallTests(RunningServer server) : IClassFixture<RunningSe
         await Refusal("systems", () => Study(new()));
         Assert.EndsWith("10, but is 12", await Refusal("systems[2].failure_ages[1]", () => Study(new() { Systems = { Impellers, late } })));
         await Refusal("systems[0].failure_ages[0]", () => Study(new() { Systems = { new SystemHistory { FailureAges = { double.PositiveInfinity } } } }));
-        await Refusal("model", () => Study(new() { Systems = { Impellers }, Model = (FleetModel)9 }));
+        await Refusal("fleet_model", () => Study(new() { Systems = { Impellers }, FleetModel = (FleetModel)9 }));
         await Refusal("problem.costs.planned_replacement", () => Study(new() { Systems = { Impellers }, Problem = new() { Costs = new() { Repair = 1 } } }));
         await Refusal("problem.costs.repair", () => Study(new() { Systems = { Impellers }, Problem = new() { Costs = new() { Repair = -1, PlannedReplacement = 1 } } }));
         await Refusal("inference.confidence", () => Study(new() { Systems = { Impellers }, Inference = new() { Confidence = 95 } }));

@@ -15,7 +15,7 @@ internal sealed class LifeStudyOptions : FamilyOptions
     public LifeStudyOptions()
     {
         bLives = Add(new Option<string?>("--b-lives") { Description = "The percentages failed whose ages to give. Default: 1,10,50.", HelpName = "A,B,C" }, "b_life_percents");
-        ages = Add(new Option<string?>("--at-ages") { Description = "The ages at which to give reliability and hazard.", HelpName = "A,B,C" }, "fit.ages");
+        ages = Add(new Option<string?>("--at-ages") { Description = "The ages at which to give reliability and hazard.", HelpName = "A,B,C" }, "fit_options.ages");
         missionTime = Number("--mission-time", "Also give the chance of lasting this much longer from each of --at-ages.", "mission_time");
         precision = Number("--precision", "The error allowed in the mean, for the data-sufficiency test. Default: 0.05.", "precision");
         standardErrors = Number("--standard-errors", "The k of that test. Default: the normal quantile of --confidence.", "standard_errors");

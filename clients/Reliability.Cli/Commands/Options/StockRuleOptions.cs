@@ -30,5 +30,5 @@ internal sealed class StockRuleOptions : OptionGroup
     }
 
     private void Rule(string field, string description, Action<StockOptions, double> set) =>
-        numbers.Add((Number($"--{field.Replace('_', '-')}", description, $"stock.{field}"), set));
+        numbers.Add((Number($"--{field.Replace('_', '-')}", description, $"stock_options.{field}"), set));
 }

@@ -30,7 +30,7 @@ internal static class FleetExhibits
         }
 
         yield return new("Failures", Count(fit.Systems.Sum(system => (long)system.Failures)), $"of {Count(fit.Systems.Count, "system")} in {Round(fit.Systems.Sum(system => system.ObservedTime))} {unit.Plural}");
-        if (advice.Count == 0 && fit.Models is [{ Beta: var beta }, ..] && (fit.Models.Count == 1 || fit.Model == FleetModel.CommonShape))
+        if (advice.Count == 0 && fit.Models is [{ Beta: var beta }, ..] && (fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape))
         {
             yield return new("Shape β (above 1 is wear-out)", Precise(beta.Value), $"{Range(beta.Interval)} ({Level(beta.Interval.Level)} confidence)");
         }

@@ -37,8 +37,8 @@ internal static class PlanExhibits
     {
         KeyFigures =
         [
-            .. StockCost(response.Summary, response.Parts),
-            .. response.Summary.Classes.Select(each => new KeyFigure($"Class {each.AbcClass}", Count(each.Parts, "part"), $"{Percent(each.Share)} of the usage value")),
+            .. StockCost(response.StockSummary, response.Parts),
+            .. response.StockSummary.Classes.Select(each => new KeyFigure($"Class {each.AbcClass}", Count(each.Parts, "part"), $"{Percent(each.Share)} of the usage value")),
         ],
         Decision = Classes(response.Parts),
         Assumptions = StockAssumptions,
@@ -89,7 +89,7 @@ internal static class PlanExhibits
             yield return new("Overdue", Count(overdue), $"on {plan.AsOfDate}");
         }
 
-        foreach (var figure in StockCost(plan.Stock, [.. plan.Components.Select(component => component.Stock)]))
+        foreach (var figure in StockCost(plan.StockSummary, [.. plan.Components.Select(component => component.Stock)]))
         {
             yield return figure;
         }

@@ -13,7 +13,7 @@ internal static class AndersonDarling
     private const string Name = "Anderson-Darling";
     private const int LeastFailures = 3;
 
-    public static TestResult Test(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions options, CancellationToken cancellation)
+    public static TestResult Test(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions options, CancellationToken cancellationToken)
     {
         string hypothesis = form is { Family: LifeFamily.Weibull, FixedSpread: not null }
             ? "The lives follow a Weibull distribution with the given shape."
@@ -35,7 +35,7 @@ internal static class AndersonDarling
 
         var design = new CensoringDesign(sample, fit.Distribution);
         int count = options.SimulationsOr(sample.IsComplete && sample.Count <= 100 ? 1999 : 999);
-        double[] Simulate() => NullDistribution.Simulate(count, options.Seed, random => Draw(design, form, random, cancellation), cancellation);
+        double[] Simulate() => NullDistribution.Simulate(count, options.Seed, random => Draw(design, form, random, cancellationToken), cancellationToken);
         double[] draws = sample.IsComplete
             ? SimulationCache.Get(($"{Name} {form.FreeParameters}", form.Standard, (int)design.Parts, count, options.Seed), Simulate)
             : Simulate();
@@ -44,7 +44,7 @@ internal static class AndersonDarling
 
     // The statistic does not depend on location or spread, so samples are drawn as z values. One that the test would
     // have refused is drawn again.
-    private static double Draw(CensoringDesign design, FamilyForm form, SeededRandom random, CancellationToken cancellation)
+    private static double Draw(CensoringDesign design, FamilyForm form, SeededRandom random, CancellationToken cancellationToken)
     {
         var truth = new Ridge { Slope = 1 };
         for (int attempt = 0; attempt < 1000; attempt++)
@@ -55,7 +55,7 @@ internal static class AndersonDarling
                 continue;
             }
 
-            var likelihood = Likelihood.Of(sample, form.Standard, cancellation);
+            var likelihood = Likelihood.Of(sample, form.Standard, cancellationToken);
             if ((form.FixedSpread is null ? likelihood.Maximize(truth) : likelihood.At(1, truth)) is { } top)
             {
                 return Statistic(new RiskTable(sample.Failures, sample.Suspensions, sample.Entries), form.Standard, x => (top.Slope * x) - top.Offset);

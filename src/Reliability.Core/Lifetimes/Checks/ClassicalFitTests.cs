@@ -9,11 +9,11 @@ internal static class ClassicalFitTests
     // Beyond this, Stephens' scaling carries the null distribution from one sample size to another.
     private const int LargestSimulatedSample = 1000;
 
-    public static TestResult Of(LifeSample sample, FamilyForm form, InferenceOptions options, CancellationToken cancellation) => form.Family switch
+    public static TestResult Of(LifeSample sample, FamilyForm form, InferenceOptions options, CancellationToken cancellationToken) => form.Family switch
     {
         LifeFamily.Weibull => Mann(sample, options),
         LifeFamily.Exponential => Bartlett(sample, options),
-        _ => KolmogorovSmirnov(sample, form, options, cancellation),
+        _ => KolmogorovSmirnov(sample, form, options, cancellationToken),
     };
 
     public static string NullHypothesis(FamilyForm form) => $"The lives follow {(form.Family == LifeFamily.Exponential ? "an" : "a")} {form.Name} distribution.";
@@ -69,7 +69,7 @@ internal static class ClassicalFitTests
         return new(Name, hypothesis, NullDistribution.ChiSquared(statistic, failures - 1, Tail.Both, PValueMethod.Approximation, options.Significance));
     }
 
-    private static TestResult KolmogorovSmirnov(LifeSample sample, FamilyForm form, InferenceOptions options, CancellationToken cancellation)
+    private static TestResult KolmogorovSmirnov(LifeSample sample, FamilyForm form, InferenceOptions options, CancellationToken cancellationToken)
     {
         const string Name = "Kolmogorov-Smirnov (Lilliefors)";
         string hypothesis = NullHypothesis(form);
@@ -87,7 +87,7 @@ internal static class ClassicalFitTests
 
         int size = (int)Math.Min(sample.Count, LargestSimulatedSample), count = options.SimulationsOr(size <= 100 ? 9999 : 1999);
         var simulated = new WeightedValues(new double[size]);
-        double[] draws = SimulationCache.Get((Name, StandardLife.Normal, size, count, options.Seed), () => NullDistribution.Simulate(count, options.Seed, Draw, cancellation));
+        double[] draws = SimulationCache.Get((Name, StandardLife.Normal, size, count, options.Seed), () => NullDistribution.Simulate(count, options.Seed, Draw, cancellationToken));
         double scale = Stephens(size) / Stephens(sample.Count);
         return new(Name, hypothesis, NullDistribution.Simulated(Distance(positions), Array.ConvertAll(draws, draw => draw * scale), options.Significance));
 

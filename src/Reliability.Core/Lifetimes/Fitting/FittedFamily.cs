@@ -8,13 +8,13 @@ internal sealed class FittedFamily
 {
     private readonly Lazy<LikelihoodRegion?> region;
 
-    public FittedFamily(LifeSample sample, FamilyForm form, LifeFitOptions options, InferenceOptions inference, CancellationToken cancellation)
+    public FittedFamily(LifeSample sample, FamilyForm form, LifeFitOptions options, InferenceOptions inference, CancellationToken cancellationToken)
     {
         Form = form;
-        (Likelihood, NoAnswer) = LikelihoodFit.Of(sample, form, cancellation);
+        (Likelihood, NoAnswer) = LikelihoodFit.Of(sample, form, cancellationToken);
         var regression = new RankRegression(sample, form);
         IndexOfFit = regression.IndexOfFit;
-        Tests = TestsOf(sample, form, Likelihood, inference, cancellation);
+        Tests = TestsOf(sample, form, Likelihood, inference, cancellationToken);
         if (options.Method != LifeFitMethod.MaximumLikelihood && options.WeibullShape is null)
         {
             (Distribution, NoAnswer) = regression.Fit(options.Method == LifeFitMethod.RankRegressionXOnY);
@@ -25,7 +25,7 @@ internal sealed class FittedFamily
         int free = form.FreeParameters;
         (Distribution, LogLikelihood) = (Likelihood?.Distribution, Likelihood?.LogLikelihood);
         Aicc = sample.Count > free + 1 ? (2.0 * free * sample.Count / (sample.Count - free - 1)) - (2 * LogLikelihood) : null;
-        region = new(() => Likelihood?.Region(inference.Confidence, joint: false, cancellation));
+        region = new(() => Likelihood?.Region(inference.Confidence, joint: false, cancellationToken));
     }
 
     public FamilyForm Form { get; }
@@ -51,8 +51,8 @@ internal sealed class FittedFamily
     /// <summary>Whether the family's own test rejects it, or Anderson–Darling where that one does not hold.</summary>
     public bool IsRejected => Tests.FirstOrDefault(test => test.Outcome is not null) is { Rejected: true };
 
-    public static IReadOnlyList<TestResult> TestsOf(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions inference, CancellationToken cancellation) =>
-        [ClassicalFitTests.Of(sample, form, inference, cancellation), AndersonDarling.Test(sample, form, fit, inference, cancellation)];
+    public static IReadOnlyList<TestResult> TestsOf(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions inference, CancellationToken cancellationToken) =>
+        [ClassicalFitTests.Of(sample, form, inference, cancellationToken), AndersonDarling.Test(sample, form, fit, inference, cancellationToken)];
 
     public FamilyFit Describe(LifeFitOptions options) => new(Form.Family, Distribution is null ? null : Describe(Distribution, options), NoAnswer, Tests);
 

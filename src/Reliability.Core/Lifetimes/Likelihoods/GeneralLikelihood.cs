@@ -3,7 +3,7 @@ using Reliability.Core.Numerics;
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>The likelihood of any family under any censoring, summed term by term in logarithms.</summary>
-internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard, CancellationToken cancellation) : Likelihood
+internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard, CancellationToken cancellationToken) : Likelihood
 {
     private const double FarthestOffset = 1e17;
 
@@ -37,7 +37,7 @@ internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard
 
     private Sums Evaluate(double offset, double slope)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         Sums sums = default;
         for (int i = 0; i < sample.Failures.Length; i++)
         {

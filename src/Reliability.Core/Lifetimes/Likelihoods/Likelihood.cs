@@ -18,10 +18,10 @@ internal abstract class Likelihood
     public const double LeastSlope = 1e-3;
     public const double GreatestSlope = 1e15;
 
-    public static Likelihood Of(AxisSample sample, StandardLife standard, CancellationToken cancellation) =>
+    public static Likelihood Of(AxisSample sample, StandardLife standard, CancellationToken cancellationToken) =>
         standard == StandardLife.SmallestExtreme && sample.Spans.Length == 0
             ? new WeibullLikelihood(sample)
-            : new GeneralLikelihood(sample, standard, cancellation);
+            : new GeneralLikelihood(sample, standard, cancellationToken);
 
     /// <summary>The ridge at a slope; <paramref name="near"/> is where a search for it starts.</summary>
     public abstract Ridge At(double slope, Ridge near);

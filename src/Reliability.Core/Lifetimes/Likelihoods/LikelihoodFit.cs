@@ -31,7 +31,7 @@ internal sealed class LikelihoodFit
 
     private bool HasFailures => positions.Failures.Length + positions.Spans.Length > 0;
 
-    public static (LikelihoodFit? Fit, NoAnswer? NoAnswer) Of(LifeSample sample, FamilyForm form, CancellationToken cancellation)
+    public static (LikelihoodFit? Fit, NoAnswer? NoAnswer) Of(LifeSample sample, FamilyForm form, CancellationToken cancellationToken)
     {
         if (WhyNoMaximum(sample, form) is { } reason)
         {
@@ -40,7 +40,7 @@ internal sealed class LikelihoodFit
 
         var axis = Axis.Of(sample, form.Logarithmic);
         var positions = AxisSample.Of(sample, axis);
-        var likelihood = Likelihood.Of(positions, form.Standard, cancellation);
+        var likelihood = Likelihood.Of(positions, form.Standard, cancellationToken);
         var found = form.FixedSpread is { } spread ? likelihood.At(axis.Width / spread, default) : likelihood.Maximize(new Ridge { Slope = FirstSlope(positions.Failures) });
         if (found is not { } top || !double.IsFinite(top.Value))
         {
@@ -55,7 +55,7 @@ internal sealed class LikelihoodFit
         new("ESTIMATE_OUT_OF_RANGE", $"The best {form.Name} fit puts the typical life below 0 or outside 1e-100 to 1e100, so the family does not describe these lives.");
 
     /// <summary>The distributions that the data do not reject, for one quantity at a time or for all parameters together.</summary>
-    public LikelihoodRegion Region(double level, bool joint, CancellationToken cancellation)
+    public LikelihoodRegion Region(double level, bool joint, CancellationToken cancellationToken)
     {
         if (positions.Spans.Length > MostSpansToProfile)
         {
@@ -63,7 +63,7 @@ internal sealed class LikelihoodFit
         }
 
         // With late entry, a flatter line makes two large log-reliabilities cancel.
-        var likelihood = Likelihood.Of(condensed ??= positions.Condensed(Top.Slope), Form.Standard, cancellation);
+        var likelihood = Likelihood.Of(condensed ??= positions.Condensed(Top.Slope), Form.Standard, cancellationToken);
         var method = HasFailures ? IntervalMethod.ProfileLikelihood : IntervalMethod.Exact;
         return new(Form, Axis, likelihood, likelihood.At(Top.Slope, Top), new(level, joint, method, positions.Entries.Length > 0 ? Likelihood.LeastSlope : 1e-7));
     }

@@ -25,7 +25,7 @@ internal sealed class ComponentEvidence
 {
     private const int FewestFailuresForAnAge = 3;
 
-    public ComponentEvidence(JoinedComponent component, LifeClock clock, PlanOptions options, CancellationToken cancellation)
+    public ComponentEvidence(JoinedComponent component, LifeClock clock, PlanOptions options, CancellationToken cancellationToken)
     {
         (Component, Clock, Options) = (component, clock, options);
         var (part, history) = (component.Part, component.History);
@@ -43,7 +43,7 @@ internal sealed class ComponentEvidence
                 InOrder = history.InOrder,
                 Problem = new(Costs, targetReliability: options.TargetReliability),
             };
-            Analysis = LifeStudy.Run(lives, study, cancellation);
+            Analysis = LifeStudy.Run(lives, study, cancellationToken);
             LoggedFailures = lives.FailureCount;
             LoggedService = lives.Records.Sum(record => record.Count * ((record.IsSuspension ? record.Lower : (record.Lower + record.Upper) / 2) - record.EntryAge));
         }
@@ -97,7 +97,7 @@ internal sealed class ComponentEvidence
     {
         get
         {
-            bool rises = Fit?.HazardTrend is HazardTrend.Rising or HazardTrend.RisingThenFalling && !(Analysis!.WeibullShape?.Value <= 1);
+            bool rises = Fit?.HazardTrend is HazardTrend.Rising or HazardTrend.RisingThenFalling && !((Options.Fit.WeibullShape ?? Analysis!.WeibullShape?.Value) <= 1);
             return Fit is null || (!IsShapeAssumed && (rises ? LoggedFailures < FewestFailuresForAnAge : HasFewFailures)) ? WearOut.Unknown
                 : !rises ? WearOut.Absent
                 : Analysis!.ShowsWearOut || IsShapeAssumed ? WearOut.Shown
@@ -108,7 +108,7 @@ internal sealed class ComponentEvidence
     /// <summary>The evidence on wear-out, in brackets after a space; empty when there is none.</summary>
     public string ShapeInWords => Analysis?.WeibullShape switch
     {
-        { } shape when IsShapeAssumed => Invariant($" (assumed Weibull shape {shape.Value:G3})"),
+        _ when Options.Fit.WeibullShape is { } assumed => Invariant($" (assumed Weibull shape {assumed:G3})"),
         { Interval: { Lower: { } lower, Upper: { } upper } range } shape => Invariant($" (Weibull shape {shape.Value:0.0#}; {lower:0.0#} to {upper:0.0#} at {100 * range.Level:G4}%)"),
         _ => "",
     };

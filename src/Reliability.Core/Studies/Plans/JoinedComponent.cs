@@ -21,7 +21,7 @@ internal sealed class JoinedComponent(string name)
     public List<Notice> Mismatches { get; } = [];
 
     public static IReadOnlyList<JoinedComponent> Join(
-        IEnumerable<MaintainedPart> parts, IEnumerable<RankedFailureMode> modes, IEnumerable<ComponentHistory> histories, CancellationToken cancellation)
+        IEnumerable<MaintainedPart> parts, IEnumerable<RankedFailureMode> modes, IEnumerable<ComponentHistory> histories, CancellationToken cancellationToken)
     {
         var byKey = new OrderedDictionary<string, JoinedComponent>();
         JoinedComponent Named(string name)
@@ -46,19 +46,19 @@ internal sealed class JoinedComponent(string name)
         }
 
         JoinedComponent[] all = [.. byKey.Values];
-        NoteAbsences(all, each => each.History is not null, "NOT_IN_LOG", "Not in the failure log, so no life is fitted.", cancellation);
-        NoteAbsences(all, each => each.Part is not null, "NOT_IN_PARTS", "Not in the parts list, so it has no costs and no order quantity.", cancellation);
-        NoteAbsences(all, each => each.Modes.Count > 0, "NOT_IN_FMEA", "Not in the FMEA, so it has no RPN, and safety is not considered.", cancellation);
+        NoteAbsences(all, each => each.History is not null, "NOT_IN_LOG", "Not in the failure log, so no life is fitted.", cancellationToken);
+        NoteAbsences(all, each => each.Part is not null, "NOT_IN_PARTS", "Not in the parts list, so it has no costs and no order quantity.", cancellationToken);
+        NoteAbsences(all, each => each.Modes.Count > 0, "NOT_IN_FMEA", "Not in the FMEA, so it has no RPN, and safety is not considered.", cancellationToken);
         return all;
     }
 
-    private static void NoteAbsences(JoinedComponent[] all, Func<JoinedComponent, bool> isListed, string code, string message, CancellationToken cancellation)
+    private static void NoteAbsences(JoinedComponent[] all, Func<JoinedComponent, bool> isListed, string code, string message, CancellationToken cancellationToken)
     {
         JoinedComponent[] listed = [.. all.Where(isListed)];
         var names = new NameSearch(listed.Select(each => each.Name));
         foreach (var (searched, absent) in all.Where(each => listed.Length > 0 && !isListed(each)).Index())
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
 
             // A name that stands beside this one in some list is likelier another part, so it must be much more alike.
             string? nearest = searched > MostComparisons / listed.Length ? null : names.Nearest(absent.Name, index => absent.SharesListWith(listed[index]) ? 0.7 : 0.3);

@@ -14,7 +14,7 @@ public sealed record MaintenancePlan(
     IReadOnlyList<ComponentPlan> Components,
     IReadOnlyList<RankedFailureMode> FailureModes,
     ParetoAnalysis Pareto,
-    StockSummary Stock,
+    StockSummary StockSummary,
     YearlyCost? YearlyCost,
     DateOnly? AsOfDate,
     IReadOnlyList<Notice> Notices)
@@ -22,7 +22,7 @@ public sealed record MaintenancePlan(
     // Each is an interval to search for, and a part of the answer to hold.
     private const int MostFigures = 100_000;
 
-    public static MaintenancePlan Run(PlantRecords records, PlanOptions? options = null, CancellationToken cancellation = default)
+    public static MaintenancePlan Run(PlantRecords records, PlanOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         if ((long)records.Histories.Count * (options.Fit.BLifePercents.Count + options.Fit.Ages.Count) is > MostFigures and var figures)
@@ -32,9 +32,9 @@ public sealed record MaintenancePlan(
 
         var spares = options.Stock.Complete([.. records.Parts.Select(each => each.Part)], index => Invariant($"parts[{index}].part"));
         var fmea = records.FailureModes.Count > 0 ? FailureModeAnalysis.Of(records.FailureModes) : new([], []);
-        var joined = JoinedComponent.Join(records.Parts.Zip(spares, (part, spare) => part with { Part = spare }), fmea.FailureModes, records.Histories, cancellation);
-        var planners = InParallel(joined, component => new ComponentPlanner(new(component, records.Clock, options, cancellation), records.AsOfDate), cancellation);
-        var stock = StockPlanner.Plan([.. planners.Select(each => (each.Evidence.Spare, each.Demand))], options.Stock, cancellation);
+        var joined = JoinedComponent.Join(records.Parts.Zip(spares, (part, spare) => part with { Part = spare }), fmea.FailureModes, records.Histories, cancellationToken);
+        var planners = InParallel(joined, component => new ComponentPlanner(new(component, records.Clock, options, cancellationToken), records.AsOfDate), cancellationToken);
+        var stock = StockPlanner.Plan([.. planners.Select(each => (each.Evidence.Spare, each.Demand))], options.Stock, cancellationToken);
         ComponentPlan[] plans =
         [
             .. planners.Zip(stock.Parts, (planner, part) => (Plan: planner.Plan(part), planner.Evidence.FailuresPerYear))
@@ -45,15 +45,15 @@ public sealed record MaintenancePlan(
             (each.Evidence.Component.Name, each.Evidence.FailuresPerYear, each.Evidence.FailuresPerYear * each.Evidence.MttrMinutes / 60, each.YearlyFailureCost)));
         YearlyCost[] compared = [.. plans.Select(plan => plan.YearlyCost).OfType<YearlyCost>().Where(cost => cost.Planned is not null)];
         var total = compared.Length == 0 ? null : new YearlyCost(compared.Sum(cost => cost.Planned), compared.Sum(cost => cost.RunToFailure));
-        return new(plans, fmea.FailureModes, pareto, stock.Summary, total, records.AsOfDate, [.. MissingLists(records), .. fmea.Notices, .. stock.Notices]);
+        return new(plans, fmea.FailureModes, pareto, stock.StockSummary, total, records.AsOfDate, [.. MissingLists(records), .. fmea.Notices, .. stock.Notices]);
     }
 
-    private static ComponentPlanner[] InParallel(IReadOnlyList<JoinedComponent> components, Func<JoinedComponent, ComponentPlanner> plan, CancellationToken cancellation)
+    private static ComponentPlanner[] InParallel(IReadOnlyList<JoinedComponent> components, Func<JoinedComponent, ComponentPlanner> plan, CancellationToken cancellationToken)
     {
         var planners = new ComponentPlanner[components.Count];
         try
         {
-            var limits = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            var limits = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
             Parallel.For(0, planners.Length, limits, index => planners[index] = plan(components[index]));
         }
         catch (AggregateException failures)

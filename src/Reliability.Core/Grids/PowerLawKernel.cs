@@ -6,7 +6,7 @@ using Reliability.Core.Repairable;
 namespace Reliability.Core.Grids;
 
 /// <summary>The grid of a power-law process over replacement ages T and failure limits N.</summary>
-public sealed class PolicyKernel : GridKernel
+public sealed class PowerLawKernel : GridKernel
 {
     // The recurrence carries the chance of a replacement at failure to about 1e-15, not to so many digits of itself.
     // A weight this many times the others lifts that error to 1e-10.
@@ -20,7 +20,7 @@ public sealed class PolicyKernel : GridKernel
     private readonly Weights downtime;
     private readonly FirstLimit? start;
 
-    public PolicyKernel(PowerLaw model, FailureLimitRange failureLimits, Costs? costs, Durations? durations = null, GridMetric metric = GridMetric.CostRate)
+    public PowerLawKernel(PowerLaw model, FailureLimitRange failureLimits, Costs? costs, Durations? durations = null, GridMetric metric = GridMetric.CostRate)
         : base(metric, costs, durations)
     {
         costs?.RequireRepairUpTo(failureLimits.Last);
@@ -38,48 +38,48 @@ public sealed class PolicyKernel : GridKernel
     /// <summary>The vector width in bits. Tests set it, so that every width runs on any processor.</summary>
     internal int Width { get; init; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
-    internal override void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellation)
+    internal override void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken)
     {
         var limits = new FailureLimitRange(FailureLimits.First + firstRow, FailureLimits.First + firstRow + rowCount - 1);
         values = values[..(ages.Length * rowCount)];
         if (start is null)
         {
-            FillByClosedForm(ages, limits, values, cancellation);
+            FillByClosedForm(ages, limits, values, cancellationToken);
         }
         else if (Width == 512)
         {
-            FillByRecurrence<Lanes512>(start, ages, limits, values, cancellation);
+            FillByRecurrence<Lanes512>(start, ages, limits, values, cancellationToken);
         }
         else if (Width == 256)
         {
-            FillByRecurrence<Lanes256>(start, ages, limits, values, cancellation);
+            FillByRecurrence<Lanes256>(start, ages, limits, values, cancellationToken);
         }
         else
         {
-            FillByRecurrence<Lanes128>(start, ages, limits, values, cancellation);
+            FillByRecurrence<Lanes128>(start, ages, limits, values, cancellationToken);
         }
     }
 
-    private void FillByRecurrence<T>(FirstLimit first, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation)
+    private void FillByRecurrence<T>(FirstLimit first, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
         where T : struct, ILanes<T>
     {
         if (Metric == GridMetric.CostRate && downtime == default)
         {
-            Recurrence<T, CostWithoutDowntime<T>>.Fill(first, new(costs), ages, limits, values, cancellation);
+            Recurrence<T, CostWithoutDowntime<T>>.Fill(first, new(costs), ages, limits, values, cancellationToken);
         }
         else
         {
-            Recurrence<T, AnyMetric<T>>.Fill(first, new(Metric, costs, downtime), ages, limits, values, cancellation);
+            Recurrence<T, AnyMetric<T>>.Fill(first, new(Metric, costs, downtime), ages, limits, values, cancellationToken);
         }
     }
 
-    private void FillByClosedForm(ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation)
+    private void FillByClosedForm(ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
     {
         var metric = new AnyMetric<Lanes128>(Metric, costs, downtime);
         Span<double> lanes = stackalloc double[Lanes128.Count];
         for (int cell = 0; cell < values.Length; cell++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             var cycle = Cycle.Of(model, ages[cell % ages.Length], limits.First + (cell / ages.Length));
             metric.Of(cycle.Repairs, cycle.EndsPlanned, cycle.EndsAtFailure, cycle.OperatingTime).Store(ref lanes[0], 0);
             values[cell] = lanes[0];

@@ -5,7 +5,7 @@ using Reliability.Core.Tests.Policies;
 
 namespace Reliability.Core.Tests.Grids;
 
-public class PolicyKernelTests
+public class PowerLawKernelTests
 {
     public static TheoryData<int> Widths => [128, 256, 512];
 
@@ -56,7 +56,7 @@ public class PolicyKernelTests
     public void A_cell_has_the_same_bits_whatever_its_neighbours(double beta)
     {
         var random = new Random(5);
-        var kernel = new PolicyKernel(new(beta, 1000), new(1, 900), new(1, 5, 5));
+        var kernel = new PowerLawKernel(new(beta, 1000), new(1, 900), new(1, 5, 5));
         double[] ages = [.. Enumerable.Range(0, 150).Select(_ => 1000 * Math.Exp(((random.NextDouble() * 10) - 3) / beta))];
         double[] together = Fill(kernel, ages);
         for (int age = 0; age < ages.Length; age++)
@@ -68,14 +68,14 @@ public class PolicyKernelTests
     [Fact]
     public void Filling_allocates_nothing_for_each_cell()
     {
-        var kernel = new PolicyKernel(new(1.431, 1736), new(1, 100), new(1, 5));
+        var kernel = new PowerLawKernel(new(1.431, 1736), new(1, 100), new(1, 5));
         double[] ages = [.. Enumerable.Range(1, 1000).Select(age => age * 30.0)], values = Fill(kernel, ages);
         long before = GC.GetAllocatedBytesForCurrentThread();
         kernel.Fill(ages, 0, 100, values, default);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 256);
     }
 
-    private static double[] Fill(PolicyKernel kernel, double[] ages)
+    private static double[] Fill(PowerLawKernel kernel, double[] ages)
     {
         double[] values = new double[ages.Length * kernel.FailureLimits.Count];
         kernel.Fill(ages, 0, kernel.FailureLimits.Count, values, default);
