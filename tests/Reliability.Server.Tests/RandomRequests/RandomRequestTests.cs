@@ -14,8 +14,8 @@ namespace Reliability.Server.Tests.RandomRequests;
 /// </summary>
 public class RandomRequestTests
 {
-    // A longer search: RANDOM_REQUEST_ROUNDS=200 dotnet test --filter RandomRequestTests
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RANDOM_REQUEST_ROUNDS") ?? "5", null);
+    // CI also runs a longer search: .ci/checks/random-requests.sh.
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RANDOM_REQUEST_ROUNDS") ?? "2", null);
 
     public static TheoryData<string> Methods => [.. Contract.Methods.Keys];
 
