@@ -48,7 +48,7 @@ public class RandomRequestTests
         public async Task<IMessage> FindValidAsync(RequestMaker maker)
         {
             string? field = null;
-            for (int start = 0; start < 20 && Faults.Count == 0; start++)
+            for (int start = 0; start < (Faults.Count == 0 ? 20 : 5); start++)
             {
                 var request = maker.Ordinary(method.InputType);
                 for (int step = 0; step < 300; step++)
