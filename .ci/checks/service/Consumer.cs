@@ -5,7 +5,7 @@ using Reliability.V1;
 
 var request = new AnalyzeRepairableRequest
 {
-    Model = FleetModel.CommonShape,
+    FleetModel = FleetModel.CommonShape,
     Problem = new() { Costs = new() { Repair = 1_250_000, PlannedReplacement = 208_333.333 } },
 };
 foreach (var rows in File.ReadLines(args[1]).Skip(1).Select(line => line.Split(',')).GroupBy(row => row[0]))
