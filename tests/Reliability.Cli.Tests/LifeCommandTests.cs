@@ -124,5 +124,19 @@ public class LifeCommandTests
         Close.Relative((1 + (5 * 1.8439076)) / 2000, Repository.Number(run.Output.Split('\n')[2].Split(',')[2]), Close.Solver);
     }
 
+    [Fact]
+    public async Task Clear_wear_out_is_tentative_when_no_part_has_reached_the_best_age()
+    {
+        const string Lives = "time,event,count\n120,failure,1\n150,failure,1\n165,failure,1\n180,failure,1\n190,failure,1\n195,failure,1\n200,suspension,5000\n";
+        var run = await CliRun.WithInput(Lives, "life", "-", "--distribution", "weibull", "--planned-cost", "1", "--failure-replacement-cost", "10");
+        Assert.StartsWith("Tentative", run.Succeeded().Output);
+        Assert.Contains("No part has been seen to reach that age.", run.Prose);
+    }
+
+    [Fact]
+    public async Task Where_only_block_replacement_does_not_pay_it_points_to_replacing_by_age() => Assert.StartsWith(
+        "Block replacement does not pay, but replacing by age does",
+        (await CliRun.Of("optimize", "--distribution", "weibull", "--shape", "2.5", "--scale", "1000", "--planned-cost", "1", "--failure-replacement-cost", "2.2", "--policy", "block")).Output);
+
     private static JsonElement Chosen(JsonElement study) => study.At("fit", "families")[0].At("fit");
 }

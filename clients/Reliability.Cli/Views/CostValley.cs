@@ -13,6 +13,8 @@ internal sealed record CostValley(Objective Objective, TimeUnit Unit)
     /// <summary>The picture of the curve on which a finding's best policy lies, under its heading; nothing if there is no single such curve.</summary>
     public static IEnumerable<Block> SketchOf(Finding finding) => (finding.Request, finding.Response) switch
     {
+        // An age that the user fixed does not lie in the valley.
+        (AnalyzeRepairableRequest { Problem.HasFixedAge: true } or OptimizePolicyRequest { Problem.HasFixedAge: true }, _) => [],
         (AnalyzeRepairableRequest request, AnalyzeRepairableResponse { Recommendations: [var only], Charts.Models: [var charts] }) =>
             new CostValley(request.Problem.Objective, finding.Unit).Sketch(only.Best, CurveOf(only.Best, charts.PolicyCurves)),
         (OptimizePolicyRequest request, OptimizePolicyResponse response) =>

@@ -24,6 +24,7 @@ internal static class LifePolicyView
         string verb = certainty?.Verdict switch { Verdict.Firm => "Firm: replace", Verdict.Tentative => "Tentative: replace", _ => "Replace" };
         return best.HasAge
             ? $"{verb} {When(best, unit)}{(best.HasFailureLimit ? "" : " and on failure")}{Yield(best, unit)}."
+            : alternatives.AgeReplacement?.Outcome is { HasAge: true } byAge ? $"Block replacement does not pay, but replacing by age does: replace {When(byAge, unit)}{Yield(byAge, unit)}."
             : $"Do not replace preventively: run to failure{Yield(best, unit)}.";
     }
 

@@ -14,7 +14,7 @@ internal static class RepairableView
         var fit = study.Fit;
         IEnumerable<Block> opening = fit.NoAnswer is { } none ? [new Lead($"No model can be fitted. {none.Message}")]
             : study.Recommendations.Count > 0 ? RecommendationView.Of(study, unit)
-            : [new Lead(Trend(fit)), new Paragraph("For a replacement policy, add --repair-cost and --planned-cost (and --failure-replacement-cost, if replacing at a failure costs other than their sum).")];
+            : [new Lead(study.Notices.FirstOrDefault(notice => notice.Code == "WEAR_OUT_RESTS_ON_ENDS") is { } doubt ? $"No wear-out is shown. {doubt.Message}" : Trend(fit)), new Paragraph("For a replacement policy, add --repair-cost and --planned-cost (and --failure-replacement-cost, if replacing at a failure costs other than their sum).")];
         IEnumerable<Block>[] sections = [opening, Model(fit, unit), Tests(study), Systems(study, unit), ForecastView.Of(study, unit), MeanCumulative(study, unit)];
         foreach (var block in sections.SelectMany(section => section))
         {

@@ -4,10 +4,10 @@ namespace Reliability.Core.Policies;
 
 public enum Verdict
 {
-    /// <summary>The data show wear-out and do not reject the model.</summary>
+    /// <summary>The data show wear-out, reach the best age, and do not reject the model.</summary>
     Firm,
 
-    /// <summary>The data do not show wear-out, or they reject the model.</summary>
+    /// <summary>The fit has a best policy, but there is a doubt, which the reason names.</summary>
     Tentative,
 
     /// <summary>No preventive replacement pays under the fitted model.</summary>

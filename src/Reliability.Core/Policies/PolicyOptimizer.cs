@@ -44,7 +44,21 @@ public static class PolicyOptimizer
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair
                 ? Elementary.IfFinite(repair / ((1 / model.Rocof(now)) + problem.Downtime.Repair))
                 : null);
-        return new(best, alternatives, [.. NoticesOn(problem, best)]);
+        return new(best, alternatives, [.. NoticesOn(problem, best), .. NoticesOnFixedAge(model, problem)]);
+    }
+
+    /// <summary>A notice when the age that the caller fixed is over 5% worse than the best one.</summary>
+    internal static IEnumerable<Notice> NoticesOnFixedAge(PowerLaw model, ReplacementProblem problem)
+    {
+        if (problem.FixedAge is null)
+        {
+            return [];
+        }
+
+        var free = PolicySearch.Best(model, new(problem.Costs, problem.Durations, problem.Objective, fixedFailureLimit: problem.FixedFailureLimit));
+        return PolicySearch.Best(model, problem).Rate > 1.05 * free.Rate
+            ? [new("FIXED_AGE_COSTLY", "The age that was fixed does over 5% worse than the best policy. Leave it free to see that one.")]
+            : [];
     }
 
     private static PolicyOutcome Outcome(PowerLaw model, ReplacementProblem problem, Candidate policy) =>

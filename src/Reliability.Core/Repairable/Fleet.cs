@@ -20,12 +20,15 @@ public sealed class Fleet
 
         Systems = Array.AsReadOnly(given);
         ByName = [.. given.OrderBy(system => system.Name, StringComparer.Ordinal)];
+        GreatestAge = given.Max(system => system.End);
         Failures = given.Sum(system => system.Ages.Length);
     }
 
     public IReadOnlyList<SystemHistory> Systems { get; }
 
     public int Failures { get; }
+
+    internal double GreatestAge { get; }
 
     /// <summary>Sums and simulations take the systems in this order, so that the order of a file's rows changes nothing.</summary>
     internal SystemHistory[] ByName { get; }

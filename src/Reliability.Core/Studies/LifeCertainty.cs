@@ -32,7 +32,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         var ages = Span([.. models.Select(model => model.Region(level, joint: false, cancellationToken).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity))]);
         double[] excesses = [.. models.Select(model => model.Region(level, joint: true, cancellationToken).Greatest(life => Excess(life, best.Age)))];
         double? worst = excesses.Length > 0 && excesses.All(double.IsFinite) ? excesses.Max() : null;
-        var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages, trend)) : Judge(shape, trend);
+        var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages, trend)) : Judge(best.Age.Value, shape, trend);
         return new(verdict, reason, level)
         {
             BestAge = ages,
@@ -81,12 +81,13 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         sample.FailureCount < FitNotices.FewFailures ? Invariant($"There are fewer than {FitNotices.FewFailures} failures.") : null,
     ];
 
-    private (Verdict, string) Judge(Interval? shape, TestResult? trend)
+    private (Verdict, string) Judge(double age, Interval? shape, TestResult? trend)
     {
         string range = shape is { Lower: { } lower, Upper: { } upper } ? Invariant($" (Weibull shape {lower:G3} to {upper:G3} at {100 * shape.Level:G4}%)") : "";
         string?[] doubts =
         [
             shape?.Lower > 1 ? null : $"The data do not show wear-out{range}.",
+            age > sample.GreatestAge ? "No part has been seen to reach that age." : null,
             options.Fit.WeibullShape is null ? null : "The shape is assumed, so the interval leaves out any doubt about it.",
             .. DoubtsOnFit(trend),
         ];

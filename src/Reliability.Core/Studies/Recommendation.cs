@@ -9,15 +9,22 @@ namespace Reliability.Core.Studies;
 public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, PolicyAlternatives Alternatives)
 {
     internal static IReadOnlyList<Recommendation> ForEachModel(
-        PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, CancellationToken cancellationToken)
+        PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, Notice[] doubtsOnData, CancellationToken cancellationToken)
     {
         var ownTests = fitTests.Systems.ToDictionary(each => each.System, each => each.Test);
+        double oldest = fit.Systems.Max(system => system.EndAge);
         return [.. fit.Models.Select(model =>
         {
             cancellationToken.ThrowIfCancellationRequested();
             var fitTest = fit.FleetModel == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
             var optimum = PolicyOptimizer.Optimize(model.PowerLaw, problem, model.PresentAge);
-            var (verdict, reason) = Judge(model, optimum.Best, problem, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true);
+            List<string> doubts = [.. doubtsOnData.Concat(PolicyOptimizer.NoticesOnFixedAge(model.PowerLaw, problem)).Select(notice => notice.Message)];
+            if (problem.FixedAge is null && optimum.Best.Age > oldest)
+            {
+                doubts.Add("No system has been seen to reach that age.");
+            }
+
+            var (verdict, reason) = Judge(model, optimum.Best, problem, doubts, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true);
             double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level);
             var certainty = new Certainty(verdict, reason, level)
             {
@@ -29,7 +36,7 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
         })];
     }
 
-    private static (Verdict, string) Judge(FittedPowerLaw model, PolicyOutcome best, ReplacementProblem problem, TestResult fitTest, bool poolingRejected)
+    private static (Verdict, string) Judge(FittedPowerLaw model, PolicyOutcome best, ReplacementProblem problem, List<string> doubts, TestResult fitTest, bool poolingRejected)
     {
         var interval = model.Beta.Interval!;
         string range = interval switch
@@ -40,7 +47,6 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
             _ => "unbounded",
         };
         string shape = Invariant($"β = {model.Beta.Value:0.00}, {interval.Level * 100:0.##}% interval {range}");
-        List<string> doubts = [];
         if (fitTest.Outcome is { Rejected: true } rejection)
         {
             string p = rejection.PValue < 0.001 ? "p < 0.001" : Invariant($"p = {rejection.PValue:G2}");
@@ -62,7 +68,7 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
         }
 
         bool shown = interval.Lower > 1;
-        string finding = shown ? $"The data show wear-out ({shape})." : $"The data do not show wear-out ({shape}).";
+        string finding = shown ? $"The {(doubts.Count == 0 ? "data show" : "fit shows")} wear-out ({shape})." : $"The data do not show wear-out ({shape}).";
         return (shown && doubts.Count == 0 ? Verdict.Firm : Verdict.Tentative, string.Join(' ', shown ? doubts.Append(finding) : doubts.Prepend(finding)));
     }
 }

@@ -57,15 +57,16 @@ public sealed record RepairableStudy(
         double? period = options.ForecastPeriod is { } given ? Require.Positive(given, "forecastPeriod") : null;
         var fit = PowerLawEstimator.Fit(fleet, options.FleetModel, options.Inference, options.RateAges, cancellationToken);
         var fitTests = PowerLawFitTests.Of(fleet, options.Inference, cancellationToken);
-        var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, cancellationToken) : [];
+        var trend = TrendTests.Pooled(fleet, options.Inference);
+        Notice[] onEnds = [.. NoticesOnEnds(fleet, fit, trend)];
+        var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, onEnds, cancellationToken) : [];
         SystemForecast[] forecasts = period is { } ahead
             ? [.. fit.Systems.Where(system => system.ModelIndex is not null)
                 .Select(system => new SystemForecast(system.Name, fit.Models[system.ModelIndex!.Value].PowerLaw.ExpectedFailures(system.EndAge, ahead)))]
             : [];
 
-        List<Notice> notices = [.. fit.Notices, .. recommendations.SelectMany(each => PolicyOptimizer.NoticesOn(options.Problem!, each.Best)).Distinct()];
-        double oldest = fleet.Systems.Max(system => system.End);
-        if (recommendations.Any(each => each.Best.Age > oldest))
+        List<Notice> notices = [.. fit.Notices, .. onEnds, .. recommendations.SelectMany(each => PolicyOptimizer.NoticesOn(options.Problem!, each.Best)).Distinct()];
+        if (recommendations.Any(each => each.Best.Age > fleet.GreatestAge))
         {
             notices.Add(new("AGE_BEYOND_DATA", "The best age lies past the greatest age observed, so it rests on the power law holding beyond the data."));
         }
@@ -73,7 +74,7 @@ public sealed record RepairableStudy(
         return new(
             recommendations,
             fit,
-            TrendTests.Pooled(fleet, options.Inference),
+            trend,
             TrendTests.OfEach(fleet, options.Inference, cancellationToken),
             fitTests,
             forecasts.Length > 0 ? FailureForecast.OfMean(forecasts.Sum(each => each.ExpectedFailures), period!.Value, "forecastPeriod") : null,
@@ -81,5 +82,16 @@ public sealed record RepairableStudy(
             options.IncludeMeanCumulativeFunction ? Repairable.MeanCumulativeFunction.Of(fleet, options.Inference.Confidence, cancellationToken) : [],
             options.IncludeCharts ? RepairableCharts.Of(fleet, fit, recommendations, options, cancellationToken) : null,
             notices);
+    }
+
+    // Records that stop at a date, but are taken to end at each last failure, lose every quiet stretch before that date, and
+    // the identical model then finds wear in a constant rate. The trend tests are conditional on the ends, and do not.
+    private static IEnumerable<Notice> NoticesOnEnds(Fleet fleet, PowerLawFit fit, TrendTests trend)
+    {
+        bool trendShown = trend.MilHdbk189.Outcome is { Rejected: true } outcome && outcome.Statistic < outcome.DegreesOfFreedom[0];
+        if (fit is { FleetModel: FleetModel.Identical, Models: [{ Beta.Interval.Lower: > 1 }] } && !trendShown && fleet.Systems.Count(system => system.HasNoStatedEnd) > 1)
+        {
+            yield return new("WEAR_OUT_RESTS_ON_ENDS", "The fit's wear-out may come only from ending each record at its last failure: the trend test does not show it. Give the end of observation.");
+        }
     }
 }

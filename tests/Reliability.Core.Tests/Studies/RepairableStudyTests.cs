@@ -57,6 +57,27 @@ public class RepairableStudyTests
         Assert.StartsWith("The power law does not fit", certainty.Reason);
     }
 
+    [Fact]
+    public void A_constant_rate_fleet_whose_ends_were_left_out_gets_no_firm_advice()
+    {
+        var watched = new Benchmarks.Calibration.SimulatedFleet(150, 2, Benchmarks.Calibration.Watching.FromNew).Draw(new(3), beta: 1);
+        var failuresOnly = watched.Systems.Select(system => (system.Name, Ages: system.FailureAges.Where(age => age <= 1))).Where(system => system.Ages.Any());
+        var study = RepairableStudy.Run(new(failuresOnly.Select(system => new SystemHistory(system.Name, system.Ages))), Impellers with { FleetModel = FleetModel.Identical });
+        Assert.True(study.Fit.Models[0].Beta.Interval!.Lower > 1);
+        Assert.Equal(Verdict.Tentative, study.Recommendations.Single().Certainty.Verdict);
+        Assert.Contains(study.Notices, notice => notice.Code == "WEAR_OUT_RESTS_ON_ENDS");
+    }
+
+    [Theory]
+    [InlineData(1_000, 208_333.333, null, "No system has been seen to reach that age.")]
+    [InlineData(1_250_000, 208_333.333, 3000.0, "The age that was fixed does over 5% worse")]
+    public void An_age_past_the_data_or_fixed_far_from_the_best_is_tentative(double repair, double planned, double? fixedAge, string reason)
+    {
+        var certainty = RepairableStudy.Run(Fleets.Example("impellers"), new() { Problem = new(new(repair, planned), fixedAge: fixedAge) }).Recommendations.Single().Certainty;
+        Assert.Equal(Verdict.Tentative, certainty.Verdict);
+        Assert.StartsWith(reason, certainty.Reason);
+    }
+
     [Theory]
     [InlineData(1e-6, null)]
     [InlineData(1e9, null)]
