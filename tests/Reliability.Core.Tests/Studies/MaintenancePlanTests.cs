@@ -151,6 +151,32 @@ public sealed class MaintenancePlanTests
         Assert.Contains("USAGE_DISAGREES", Codes(Plan(Wearing, part, clock: new(8760, 1))));
     }
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(2, true)]
+    [InlineData(3, false)]
+    [InlineData(6, false)]
+    [InlineData(null, false)]
+    public void Fewer_installed_units_than_logged_assets_are_pointed_out(int? installed, bool disagrees)
+    {
+        var history = new ComponentHistory("Seal", LifeSample.OfFailures(Wearing)) { Installations = [.. "ABC".Select(asset => new InstalledPart($"{asset}", new(2024, 1, 1)))] };
+        var plan = MaintenancePlan.Run(new([history], [Seal with { Part = Seal.Part with { InstalledUnits = installed } }], clock: LifeClock.CalendarDays));
+        Assert.Equal(disagrees, Codes(plan.Components[0]).Contains("INSTALLED_UNITS_DISAGREE"));
+    }
+
+    [Fact]
+    public void An_assumed_shape_holds_although_the_lives_alone_show_no_wear_out()
+    {
+        var records = new PlantRecords([new("Seal", LifeSample.OfFailures(Random))], [Seal], clock: LifeClock.CalendarDays);
+        var (free, assumed) = (MaintenancePlan.Run(records).Components[0], MaintenancePlan.Run(records, new() { Fit = new(weibullShape: 3) }).Components[0]);
+        Assert.True(free.Life!.WeibullShape!.Value < 1);
+        Assert.Equal((TaskKind.RunToFailure, TaskKind.TimeDirected), (free.Tasks[0].Kind, assumed.Tasks[0].Kind));
+        Assert.Contains("shape of 3 is assumed", assumed.Tasks[0].Reason, StringComparison.Ordinal);
+
+        // With the shape known, the scale is the cube root of the mean cube, and the mean is that times Gamma(4/3).
+        Close.Relative(Math.Cbrt(Random.Average(life => life * life * life)) * 0.8929795115692492, assumed.Mttf);
+    }
+
     [Fact]
     public void Many_figures_for_each_of_many_components_are_refused()
     {

@@ -1,5 +1,6 @@
 using Reliability.Core.Rcm;
 using Reliability.Core.Spares;
+using static System.FormattableString;
 
 namespace Reliability.Core.Studies;
 
@@ -80,6 +81,13 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
         if (evidence is { WearOut: WearOut.Shown, IsShapeAssumed: false } && modes.Count > 0 && modes.TrueForAll(each => each.Mode.AgeRelated == false))
         {
             yield return new("WEAR_OUT_NOT_IN_FMEA", $"The FMEA calls the failure not age-related, but the lives show wear-out{evidence.ShapeInWords}. Replacing by age may pay.");
+        }
+
+        // More units than the log shows is usual: a log omits what never failed, and an asset may hold several.
+        if (evidence.Component.History?.Installations.Count is { } logged && logged > evidence.Units)
+        {
+            yield return new("INSTALLED_UNITS_DISAGREE", Invariant(
+                $"The log has it in service on {logged} assets, but the parts list gives {evidence.Units} installed. Stock and yearly costs are for {evidence.Units}."));
         }
 
         // A gap too wide for chance is most often a wrong unit, or a wrong number of installed units.

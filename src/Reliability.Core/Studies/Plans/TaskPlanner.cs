@@ -93,7 +93,7 @@ internal sealed class TaskPlanner
             : forSafety ? $"Safety is at stake, so this is the age that {share} of the parts reach."
             : $"The cost of a failure is unknown, so this is the age that {share} of the parts reach.";
         string? doubt = evidence.HasFewFailures ? Invariant($"It rests on {evidence.LoggedFailures} failure{(evidence.LoggedFailures == 1 ? "" : "s")}.")
-            : evidence.IsShapeAssumed ? "The Weibull shape is assumed."
+            : evidence.IsShapeAssumed ? Invariant($"A Weibull shape of {evidence.Options.Fit.WeibullShape:G6} is assumed.")
             : evidence.WearOut == WearOut.Suggested ? "The lives also allow a constant failure rate."
             : evidence.Analysis!.Trend is { Rejected: true } ? "Successive lives show a trend."
             : evidence.Analysis.Fit.Families[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
