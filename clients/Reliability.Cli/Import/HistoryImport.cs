@@ -76,7 +76,7 @@ internal sealed class HistoryImport(RecordOptions? shared = null)
         foreach (var end in ends.OrderBy(end => !end.Contains('=')))
         {
             var split = end.LastIndexOf('=');
-            var name = split < 0 ? null : end[..split].Trim();
+            var name = split < 0 ? null : Accents.Compose(end[..split].Trim());
             var age = NumberOption.Parse(end[(split + 1)..], "--end");
             var named = systems.FindAll(system => name is null || system.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             var open = named.FindAll(system => system.Ends.Count == 0 || system.Starts.Count > system.Ends.Count);

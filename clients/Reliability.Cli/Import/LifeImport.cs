@@ -58,6 +58,11 @@ internal sealed class LifeImport(Option<string?>? fileOption = null, RecordOptio
             return Result(repaired, unit, "repair times", $"Times are in {unit.Plural}.");
         }
 
+        if (log is not null)
+        {
+            RowPerPart.EndAtRemoval(records, log);
+        }
+
         var lives = log is null ? new LifeTable(records) : null;
         var components = lives?.Components ?? LoggedLives.From(log!, table);
         var repairs = TryAddRepairs(records, log, components, repairUnit);

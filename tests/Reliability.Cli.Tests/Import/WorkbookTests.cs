@@ -25,6 +25,17 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void Dates_and_times_on_the_1904_calendar_are_read_as_shown()
+    {
+        // Day 43830 from 1904-01-01 is 2024-01-01.
+        var book = Of(["Date", "Start", "Finish"], [new Formatted(43840, "yyyy-mm-dd"), new Formatted(0.25, "h:mm"), new Formatted(0.3125, "h:mm")]);
+        var read = Lives(On1904Calendar(book), "--in-service", "2024-01-01", "--observed-to", "2024-01-31");
+
+        Assert.Equal(": 10 20+", read.Text());
+        Assert.Equal([90], read.Components[0].RepairTimes);
+    }
+
+    [Fact]
     public void A_duration_cell_may_pass_a_day() =>
         Assert.Equal(": 1.5 36", Lives(Of(["life"], [new Formatted(0.0625, "[h]:mm")], [new Formatted(1.5, "[h]:mm")])).Text());
 

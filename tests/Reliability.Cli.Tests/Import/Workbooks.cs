@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Security;
+using System.Xml.Linq;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 
@@ -26,6 +27,23 @@ internal static class Workbooks
             archive.GetEntry(Sheet)!.Delete();
             using var writer = new StreamWriter(archive.CreateEntry(Sheet).Open());
             writer.Write($"<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\">{content}</worksheet>");
+        }
+
+        return stream.ToArray();
+    }
+
+    /// <summary>The same cells in a workbook whose days count from 1904.</summary>
+    public static byte[] On1904Calendar(byte[] workbook)
+    {
+        using var stream = new MemoryStream();
+        stream.Write(workbook);
+        using (var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            using var part = archive.GetEntry("xl/workbook.xml")!.Open();
+            var book = XElement.Load(part);
+            book.AddFirst(new XElement(book.Name.Namespace + "workbookPr", new XAttribute("date1904", 1)));
+            part.SetLength(0);
+            book.Save(part);
         }
 
         return stream.ToArray();

@@ -9,10 +9,13 @@ internal enum DecimalMark
 }
 
 /// <summary>A number as written, with its value under each decimal mark: null where it cannot be read that way.</summary>
-internal readonly record struct WrittenNumber(double? WithPoint, double? WithComma, bool IsPercentage, bool IsMoney, TimeUnit? Unit)
+internal readonly record struct WrittenNumber(double? WithPoint, double? WithComma, bool IsPercentage, string? Currency, TimeUnit? Unit)
 {
     private const int LongestNumber = 400;
-    private static readonly string[] Currencies = ["Rp.", "Rp", "IDR", "US$", "USD", "EUR", "GBP", "$", "€", "£", "¥"];
+    private static readonly (string Sign, string Currency)[] Currencies =
+        [("Rp.", "Rp"), ("Rp", "Rp"), ("IDR", "Rp"), ("US$", "$"), ("USD", "$"), ("EUR", "€"), ("GBP", "£"), ("$", "$"), ("€", "€"), ("£", "£"), ("¥", "¥")];
+
+    public bool IsMoney => Currency is not null;
 
     /// <summary>Whether it reads both ways with different values, as 3.072 does.</summary>
     public bool IsAmbiguous => WithPoint is { } point && WithComma is { } comma && point != comma;
@@ -25,6 +28,11 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
 
     public double? With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
+    /// <summary>The currency that a header names, as "Price (USD)" does.</summary>
+    public static string? CurrencyIn(string header) => header.Split(" _/,()[]".ToCharArray())
+        .Select(word => Array.Find(Currencies, known => known.Sign.Equals(word, StringComparison.OrdinalIgnoreCase)).Currency)
+        .FirstOrDefault(currency => currency is not null);
+
     /// <summary>Reads a finite number with its sign, currency, percent sign or unit. Null when the text is anything else.</summary>
     public static WrittenNumber? Parse(ReadOnlySpan<char> text)
     {
@@ -36,7 +44,8 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
         var bracketed = text is ['(', .., ')'];
         text = bracketed ? text[1..^1] : text;
         var negative = bracketed || TakeSign(ref text);
-        var money = TakeCurrency(ref text);
+        var currency = TakeCurrency(ref text);
+        var money = currency is not null;
         negative = negative || (money && TakeSign(ref text));
         var percentage = text.EndsWith('%');
         text = percentage ? text[..^1].TrimEnd() : text;
@@ -57,7 +66,7 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
         var sign = negative ? -1 : 1;
         var withPoint = sign * Read(text, '.', ',');
         var withComma = text.ContainsAny('.', ',') ? sign * Read(text, ',', '.') : withPoint;
-        return withPoint is null && withComma is null ? null : new WrittenNumber(withPoint, withComma, percentage, money, unit);
+        return withPoint is null && withComma is null ? null : new WrittenNumber(withPoint, withComma, percentage, currency, unit);
     }
 
     private static bool TakeSign(ref ReadOnlySpan<char> text)
@@ -67,26 +76,26 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
         return negative;
     }
 
-    private static bool TakeCurrency(ref ReadOnlySpan<char> text)
+    private static string? TakeCurrency(ref ReadOnlySpan<char> text)
     {
         if (text.IsEmpty || (char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1])))
         {
-            return false;
+            return null;
         }
 
-        foreach (var currency in Currencies)
+        foreach (var (sign, currency) in Currencies)
         {
-            var leads = text.StartsWith(currency, StringComparison.OrdinalIgnoreCase);
-            if (leads || text.EndsWith(currency, StringComparison.OrdinalIgnoreCase))
+            var leads = text.StartsWith(sign, StringComparison.OrdinalIgnoreCase);
+            if (leads || text.EndsWith(sign, StringComparison.OrdinalIgnoreCase))
             {
-                text = (leads ? text[currency.Length..] : text[..^currency.Length]).Trim();
+                text = (leads ? text[sign.Length..] : text[..^sign.Length]).Trim();
                 // "Rp 1.250.000,-" is a whole amount.
                 text = text is [.., ',' or '.', '-'] ? text[..^2] : text;
-                return true;
+                return currency;
             }
         }
 
-        return false;
+        return null;
     }
 
     private static double? Read(ReadOnlySpan<char> text, char mark, char thousands)

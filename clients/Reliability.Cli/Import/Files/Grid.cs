@@ -60,6 +60,10 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
             {
                 spacePending = length > 0;
             }
+            else if (Accents.IsAccent(character) && length > 0 && !spacePending && Accents.Join(target[length - 1], character) is { } accented)
+            {
+                target[length - 1] = accented;
+            }
             else if (character is not ('\uFEFF' or '\u200B'))
             {
                 if (spacePending)

@@ -38,7 +38,7 @@ internal sealed class AgeTable
         var times = Unit.Reader(time)!;
         var starts = Unit.Reader(table.Find(Roles.Entry, HoldsNumbers));
         var ends = Unit.Reader(table.Find(Roles.End, HoldsNumbers));
-        var counts = Counts.Find(table, takesVagueHeaders: false);
+        var counts = Counts.Find(records, takesVagueHeaders: false);
         var systems = new List<SystemEvents>();
         foreach (var (row, system) in records.RowsBySystem(systems, (group, name, first) => new SystemEvents(group, name, first)))
         {

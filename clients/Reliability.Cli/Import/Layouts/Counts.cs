@@ -1,3 +1,4 @@
+using Reliability.Cli.Import.Cells;
 using Reliability.Cli.Import.Tables;
 
 namespace Reliability.Cli.Import.Layouts;
@@ -6,9 +7,10 @@ namespace Reliability.Cli.Import.Layouts;
 internal static class Counts
 {
     /// <param name="takesVagueHeaders">Whether "quantity" will do. Beside a system's failure it is more likely the parts used.</param>
-    public static NumberColumn? Find(Table table, bool takesVagueHeaders)
+    public static NumberColumn? Find(RecordTable records, bool takesVagueHeaders)
     {
-        if (table.Unused.FirstOrDefault(column => column.Heading.Key == "suspensions") is { } suspensions)
+        var table = records.Table;
+        if (table.Unused.FirstOrDefault(column => column.Heading.Key == "suspensions" || CountsSurvivors(records, column)) is { } suspensions)
         {
             throw table.Error($"{suspensions} cannot be read as a column of its own. Write failures and suspensions in separate rows, with the columns time, event and count.");
         }
@@ -16,4 +18,10 @@ internal static class Counts
         bool Fits(Column column) => Roles.Count.Fit(column.Heading) is var fit && (fit > 2 || ((fit > 1 || takesVagueHeaders) && !RowNumbers.CountsUp(table, column)));
         return table.Find(Roles.Count, Fits) is { } counts ? new NumberColumn(table, counts, NumberKind.Whole) : null;
     }
+
+    // A column of 0 and 1 that only mirrors the events loses nothing, and "Running hours" is no count.
+    private static bool CountsSurvivors(RecordTable records, Column column) =>
+        Roles.SurvivorHeaders.Fit(column.Heading) > 0 && column.Heading.Unit is null && !DateColumn.Fills(records.Table, column)
+        && Enumerable.Range(0, records.Table.RowCount).Any(row => WrittenNumber.Parse(records.Table.Cell(row, column)) is { } number
+            && (number.WithPoint ?? number.WithComma) is > 0 and var count && (count != 1 || records.Events?.TryRead(row) != EventKind.Suspension));
 }

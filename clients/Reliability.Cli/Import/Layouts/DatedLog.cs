@@ -34,6 +34,7 @@ internal sealed class DatedLog
         foreach (var asset in Assets)
         {
             asset.InService ??= inService;
+            asset.IsRetired = asset.End is not null && !(To < asset.End) && Roles.RetiredHeaders.Fit(endColumn!.Heading) > 0;
             asset.End = asset.End is null || To < asset.End ? To : asset.End;
             SortAndMerge(asset.Entries);
             CheckInService(asset);
@@ -70,6 +71,7 @@ internal sealed class DatedLog
         var undated = new List<(LoggedAsset Asset, int Row)>();
         foreach (var (row, asset) in records.RowsBySystem(assets, (group, name, first) => new LoggedAsset(group, name, first)))
         {
+            asset.RowCount++;
             asset.InService = Agree(asset.InService, inService?[row], row, inServiceColumn);
             asset.End = Agree(asset.End, ends?[row], row, endColumn);
             if (!records.Keeps(row))
@@ -99,7 +101,8 @@ internal sealed class DatedLog
         return assets;
     }
 
-    private DateTime? Instant(int row)
+    /// <summary>A row's date, with its time of day.</summary>
+    public DateTime? Instant(int row)
     {
         var date = dates[row];
         if (date is null || records.Time is not { } clock || Words.IsBlank(table.Cell(row, clock)))
@@ -114,7 +117,7 @@ internal sealed class DatedLog
 
     private DateTime? Agree(DateTime? known, DateTime? date, int row, Column? column) => known is null || date is null || known == date
         ? known ?? date
-        : throw table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the same asset.");
+        : throw table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the same asset. If each row is one part, name its serial number with --system-column.");
 
     private void SortAndMerge(List<LogEntry> entries)
     {

@@ -47,7 +47,7 @@ internal sealed class EventColumn
 
     public EventKind this[int row] => TryRead(row) ?? throw (table.Cell(row, Column).IsEmpty
         ? table.Empty(row, Column, " Write failure, suspension, start or end.")
-        : table.Error(row, Column, "is not a known event. Write failure, suspension, start or end, or leave such rows out with --where."));
+        : table.Error(row, Column, "is not a known event. Write failure, start or end, or suspension for a part that had not failed: leaving those out would make the lives look too short."));
 
     public EventKind? TryRead(int row)
     {
@@ -63,10 +63,15 @@ internal sealed class EventColumn
     public static EventKind? Word(ReadOnlySpan<char> text) => Words.Key(text) switch
     {
         "failure" or "failures" or "failed" or "fail" or "f" or "fault" or "breakdown" or "broken" or "repair" or "repaired" or "corrective" or "cm"
-            or "unplanned" or "unscheduled" or "exact" or "uncensored" or "interval" or "intervalcensored"
+            or "unplanned" or "unscheduled" or "unplannedremoval" or "unscheduledremoval" or "correctivemaintenance" or "wornout" or "dead" or "died"
+            or "exact" or "uncensored" or "interval" or "intervalcensored"
             or "rusak" or "kerusakan" or "gagal" or "kegagalan" or "perbaikan" or "korektif" => EventKind.Failure,
         "suspension" or "suspended" or "susp" or "s" or "censored" or "censor" or "right" or "rightcensored" or "survived" or "running" or "stillrunning"
-            or "working" or "unfailed" or "notfailed" or "preventive" or "preventative" or "pm"
+            or "working" or "unfailed" or "notfailed" or "preventive" or "preventative" or "pm" or "preventivemaintenance" or "preventivereplacement"
+            or "scheduled" or "scheduledremoval" or "scheduledreplacement" or "scheduledmaintenance" or "planned" or "plannedremoval" or "plannedreplacement" or "plannedmaintenance"
+            or "pass" or "passed" or "ok" or "okay" or "good" or "intact" or "alive" or "survivor" or "surviving" or "runout" or "serviceable" or "nofailure" or "didnotfail"
+            or "inservice" or "stillinservice" or "inuse" or "operating" or "operational" or "stilloperating" or "stillworking"
+            or "terjadwal" or "terencana" or "baik" or "masihbaik" or "lulus" or "masihberoperasi"
             or "suspensi" or "tersensor" or "belumrusak" or "tidakrusak" or "masihjalan" or "preventif" => EventKind.Suspension,
         "end" or "endofobservation" or "observationend" or "retired" or "decommissioned" or "akhir" or "akhirpengamatan" => EventKind.End,
         "start" or "begin" or "entry" or "startofobservation" or "install" or "installed" or "installation" or "commissioned"

@@ -67,7 +67,7 @@ internal sealed class LifeTable
     {
         var (times, lowers, uppers) = (Unit.Reader(records.Time), Unit.Reader(lowerColumn), Unit.Reader(upperColumn));
         var entries = Unit.Reader(table.Find(Roles.Entry, column => !DateColumn.Fills(table, column) && !table.Sample(column).Exists(cell => cell.Contains(':'))));
-        var counts = Counts.Find(table, takesVagueHeaders: true);
+        var counts = Counts.Find(records, takesVagueHeaders: true);
         for (var row = 0; row < table.RowCount; row++)
         {
             table.Cancellation.ThrowIfCancellationRequested();

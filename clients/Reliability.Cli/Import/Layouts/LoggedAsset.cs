@@ -22,6 +22,12 @@ internal sealed class LoggedAsset(string group, string name, int firstRow)
     /// <summary>The end of observation, from a column or from --observed-to, whichever is earlier.</summary>
     public DateTime? End { get; set; }
 
+    /// <summary>Its rows in the file, filtered out or not.</summary>
+    public int RowCount { get; set; }
+
+    /// <summary>Whether it left service at <see cref="End"/>, so that no part of it is still fitted.</summary>
+    public bool IsRetired { get; set; }
+
     /// <summary>Its name in messages.</summary>
     public string Label => name.Length + group.Length == 0 ? "the system" : Words.Quote($"{name} {group}".Trim());
 }

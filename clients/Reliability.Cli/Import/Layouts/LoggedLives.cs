@@ -100,7 +100,11 @@ internal static class LoggedLives
             return;
         }
 
-        component.Installations.Add(new Installation(asset.Name, last));
+        if (!asset.IsRetired)
+        {
+            component.Installations.Add(new Installation(asset.Name, last));
+        }
+
         component.ObservedTo = component.ObservedTo > (asset.End ?? last) ? component.ObservedTo : asset.End ?? last;
         if (asset.End is null)
         {

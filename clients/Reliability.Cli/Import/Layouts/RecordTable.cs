@@ -17,6 +17,7 @@ internal sealed class RecordTable
     public RecordTable(Table table, RecordSettings settings, ColumnRole groupRole, bool needsTimes = true)
     {
         (Table, Settings) = (table, settings);
+        ReadsLives = needsTimes && groupRole == Roles.Component;
         Units = table.Unused.FirstOrDefault(column => Roles.UnitHeaders.Fit(column.Heading) > 0
             && table.Sample(column) is [_, ..] cells && cells.TrueForAll(cell => UnitWords.Find(cell) is not null) && (cells.Exists(cell => cell.Length > 1) || cells[0] == "h"));
         if (settings.IsColumnPerSystem != true)
@@ -54,6 +55,9 @@ internal sealed class RecordTable
 
     public RecordSettings Settings { get; }
 
+    /// <summary>Whether the rows are read for the lives of parts, where a planned replacement matters as much as a failure.</summary>
+    public bool ReadsLives { get; }
+
     public Column? System { get; }
 
     public Column? Group { get; }
@@ -82,8 +86,13 @@ internal sealed class RecordTable
     public bool KeepsSystem(int row) => only.Passes(row) && where.PassesOn(row, System, Group)
         && (where.Passes(row) || ((systems is null || systems[row] is not null) && (groups is null || groups[row] is not null)));
 
-    /// <summary>Whether a row is kept. --where chooses among failures, so the start and end of observation stay.</summary>
-    public bool Keeps(int row) => Passes(row) || (KeepsSystem(row) && Events?.TryRead(row) is EventKind.Start or EventKind.End);
+    /// <summary>Whether a row is kept. --where chooses among failures, so the start and end of observation stay, and so do planned replacements in a log.</summary>
+    public bool Keeps(int row) => Passes(row) || (KeepsSystem(row) && Events?.TryRead(row) switch
+    {
+        EventKind.Start or EventKind.End => true,
+        EventKind.Suspension => ReadsLives && Date is not null && !Words.IsBlank(Table.Cell(row, Date)),
+        _ => false,
+    });
 
     /// <summary>Each row of a system in the study, with that system, which is created and listed at its first row.</summary>
     public IEnumerable<(int Row, T System)> RowsBySystem<T>(List<T> found, Func<string, string, int, T> create)
@@ -128,6 +137,11 @@ internal sealed class RecordTable
             OverlookedColumn.Mention(this, column);
         }
 
+        if (ReadsLives && Settings.Where.Count > 0)
+        {
+            FilteredSuspensions.Mention(this, where.Columns);
+        }
+
         foreach (var column in where.Columns.Concat(only.Columns))
         {
             Table.Use(column, "filter");
@@ -144,7 +158,7 @@ internal sealed class RecordTable
         bool Readable(Column column) => Date is null
             || (RowFilter.Values(Table, column, Passes) is var values && (Roles.Event.Fit(column.Heading) > 1
                 ? values.Exists(value => EventColumn.Word(value) is not null || Words.Key(value) is "0" or "1" or "y" or "n" or "t" or "yes" or "no" or "ya" or "tidak" or "true" or "false")
-                : values.Count > 0 && values.TrueForAll(value => EventColumn.Word(value) is not null)));
+                : values.Exists(value => EventColumn.Word(value) != EventKind.Suspension) && values.TrueForAll(value => EventColumn.Word(value) is not null)));
 
         // Under any header, a column of nothing but event words that are not all failures cannot be left unread.
         bool SpeaksForItself(Column column) => !HeaderFinder.IsValue(Table.Text(0, column)) && RowFilter.Values(Table, column, Passes) is var values

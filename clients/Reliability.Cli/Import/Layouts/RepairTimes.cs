@@ -7,12 +7,14 @@ namespace Reliability.Cli.Import.Layouts;
 internal sealed class RepairTimes
 {
     private const double ToleranceSeconds = 60;
+    private static readonly TimeSpan LongestOvernight = TimeSpan.FromHours(12);
     private readonly Table table;
     private readonly DurationColumn? durations;
     private readonly Moments? starts;
     private readonly Moments? finishes;
     private readonly List<int> disagreeing = [];
     private readonly List<int> missing = [];
+    private readonly List<int> reversed = [];
 
     private RepairTimes(Table table, Column? duration, Column? start, Column? finish, Column? date, TimeUnit? asked)
     {
@@ -85,6 +87,12 @@ internal sealed class RepairTimes
             table.Report.Notice($"The repair time disagrees with the start and finish in {ReadingReport.Rows(disagreeing)}. The repair time was used.");
         }
 
+        if (reversed.Count > 0)
+        {
+            table.Report.Notice(
+                $"The finish is earlier in the day than the start in {ReadingReport.Rows(reversed)}, and was taken for the next day's, over 12 hours later. Check for a slip in the times.");
+        }
+
         if (missing.Count > 0)
         {
             table.Report.Notice($"A repair time of zero was taken for not recorded in {ReadingReport.Rows(missing)}.");
@@ -103,7 +111,12 @@ internal sealed class RepairTimes
         }
 
         var elapsed = finish.HasDate ? finish.At - start.At : finish.At.TimeOfDay - start.At.TimeOfDay;
-        elapsed += elapsed < TimeSpan.Zero && !finish.HasDate ? TimeSpan.FromDays(1) : TimeSpan.Zero;
+        if (elapsed < TimeSpan.Zero && !finish.HasDate)
+        {
+            elapsed += TimeSpan.FromDays(1);
+            reversed.AddRange(mustBeRight && elapsed > LongestOvernight ? [table.RowNumber(row)] : []);
+        }
+
         return elapsed >= TimeSpan.Zero || !mustBeRight ? elapsed.TotalSeconds : throw table.Error(row, "the repair finishes before it starts.");
     }
 

@@ -15,7 +15,7 @@ internal static class Roles
         "system",
         "system id,system name,asset,asset id,asset no,asset number,asset name,asset tag,assetnum,equipment,equipment id,equipment no,equipment number,equipment name,"
         + "machine,machine id,machine no,machine name,vehicle,vehicle id,sistem,aset,mesin,nama mesin,no mesin,kode mesin,peralatan,alat,nama alat",
-        "unit,unit id,unit no,tag,tag no,serial,serial no,serial number,functional location,engine,pump,pompa,kendaraan")
+        "unit,unit id,unit no,tag,tag no,serial,serial no,serial number,part serial,nomor seri,no seri,functional location,engine,pump,pompa,kendaraan")
     { OptionHelp = "The column that names the system or asset." };
 
     public static readonly ColumnRole Group = new("group", "grup,kelompok")
@@ -89,6 +89,16 @@ internal static class Roles
     public static readonly ColumnRole ClockHeaders = new("time", "waktu,jam,pukul,time of day,failure time,waktu kerusakan");
     public static readonly ColumnRole CensoredHeaders = new("censored", "censoring,censor,is censored,suspended,suspension,tersensor");
     public static readonly ColumnRole FailedHeaders = new("failed", "is failure,rusak,gagal");
+    public static readonly ColumnRole OutcomeHeaders = new("result", "test result,reason,removal reason,reason for removal,reason removed,replacement reason,reason for replacement,hasil,alasan");
+    public static readonly ColumnRole ModeHeaders = new("mode", "failure mode,cause,failure cause,mode kegagalan,penyebab");
+    public static readonly ColumnRole SerialHeaders = new("serial", "serial no,serial number,part serial,sn,nomor seri,no seri");
+    public static readonly ColumnRole RetiredHeaders = new("retired", "out of service");
+    public static readonly ColumnRole RemovedHeaders = new("removed", "removed on,removal,removal date,date removed,tanggal lepas");
+    public static readonly ColumnRole SurvivorHeaders = new(
+        "survived",
+        "survivors,surviving,suspended,suspension,censored,unfailed,not failed,passed,pass,ok,good,running,still running,working,removed,withdrawn,"
+        + "number survived,number surviving,number suspended,number censored,number of suspensions,number of survivors,tersensor,tidak rusak,belum rusak");
+
     public static readonly ColumnRole UnitHeaders = new("unit", "units,time unit,uom,satuan");
     public static readonly ColumnRole KindHeaders = new("type", "order type,work type,work order type,wo type,maintenance type,kind,category,activity,status,event,event type,jenis,tipe,kategori");
 

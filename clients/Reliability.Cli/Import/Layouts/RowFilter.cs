@@ -23,7 +23,7 @@ internal sealed class RowFilter
 
             var excludes = text[split - 1] == '!';
             var column = table.Named(text[..(excludes ? split - 1 : split)], option);
-            var value = string.Join(' ', text[(split + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            var value = string.Join(' ', Accents.Compose(text[(split + 1)..]).Split(' ', StringSplitOptions.RemoveEmptyEntries));
             var condition = this.conditions.Find(known => known.Column == column && known.Excludes == excludes);
             if (condition is null)
             {

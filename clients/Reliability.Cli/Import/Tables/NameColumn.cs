@@ -1,8 +1,9 @@
+using System.Text;
 using Reliability.Cli.Import.Cells;
 
 namespace Reliability.Cli.Import.Tables;
 
-/// <summary>Reads names, taking those that differ only in case or spacing for one, spelled as it first appears.</summary>
+/// <summary>Reads names, taking those that differ only in case for one, spelled as it first appears, and points out near twins.</summary>
 internal sealed class NameColumn
 {
     private readonly Table table;
@@ -39,10 +40,56 @@ internal sealed class NameColumn
         {
             table.Report.Notice($"In {column}, {Words.List<KeyValuePair<string, string>>(respelled, pair => $"{Words.Quote(pair.Key)} was taken for {Words.Quote(pair.Value)}")}.");
         }
+
+        MentionTwins(known.Set);
     }
 
     /// <summary>The name in a row, or null for an empty cell. Equal names are the same instance.</summary>
     public string? this[int row] => names[row];
 
     public string Required(int row, string advice = "") => names[row] ?? throw table.Empty(row, column, advice);
+
+    // Without spaces, punctuation and leading zeros. Numbers stay apart, so that 1-11 is not 11-1.
+    private static string Outline(string name)
+    {
+        var outline = new StringBuilder(name.Length);
+        var inNumber = false;
+        for (var i = 0; i < name.Length; i++)
+        {
+            var isDigit = char.IsAsciiDigit(name[i]);
+            if (isDigit && !inNumber && name[i] == '0' && i + 1 < name.Length && char.IsAsciiDigit(name[i + 1]))
+            {
+                continue;
+            }
+
+            if (!(char.IsWhiteSpace(name[i]) || char.IsPunctuation(name[i])))
+            {
+                outline.Append(isDigit && !inNumber ? " " : "").Append(name[i]);
+            }
+
+            inNumber = isDigit;
+        }
+
+        return outline.ToString();
+    }
+
+    private void MentionTwins(HashSet<string> distinct)
+    {
+        var firsts = new Dictionary<string, string>(distinct.Count, StringComparer.OrdinalIgnoreCase);
+        var twins = new List<(string Name, string First)>();
+        foreach (var name in distinct)
+        {
+            var outline = Outline(name);
+            if (!firsts.TryAdd(outline, name))
+            {
+                twins.Add((name, firsts[outline]));
+            }
+        }
+
+        if (twins.Count > 0)
+        {
+            var sets = twins.GroupBy(twin => twin.First, twin => twin.Name).ToList();
+            table.Report.Notice($"In {column}, names that look alike were kept apart: {Words.List(sets, set => $"{Words.Quote(set.Key)} beside {Words.QuotedList([.. set])}")}. If they are one, spell them alike.");
+        }
+    }
 }

@@ -33,6 +33,14 @@ internal sealed class NumberColumn
     {
         (this.table, this.column, this.kind) = (table, column, kind);
         mark = table.Settings.File.DecimalMark ?? Decide(new DecimalEvidence(table, column));
+        if (kind == NumberKind.Money && WrittenNumber.CurrencyIn(column.Heading.Text) is { } currency)
+        {
+            table.Currency ??= (currency, column.ToString());
+            if (table.Currency.Value.Sign != currency)
+            {
+                throw table.Error($"{column} {OtherCurrency(currency)}");
+            }
+        }
     }
 
     private string Option => $"{table.Settings.File.OptionPrefix}decimal-separator";
@@ -69,11 +77,19 @@ internal sealed class NumberColumn
             throw table.Error(row, column, double.IsInteger(value) ? "is too large." : "is not a whole number.");
         }
 
+        if (number.Currency is { } currency && (table.Currency ??= (currency, $"{column} in row {table.RowNumber(row)}")).Sign != currency)
+        {
+            throw table.Error(row, column, OtherCurrency(currency));
+        }
+
         unit = number.Unit;
         return kind == NumberKind.Fraction && (number.IsPercentage || column.Heading.IsPercentage) ? value / 100 : value;
     }
 
     private static string Name(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
+
+    private string OtherCurrency(string currency) =>
+        $"is in {currency}, but {table.Currency?.Place} is in {table.Currency?.Sign}. Amounts are not converted, so write them all in one currency.";
 
     private DecimalMark Decide(DecimalEvidence own)
     {

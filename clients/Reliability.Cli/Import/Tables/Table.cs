@@ -53,6 +53,9 @@ internal sealed class Table
     /// <summary>The decimal marks that the columns show, worked out once, when a column cannot tell by itself.</summary>
     public List<DecimalMark>? DecimalMarks { get; set; }
 
+    /// <summary>The first currency that was read, and where it stands.</summary>
+    public (string Sign, string Place)? Currency { get; set; }
+
     /// <summary>The offset from UTC that all the table's dates are brought to: that of the first dates read with one.</summary>
     public TimeSpan? Clock { get; set; }
 
@@ -84,6 +87,7 @@ internal sealed class Table
     /// <summary>The column with this header, or else with this number, counted from 1.</summary>
     public Column Named(string name, string option)
     {
+        name = Accents.Compose(name);
         var key = Words.Key(name);
         var matches = Columns.Where(column => column.Heading.Text.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
         matches = matches.Count > 0 ? matches : [.. Columns.Where(column => key.Length > 0 && (column.Heading.Key == key || Words.Key(column.Heading.Text) == key))];

@@ -6,7 +6,6 @@ namespace Reliability.Cli.Import.Tables;
 /// <summary>The columns and data rows of a grid, without its titles, units row, repeated headers and totals.</summary>
 internal sealed class TableBody
 {
-    private const int LongestTotalLabel = 80;
     private readonly Grid grid;
     private readonly int header;
 
@@ -27,11 +26,12 @@ internal sealed class TableBody
             report.Skip("of units", grid.RowNumber(first++));
         }
 
+        var summaries = new SummaryRows(grid, first, report);
         var filled = new List<bool>();
         for (var row = first; row < grid.RowCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((RepeatsHeader(row) ? "repeating the header" : IsTotal(row) ? "of totals" : grid[row, 0] is "```" ? "closing a pasted block" : null) is { } reason)
+            if ((RepeatsHeader(row) ? "repeating the header" : summaries.Contains(row) ? "of totals" : grid[row, 0] is "```" ? "closing a pasted block" : null) is { } reason)
             {
                 report.Skip(reason, grid.RowNumber(row));
                 continue;
@@ -111,45 +111,4 @@ internal sealed class TableBody
 
         return true;
     }
-
-    // A totals row has its label and otherwise numbers alone, so a part called "Total flow meter" is kept.
-    private bool IsTotal(int row)
-    {
-        var label = -1;
-        for (var index = 0; index < grid.Width(row); index++)
-        {
-            var cell = grid[row, index];
-            if (cell is [var first, ..] && char.IsLetter(first) && !Words.IsBlank(cell) && WrittenNumber.Parse(cell) is null)
-            {
-                if (label >= 0)
-                {
-                    return false;
-                }
-
-                label = index;
-            }
-        }
-
-        return label >= 0 && grid[row, label].Length <= LongestTotalLabel && IsTotalLabel(row, label);
-    }
-
-    private bool IsTotalLabel(int row, int label)
-    {
-        var text = grid[row, label];
-        Span<char> lower = stackalloc char[text.Length];
-        text.ToLowerInvariant(lower);
-        if (IsTotalWord(lower))
-        {
-            return true;
-        }
-
-        // A spreadsheet's subtotal repeats the name above it: "Kazo Total".
-        var above = row > 0 ? grid[row - 1, label] : [];
-        return above.Length > 0 && text.Length > above.Length
-            && ((text.StartsWith(above) && IsTotalWord(lower[above.Length..])) || (text.EndsWith(above) && IsTotalWord(lower[..^above.Length])));
-    }
-
-    private static bool IsTotalWord(ReadOnlySpan<char> text) =>
-        text.Trim(" :=") is "total" or "totals" or "grand total" or "subtotal" or "sub total" or "sum" or "average" or "mean"
-            or "jumlah" or "jumlah total" or "total keseluruhan" or "rata-rata" or "rata rata" or "rerata";
 }
