@@ -16,6 +16,18 @@ public class LifeCallTests(RunningServer server) : IClassFixture<RunningServer>
     private static IEnumerable<LifeRecord> Valve => Failures(301, 284, 421, 347, 321);
 
     [Fact]
+    public async Task A_life_whose_spread_is_lost_in_rounding_still_gets_its_block_curve()
+    {
+        var response = await server.Client.Optimization.OptimizeLifePolicyAsync(new()
+        {
+            Distribution = new() { Normal = new() { Mean = 64486060723888720, StandardDeviation = 785.5383631892216 } },
+            Problem = new() { Costs = new() { PlannedReplacement = 46, FailureReplacement = 3 } },
+            IncludeCharts = true,
+        });
+        Close.Relative(3 / 64486060723888720.0, response.Best.CostRate);
+    }
+
+    [Fact]
     public async Task Every_kind_of_record_reaches_the_fit()
     {
         LifeRecord[] records =

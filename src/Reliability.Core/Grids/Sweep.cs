@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,6 +8,7 @@ namespace Reliability.Core.Grids;
 /// <summary>A grid, or a slice of one, computed tile by tile so that it is never held whole.</summary>
 public sealed class Sweep
 {
+    // Tiles of a sixth this size are no quicker for .NET clients, and under half as quick for Python's.
     private const int CellsPerTile = 65_536;
     private const int StepsPerTile = 1 << 24;
     private const int WidestVector = 8;
@@ -114,6 +115,35 @@ public sealed class Sweep
         return count;
     }
 
+    // The least of the values times a sign, or NaN if any is not finite. TensorPrimitives.Min tests every vector for NaN and
+    // for the sign of zero, and so took as long as computing the tile.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Least(ReadOnlySpan<double> values, double sign)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> least = new(double.PositiveInfinity), sum = default;
+        int done = 0;
+        for (; done + 1 < vectors.Length; done += 2)
+        {
+            Vector<double> first = vectors[done] * sign, second = vectors[done + 1] * sign;
+            least = Vector.MinNative(least, Vector.MinNative(first, second));
+            sum += first + second;
+        }
+
+        double result = Vector.Sum(sum) * 0 == 0 ? double.PositiveInfinity : double.NaN;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            result = Math.Min(result, least[lane]);
+        }
+
+        foreach (double value in values[(done * Vector<double>.Count)..])
+        {
+            result = double.IsFinite(value) ? Math.Min(result, value * sign) : double.NaN;
+        }
+
+        return result;
+    }
+
     private GridTile Compute(long index, byte[] buffer, CancellationToken cancellationToken)
     {
         var values = MemoryMarshal.Cast<byte, double>(buffer.AsSpan());
@@ -127,7 +157,7 @@ public sealed class Sweep
     // Among equal cells the first age wins, then the first row, so that the answer does not depend on the tiling.
     private GridCell? BestOf(ReadOnlySpan<double> values, long offset, int count)
     {
-        double best = kernel.Metric == GridMetric.CostRate ? TensorPrimitives.Min(values) : TensorPrimitives.Max(values);
+        double best = kernel.Metric == GridMetric.CostRate ? Least(values, 1) : -Least(values, -1);
         if (!double.IsFinite(best))
         {
             throw new OverflowException("A cell of the grid is beyond the range of a double.");

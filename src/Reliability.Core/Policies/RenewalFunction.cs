@@ -37,9 +37,9 @@ internal sealed class RenewalFunction(LifeDistribution life)
         return first + Math.Max(0, Interpolate(later, time / horizon * (later.Length - 1)));
     }
 
-    /// <summary>The squared coefficient of variation of the positive part of the life.</summary>
+    /// <summary>The squared coefficient of variation of the positive part of the life. Rounding must not take it below 0.</summary>
     private static double VariationOf(LifeDistribution life) => life is NormalLife
-        ? (Math.Pow(life.StandardDeviation / life.ServiceMean, 2) + ((life.Mean - life.ServiceMean) / life.ServiceMean))
+        ? Math.Max(0, Math.Pow(life.StandardDeviation / life.ServiceMean, 2) + ((life.Mean - life.ServiceMean) / life.ServiceMean))
         : Math.Pow(life.StandardDeviation / life.Mean, 2) is var variation && double.IsNaN(variation) ? double.PositiveInfinity : variation;
 
     private static double Interpolate(double[] values, double place)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Reliability.Server.Errors;
@@ -22,6 +23,7 @@ internal static class ServerBasics
             kestrel.Limits.Http2.InitialConnectionWindowSize = 4 << 20;
             kestrel.Limits.Http2.InitialStreamWindowSize = 1 << 20;
         });
+        builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlockPool>();
         builder.Services.AddSingleton(limits).AddSingleton<Lanes>().AddSingleton<TileSource>().AddSingleton<SweepRunner>().AddSingleton<ErrorInterceptor>();
         builder.Services.AddGrpc(grpc =>
         {

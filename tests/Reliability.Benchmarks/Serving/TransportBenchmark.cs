@@ -17,8 +17,10 @@ internal sealed class TransportBenchmark : Benchmark
 
     public override async Task RunAsync(string[] arguments)
     {
-        await SpeedAsync(".NET", 8, server => DotNetSecondsAsync(server, Cells));
-        await SpeedAsync("Python", 3, server => Task.FromResult(PythonSeconds(server)));
+        await SpeedAsync(".NET", 12, server => DotNetSecondsAsync(server, Cells));
+        Programs.Run(Programs.Python, "clients/python/generate.py");
+        Environment.SetEnvironmentVariable("PYTHONPATH", Path.Combine(Repository.Root, "clients", "python"));
+        await SpeedAsync("Python", 5, server => Task.FromResult(PythonSeconds(server)));
         double small = await PeakAsync(Cells, slowly: false);
         foreach (bool slowly in new[] { false, true })
         {
@@ -77,7 +79,7 @@ internal sealed class TransportBenchmark : Benchmark
 
     private static double PythonSeconds(ServerProcess server)
     {
-        string[] printed = Programs.Run(Programs.Python, "clients/python/run.py", Programs.Baseline("sweep_client.py"), server.Address.ToString(), Request(Cells).ToString()).Split();
+        string[] printed = Programs.Run(Programs.Python, Programs.Baseline("sweep_client.py"), server.Address.ToString(), Request(Cells).ToString()).Split();
         return Repository.Number(printed[1]) == Cells ? Repository.Number(printed[0]) : throw new InvalidOperationException($"Python read {printed[1]} cells.");
     }
 }

@@ -31,7 +31,7 @@ internal sealed class KernelBenchmark : Benchmark
             double one = Seconds(sweep, 1), two = Seconds(sweep, 2), all = Environment.ProcessorCount == 2 ? two : Seconds(sweep, Environment.ProcessorCount);
             Results.AtLeast($"{grid}, two threads over one", one / two, 1.7, $"{Speed(two)} and {Speed(one)}");
             double[] ours = Whole(sweep);
-            foreach (var (engine, target) in arguments is ["alone"] ? [] : peers)
+            foreach (var (engine, target) in peers)
             {
                 double[] theirs = new double[ours.Length];
                 double seconds;
