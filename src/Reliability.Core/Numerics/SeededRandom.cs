@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Reliability.Core.Numerics;
 
 /// <summary>
@@ -9,6 +11,7 @@ internal sealed class SeededRandom(ulong seed) : Random
     private ulong state = seed;
 
     /// <summary>Uniform on (0, 1), both ends excluded, so that its logarithm is finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NextDouble()
     {
         ulong bits = state += 0x9E3779B97F4A7C15;

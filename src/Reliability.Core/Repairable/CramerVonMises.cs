@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using Reliability.Core.Inference;
-using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Repairable;
 
@@ -62,7 +60,6 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
         return Distance(shares);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Distance(double[] sortedShares)
     {
         double step = 1.0 / sortedShares.Length, sum = step / 12;
@@ -75,32 +72,7 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
         return sum;
     }
 
-    // From age 0 the statistic is free of β and θ: the −ln u are exponential, and Rényi's sums give them already sorted.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double DrawFromZero(SeededRandom random, double[] shares)
-    {
-        double depth = 0, total = 0;
-        for (int left = shares.Length; left > 0; left--)
-        {
-            double spacing = random.NextExponential();
-            shares[left - 1] = depth += spacing / left;
-            total += spacing;
-        }
-
-        double unbiased = (shares.Length - 1) / total;
-        for (int i = 0; i < shares.Length; i++)
-        {
-            shares[i] = Math.Exp(-unbiased * shares[i]);
-        }
-
-        return Distance(shares);
-    }
-
-    private double[] SimulateFromZero(int count)
-    {
-        double[] shares = new double[count];
-        return NullDistribution.Simulate(options.SimulationsOr(DefaultDraws), options.Seed, random => DrawFromZero(random, shares), cancellationToken);
-    }
+    private double[] SimulateFromZero(int count) => CramerVonMisesNull.Simulate(count, options.SimulationsOr(DefaultDraws), options.Seed, cancellationToken);
 
     // The null distribution depends on the mix of windows, which taking every so many failures preserves.
     private double[] Bootstrap(Sample[] samples, int count, double beta)

@@ -57,7 +57,8 @@ internal static class EqualScalesTest
         private readonly SystemHistory[] toAge;
         private readonly FailureAgeDistribution[] ages;
         private readonly double[] expectedUpTo;
-        private readonly int sharedFailures;
+        private readonly double[] positions;
+        private readonly FailureGroup[] groups;
 
         public IdenticalFleet(SystemHistory[] systems, PowerLaw model)
         {
@@ -67,21 +68,29 @@ internal static class EqualScalesTest
             ages = Array.ConvertAll(toAge, system => new FailureAgeDistribution(system.Exposure, model.Beta));
             double total = 0;
             expectedUpTo = Array.ConvertAll(toAge, system => total += Math.Exp(system.Exposure.LogExpected(model)));
-            sharedFailures = toAge.Sum(system => system.Ages.Length);
+            positions = new double[toAge.Sum(system => system.Ages.Length) + 1];
+            groups = new FailureGroup[systems.Length];
         }
 
+        /// <summary>The result is overwritten by the next draw.</summary>
         public FailureGroup[] Draw(SeededRandom random)
         {
-            int[] counts = new int[toAge.Length];
-            for (int failure = 0; failure < sharedFailures; failure++)
+            // Running sums of exponentials, over their total, are uniform and already sorted, so one pass shares them out.
+            double total = 0;
+            for (int i = 0; i < positions.Length; i++)
             {
-                counts[random.NextIndex(expectedUpTo)]++;
+                positions[i] = total += random.NextExponential();
             }
 
-            var groups = new FailureGroup[toAge.Length + toFailure.Length];
-            for (int i = 0; i < toAge.Length; i++)
+            for (int i = 0, taken = 0; i < toAge.Length; i++)
             {
-                groups[i] = new(toAge[i].Exposure, counts[i], ages[i].DrawSum(random, counts[i]));
+                int before = taken;
+                for (double upTo = expectedUpTo[i] / expectedUpTo[^1] * total; taken < positions.Length - 1 && positions[taken] <= upTo;)
+                {
+                    taken++;
+                }
+
+                groups[i] = new(toAge[i].Exposure, taken - before, ages[i].DrawSum(random, taken - before));
             }
 
             for (int i = 0; i < toFailure.Length; i++)

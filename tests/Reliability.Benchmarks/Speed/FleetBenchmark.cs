@@ -16,14 +16,16 @@ internal sealed class FleetBenchmark : Benchmark
         {
             // Both sizes draw 199 samples for each simulated p-value of the fleet, so the ratio is of equal work.
             var options = new RepairableStudyOptions { FleetModel = model, Problem = new(new(6, 1)), ForecastPeriod = 1, IncludeCharts = true };
-            double Seconds(int systems, int runs)
+
+            // A run covers 10,000 systems at either size, so that both meet the same share of collections and interruptions.
+            double Seconds(int systems)
             {
-                var fleet = new SimulatedFleet(systems, 5, watching).Draw(new(1), 1.5);
-                return Results.BestSeconds(runs, () => RepairableStudy.Run(fleet, options));
+                var fleets = Enumerable.Range(1, 10_000 / systems).Select(seed => new SimulatedFleet(systems, 5, watching).Draw(new(seed), 1.5)).ToList();
+                return Results.BestSeconds(watching == Watching.FromNew ? 6 : 2, () => fleets.ForEach(fleet => RepairableStudy.Run(fleet, options))) / fleets.Count;
             }
 
-            double large = Seconds(10_000, 3), small = Seconds(1_000, 5);
-            Results.AtMost($"Study of 10,000 systems over 1,000 ({watching}, {model})", large / small, 12, $"{large:N2} s and {small:N2} s");
+            double large = Seconds(10_000), small = Seconds(1_000);
+            Results.AtMost($"Study of 10,000 systems over 1,000 ({watching}, {model})", large / small, 12, $"{large:N2} s and {small:N3} s");
         }
 
         return Task.CompletedTask;

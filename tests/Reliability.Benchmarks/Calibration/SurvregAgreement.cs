@@ -3,7 +3,7 @@ using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 using Reliability.Tests;
 
-namespace Reliability.Benchmarks;
+namespace Reliability.Benchmarks.Calibration;
 
 internal sealed class SurvregAgreement : Benchmark
 {

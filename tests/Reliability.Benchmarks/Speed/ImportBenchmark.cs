@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Reliability.Cli.Import;
 
-namespace Reliability.Benchmarks;
+namespace Reliability.Benchmarks.Speed;
 
 /// <summary>Reads an unsorted work-order export with day-first dates, quoted text and a filter, at two sizes.</summary>
 internal sealed class ImportBenchmark : Benchmark
@@ -21,8 +21,8 @@ internal sealed class ImportBenchmark : Benchmark
     public override Task RunAsync(string[] arguments)
     {
         var (small, large) = (Measure(SmallRows), Measure(LargeRows));
-        Results.AtMost("time to read 1,000,000 rows over that for 100,000", large.Seconds / small.Seconds, Target, $"{large.Seconds:F2} s and {small.Seconds:F3} s");
-        Results.AtMost("memory allocated for 1,000,000 rows over that for 100,000", large.Megabytes / small.Megabytes, Target, $"{large.Megabytes:F0} MB and {small.Megabytes:F0} MB");
+        Results.AtMost("Time to read 1,000,000 rows over that for 100,000", large.Seconds / small.Seconds, Target, $"{large.Seconds:F2} s and {small.Seconds:F3} s");
+        Results.AtMost("Memory allocated for 1,000,000 rows over that for 100,000", large.Megabytes / small.Megabytes, Target, $"{large.Megabytes:F0} MB and {small.Megabytes:F0} MB");
         return Task.CompletedTask;
     }
 

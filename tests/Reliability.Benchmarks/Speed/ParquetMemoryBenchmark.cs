@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Parquet;
 using Reliability.Tests;
 
-namespace Reliability.Benchmarks;
+namespace Reliability.Benchmarks.Speed;
 
 /// <summary>The peak resident memory of the whole tool, its embedded server included, as it writes a grid to Parquet.</summary>
 internal sealed class ParquetMemoryBenchmark : Benchmark
