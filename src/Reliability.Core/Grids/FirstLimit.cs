@@ -97,7 +97,7 @@ internal sealed class FirstLimit
         double[] thresholds = neededAbove;
         for (int i = 0; i < count; i += T.Count)
         {
-            T expected = T.Load(in state.Expected[0], i), early = T.Above(SeriesUpTo, expected), late = T.Above(expected, Math.BitDecrement(SeriesUpTo));
+            T expected = T.Load(in state.Expected[0], i), late = T.Above(expected, SeriesUpTo), early = T.Select(late, 0, T.Above(1, 0));
             T share = 0;
             if (early.Any)
             {

@@ -28,7 +28,8 @@ internal static class Recurrence<T, TMetric>
             return;
         }
 
-        var state = default(BlockState);
+        Span<byte> scratch = stackalloc byte[Unsafe.SizeOf<BlockState>() + CacheLine.Bytes];
+        ref var state = ref MemoryMarshal.AsRef<BlockState>(scratch[CacheLine.Padding(scratch)..]);
         for (int done = 0; done < ages.Length;)
         {
             // A last, partial vector is moved back to overlap the one before.
@@ -79,7 +80,18 @@ internal static class Recurrence<T, TMetric>
             ref double row = ref Unsafe.Add(ref firstCell, Math.Max(0, limit - limits.First) * stride);
             if (!Advance(metric, ref state, count, limit, factors[..(2 * steps)], skipped, ref row, stride))
             {
-                // Every age has settled, so the limits before the slice can be passed over.
+                // Every age has settled, so the later rows are copies, and the limits before the slice can be passed over.
+                if (skipped < steps)
+                {
+                    var settled = MemoryMarshal.CreateReadOnlySpan(ref row, count);
+                    for (nint later = limit + Steps - limits.First; later < limits.Count; later++)
+                    {
+                        settled.CopyTo(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref firstCell, later * stride), count));
+                    }
+
+                    return;
+                }
+
                 limit = Math.Max(limit, limits.First - Steps);
             }
         }
@@ -90,6 +102,7 @@ internal static class Recurrence<T, TMetric>
     private static bool Advance(TMetric metric, ref BlockState state, int count, int limit, ReadOnlySpan<double> factors, int skipped, ref double row, nint stride)
     {
         bool changing = false;
+        T reached = limit;
         nint steps = factors.Length / 2;
         ref double factor = ref MemoryMarshal.GetReference(factors);
         for (nint i = 0; i < count; i += T.Count)
@@ -99,7 +112,7 @@ internal static class Recurrence<T, TMetric>
 
             // Once N is so far past W that it is never reached, F and H are nothing but rounding, which the factor
             // 1 + a/N would go on magnifying. Such a lane is set to its limit and stays there.
-            T live = T.Above(exactly, T.Min(expected, 1) * 1e-16) | T.Above(expected, limit);
+            T live = T.Above(exactly, T.Min(expected, 1) * 1e-16) | T.Above(expected, reached);
             nint cell = i;
             if (!live.Any)
             {
@@ -116,22 +129,42 @@ internal static class Recurrence<T, TMetric>
             exactly &= live;
             T planned = T.Select(live, T.Load(in state.EndsPlanned[0], i), 1);
             T atFailure = T.Load(in state.EndsAtFailure[0], i) & live, share = T.Load(in state.FailedShare[0], i) & live;
-            for (nint step = 0; step < steps; step++)
+            T lessExactly = 0 - exactly;
+            if (steps - skipped == Steps)
             {
-                if (step >= skipped)
+                // Written out, because the loop's own instructions were a third of the work.
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 0));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 2));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 4));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 6));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 8));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 10));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 12));
+                metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell += stride);
+                Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 14));
+            }
+            else
+            {
+                for (nint step = 0; step < steps; step++)
                 {
-                    metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell);
-                    cell += stride;
-                }
+                    if (step >= skipped)
+                    {
+                        metric.Of(repairs, planned, atFailure, age * (planned + share)).Store(ref row, cell);
+                        cell += stride;
+                    }
 
-                repairs += atFailure;
-                planned += exactly;
-                atFailure -= exactly;
-                share = T.MultiplyAdd(share, Unsafe.Add(ref factor, 2 * step), 0 - exactly);
-                exactly *= expected * Unsafe.Add(ref factor, (2 * step) + 1);
+                    Step(ref repairs, ref planned, ref atFailure, ref share, ref lessExactly, expected, ref Unsafe.Add(ref factor, 2 * step));
+                }
             }
 
-            exactly.Store(ref state.Exactly[0], i);
+            (0 - lessExactly).Store(ref state.Exactly[0], i);
             repairs.Store(ref state.Repairs[0], i);
             planned.Store(ref state.EndsPlanned[0], i);
             atFailure.Store(ref state.EndsAtFailure[0], i);
@@ -139,6 +172,17 @@ internal static class Recurrence<T, TMetric>
         }
 
         return changing;
+    }
+
+    // With −p in place of p, the step of H is one instruction.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step(ref T repairs, ref T planned, ref T atFailure, ref T share, ref T lessExactly, T expected, ref double factors)
+    {
+        repairs += atFailure;
+        planned -= lessExactly;
+        atFailure += lessExactly;
+        share = T.MultiplyAdd(share, factors, lessExactly);
+        lessExactly *= expected * Unsafe.Add(ref factors, 1);
     }
 
     /// <summary>Gives its Poisson term to each sleeping age that N has come within ten standard deviations of.</summary>

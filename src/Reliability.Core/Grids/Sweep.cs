@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Reliability.Core.Numerics.Vectors;
 
 namespace Reliability.Core.Grids;
 
@@ -50,6 +51,8 @@ public sealed class Sweep
 
     internal int FullTileCells => agesPerTile * RowCount;
 
+    internal int BufferBytes => (FullTileCells * sizeof(double)) + CacheLine.Bytes;
+
     /// <summary>
     /// The tiles in order of age. At most <paramref name="parallelism"/> are computed ahead of the reader, so a slow
     /// reader slows the work and memory stays constant. The values do not depend on the parallelism.
@@ -71,7 +74,7 @@ public sealed class Sweep
             long begun = 0;
             while (begun < Math.Min(TileCount, parallelism + 1L))
             {
-                Begin(begun++, ArrayPool<byte>.Shared.Rent(FullTileCells * sizeof(double)));
+                Begin(begun++, ArrayPool<byte>.Shared.Rent(BufferBytes));
             }
 
             GridCell? best = null;
@@ -146,10 +149,11 @@ public sealed class Sweep
 
     private GridTile Compute(long index, byte[] buffer, CancellationToken cancellationToken)
     {
-        var values = MemoryMarshal.Cast<byte, double>(buffer.AsSpan());
+        var bytes = buffer.AsMemory(CacheLine.Padding(buffer));
+        var values = MemoryMarshal.Cast<byte, double>(bytes.Span);
         int count = Fill(index, values, cancellationToken), cells = count * RowCount;
         long offset = ageOffset + (index * agesPerTile);
-        return new(offset, count, rowOffset, RowCount, buffer.AsMemory(0, cells * sizeof(double)), BestOf(values[..cells], offset, count));
+        return new(offset, count, rowOffset, RowCount, bytes[..(cells * sizeof(double))], BestOf(values[..cells], offset, count));
     }
 
     private bool IsBetter(double value, double than) => kernel.Metric == GridMetric.CostRate ? value < than : value > than;

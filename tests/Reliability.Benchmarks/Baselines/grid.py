@@ -92,7 +92,7 @@ def main(engine: str, age_count: int, limits: int, out: str) -> None:
     step = LAST_AGE / age_count
     ages = step + np.arange(age_count) * step
     if engine == "scipy":
-        print(best_seconds(2, lambda: scipy_grid(ages, limits)))
+        print(best_seconds(4, lambda: scipy_grid(ages, limits)))
         np.hstack(scipy_grid(ages, limits)).tofile(out)
     else:
         tiles = np.zeros((-(-age_count // BLOCK), limits, BLOCK))

@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 using Reliability.Core.Grids;
+using Reliability.Core.Numerics.Vectors;
 using Reliability.Tests;
 
 namespace Reliability.Benchmarks.Speed;
@@ -11,7 +13,7 @@ internal sealed class KernelBenchmark : Benchmark
 
     public override string Name => "kernel";
 
-    public override string Description => "the cost grid beside Math.NET, SciPy and Numba, and on one thread";
+    public override string Description => "the cost grid beside Math.NET, SciPy and Numba, and on one thread; `kernel alone` leaves out the peers";
 
     public override Task RunAsync(string[] arguments)
     {
@@ -28,10 +30,12 @@ internal sealed class KernelBenchmark : Benchmark
             var sweep = new Sweep(new PowerLawKernel(new(Beta, Theta), new(1, limits), new(Repair, Planned)), AgeAxis.EvenlySpaced(LastAge / ages, LastAge / ages, ages));
             string Speed(double seconds) => $"{sweep.CellCount / seconds / 1e6:N1} M cells/s";
 
-            double one = Seconds(sweep, 1), two = Seconds(sweep, 2), all = Environment.ProcessorCount == 2 ? two : Seconds(sweep, Environment.ProcessorCount);
+            // A run takes milliseconds, so the thread counts take turns for some seconds, and a slow spell falls on all.
+            var rounds = Enumerable.Range(0, 12).Select(_ => Array.ConvertAll<int, double>([1, 2, Environment.ProcessorCount], threads => Seconds(sweep, threads))).ToList();
+            double one = rounds.Min(round => round[0]), two = rounds.Min(round => round[1]), all = rounds.Min(round => round[2]);
             Results.AtLeast($"{grid}, two threads over one", one / two, 1.7, $"{Speed(two)} and {Speed(one)}");
             double[] ours = Whole(sweep);
-            foreach (var (engine, target) in peers)
+            foreach (var (engine, target) in arguments is ["alone"] ? [] : peers)
             {
                 double[] theirs = new double[ours.Length];
                 double seconds;
@@ -55,15 +59,15 @@ internal sealed class KernelBenchmark : Benchmark
 
     private static double Seconds(Sweep sweep, int threads)
     {
-        double[][] tiles = [.. Enumerable.Range(0, threads).Select(_ => new double[sweep.FullTileCells])];
-        return Results.BestSeconds(200, () =>
+        byte[][] tiles = [.. Enumerable.Range(0, threads).Select(_ => new byte[sweep.BufferBytes])];
+        return Results.BestSeconds(60, () =>
         {
             long taken = -1;
             Parallel.For(0, threads, thread =>
             {
                 for (long tile; (tile = Interlocked.Increment(ref taken)) < sweep.TileCount;)
                 {
-                    sweep.Fill(tile, tiles[thread], default);
+                    sweep.Fill(tile, MemoryMarshal.Cast<byte, double>(tiles[thread].AsSpan(CacheLine.Padding(tiles[thread]))), default);
                 }
             });
         });
