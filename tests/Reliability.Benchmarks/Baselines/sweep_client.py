@@ -1,4 +1,4 @@
-"""Reads a sweep through the Python client: sweep_client.py URL REQUEST_JSON. Prints the best time and the cells read."""
+"""Reads a sweep through the Python client: sweep_client.py URL REQUEST_JSON. Prints the best time and the cells."""
 import sys
 import time
 
