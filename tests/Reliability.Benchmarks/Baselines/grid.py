@@ -38,11 +38,13 @@ def scipy_grid(ages: Array, limits: int) -> list[Array]:
 
 
 @numba.njit(fastmath=True, error_model="numpy")
-def numba_block(ages: Array, state: Array, out: Array) -> None:
-    """The recurrence with the ages in the inner loop, which LLVM turns into vector code."""
+def numba_block(ages: Array, out: Array) -> None:
+    """The recurrence with the ages in the inner loop, so that LLVM can turn it into vector code."""
     a = 1 / BETA
     mean_life = THETA * math.gamma(1 + a)
-    expected, exactly, planned, repairs, share = state[0], state[1], state[2], state[3], state[4]
+    # Arrays made here are known not to overlap the others, which vector code needs.
+    expected, exactly, planned = np.empty(ages.size), np.empty(ages.size), np.empty(ages.size)
+    repairs, share = np.empty(ages.size), np.empty(ages.size)
     for i in range(ages.size):
         w = math.exp(BETA * math.log(ages[i] / THETA))
         none = math.exp(-w)
@@ -74,9 +76,8 @@ def numba_block(ages: Array, state: Array, out: Array) -> None:
 @numba.njit(parallel=True)
 def numba_grid(ages: Array, tiles: Array, keep: bool) -> None:
     for core in numba.prange(CORES):
-        state = np.empty((5, BLOCK))
         for block in range(core, (ages.size + BLOCK - 1) // BLOCK, CORES):
-            numba_block(ages[block * BLOCK:(block + 1) * BLOCK], state, tiles[block if keep else np.int64(core)])
+            numba_block(ages[block * BLOCK:(block + 1) * BLOCK], tiles[block if keep else np.int64(core)])
 
 
 def best_seconds(runs: int, work: Callable[[], object]) -> float:

@@ -6,13 +6,24 @@ namespace Reliability.Cli.Commands.Options;
 /// <summary>A client, and the embedded server behind it if there is one.</summary>
 internal sealed class ServerConnection : IAsyncDisposable
 {
+    private static ServerConnection? startedEarly;
+
     private readonly Task<(ReliabilityClient Client, EmbeddedServer? Server)> starting;
 
     private ServerConnection(Task<(ReliabilityClient, EmbeddedServer?)> starting) => this.starting = starting;
 
     public static ServerConnection To(ReliabilityClient client) => new(Task.FromResult<(ReliabilityClient, EmbeddedServer?)>((client, null)));
 
-    public static ServerConnection Embedded() => new(Task.Run<(ReliabilityClient, EmbeddedServer?)>(async () =>
+    /// <summary>Starts the embedded server before the command line is parsed, if it looks needed. A wrong guess costs only time.</summary>
+    public static void StartEarly(string[] args)
+    {
+        if (args is [not ("serve" or "read" or ['-', ..]), _, ..] && !Array.Exists(args, arg => arg is "--help" or "-h" || arg.StartsWith("--server", StringComparison.Ordinal)))
+        {
+            startedEarly = Embedded();
+        }
+    }
+
+    public static ServerConnection Embedded() => Interlocked.Exchange(ref startedEarly, null) ?? new(Task.Run<(ReliabilityClient, EmbeddedServer?)>(async () =>
     {
         var server = await EmbeddedServer.StartAsync();
 
