@@ -93,6 +93,7 @@ internal sealed class ComponentEvidence
 
     public double? Availability => Mttf / (Mttf + (MttrMinutes / 60 / Clock.HoursPerUnit));
 
+    /// <summary>Clear wear-out in three or four failures counts as shown; the age that follows is marked tentative.</summary>
     public WearOut WearOut
     {
         get
@@ -100,7 +101,7 @@ internal sealed class ComponentEvidence
             bool rises = Fit?.HazardTrend is HazardTrend.Rising or HazardTrend.RisingThenFalling && !((Options.Fit.WeibullShape ?? Analysis!.WeibullShape?.Value) <= 1);
             return Fit is null || (!IsShapeAssumed && (rises ? LoggedFailures < FewestFailuresForAnAge : HasFewFailures)) ? WearOut.Unknown
                 : !rises ? WearOut.Absent
-                : Analysis!.ShowsWearOut || IsShapeAssumed ? WearOut.Shown
+                : Analysis!.WeibullShape?.Interval?.Lower > 1 || IsShapeAssumed ? WearOut.Shown
                 : WearOut.Suggested;
         }
     }
