@@ -20,6 +20,8 @@ public sealed record PolicyAlternatives(
 /// <summary>Finds the best (T, N) policy for a power-law process. With N fixed at 1 this is Weibull age replacement.</summary>
 public static class PolicyOptimizer
 {
+    internal const string FixedAgeCostly = "FIXED_AGE_COSTLY";
+
     private const int ListedLimits = 5;
 
     /// <summary>The best policy alone.</summary>
@@ -44,11 +46,11 @@ public static class PolicyOptimizer
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair
                 ? Elementary.IfFinite(repair / ((1 / model.Rocof(now)) + problem.Downtime.Repair))
                 : null);
-        return new(best, alternatives, [.. NoticesOn(problem, best), .. NoticesOnFixedAge(model, problem)]);
+        return new(best, alternatives, [.. NoticesOn(problem, best), .. NoticesOnFixedAge(model, problem, found)]);
     }
 
     /// <summary>A notice when the age that the caller fixed is over 5% worse than the best one.</summary>
-    internal static IEnumerable<Notice> NoticesOnFixedAge(PowerLaw model, ReplacementProblem problem)
+    private static IEnumerable<Notice> NoticesOnFixedAge(PowerLaw model, ReplacementProblem problem, Candidate withFixedAge)
     {
         if (problem.FixedAge is null)
         {
@@ -56,8 +58,8 @@ public static class PolicyOptimizer
         }
 
         var free = PolicySearch.Best(model, new(problem.Costs, problem.Durations, problem.Objective, fixedFailureLimit: problem.FixedFailureLimit));
-        return PolicySearch.Best(model, problem).Rate > 1.05 * free.Rate
-            ? [new("FIXED_AGE_COSTLY", "The age that was fixed does over 5% worse than the best policy. Leave it free to see that one.")]
+        return withFixedAge.Rate > 1.05 * free.Rate
+            ? [new(FixedAgeCostly, "The age that was fixed does over 5% worse than the best policy. Leave it free to see that one.")]
             : [];
     }
 

@@ -18,7 +18,7 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
             cancellationToken.ThrowIfCancellationRequested();
             var fitTest = fit.FleetModel == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
             var optimum = PolicyOptimizer.Optimize(model.PowerLaw, problem, model.PresentAge);
-            List<string> doubts = [.. doubtsOnData.Concat(PolicyOptimizer.NoticesOnFixedAge(model.PowerLaw, problem)).Select(notice => notice.Message)];
+            List<string> doubts = [.. doubtsOnData.Concat(optimum.Notices.Where(notice => notice.Code == PolicyOptimizer.FixedAgeCostly)).Select(notice => notice.Message)];
             if (problem.FixedAge is null && optimum.Best.Age > oldest)
             {
                 doubts.Add("No system has been seen to reach that age.");
