@@ -9,7 +9,7 @@ namespace Reliability.Client;
 /// <summary>A connection to a Reliability.Grpc server. It is safe to share. It retries unary calls and resumes sweeps on transient faults.</summary>
 public sealed class ReliabilityClient : IDisposable
 {
-    private readonly GrpcChannel channel;
+    private readonly GrpcChannel? channel;
     private readonly CallInvoker invoker;
     private readonly Resilience? resilience;
     private readonly TimeSpan? timeout;
@@ -24,7 +24,10 @@ public sealed class ReliabilityClient : IDisposable
         invoker = channel.Intercept(new UnaryInterceptor(resilience, timeout));
     }
 
-    public void Dispose() => channel.Dispose();
+    /// <summary>A client of a server in the same process, which needs no channel, deadline or retry.</summary>
+    internal ReliabilityClient(CallInvoker invoker) => this.invoker = invoker;
+
+    public void Dispose() => channel?.Dispose();
 
     /// <summary>The tiles of a grid in order, and then its summary. A broken sweep goes on from the first cell not yet delivered.</summary>
     public async IAsyncEnumerable<SweepResponse> SweepAsync(SweepRequest request, [EnumeratorCancellation] CancellationToken cancellationToken = default)
@@ -79,6 +82,12 @@ public sealed class ReliabilityClient : IDisposable
 
     /// <summary>Ranks failure modes and failures, and plans spares.</summary>
     public PlanningService.PlanningServiceClient Planning => new(invoker);
+
+    /// <summary>Reads files as people save them.</summary>
+    public ImportService.ImportServiceClient Imports => new(invoker);
+
+    /// <summary>Puts answers into words, pages and workbooks.</summary>
+    public ReportService.ReportServiceClient Reports => new(invoker);
 
     /// <summary>Whole analyses, each in one call.</summary>
     public StudyService.StudyServiceClient Studies => new(invoker);

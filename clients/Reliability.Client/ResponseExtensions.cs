@@ -15,6 +15,9 @@ public static class ResponseExtensions
     public static BadRequest.Types.FieldViolation? GetFieldViolation(this RpcException exception) =>
         exception.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations.FirstOrDefault();
 
+    /// <summary>The code, place and settings of a refusal in a call that takes files; null for any other.</summary>
+    public static Remark? GetRemark(this RpcException exception) => exception.GetRpcStatus()?.GetDetail<Remark>();
+
     /// <summary>The setting of the server's limit that refused a call, such as <c>Limits:SweepCells</c>; null for any other error.</summary>
     public static string? GetExceededLimit(this RpcException exception) =>
         exception.GetRpcStatus()?.GetDetail<QuotaFailure>()?.Violations.FirstOrDefault()?.Subject;

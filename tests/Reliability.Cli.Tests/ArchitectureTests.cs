@@ -26,7 +26,20 @@ public class ArchitectureTests
     }
 
     [Theory]
+    [InlineData("reliability", @"Reliability\.(Import|Reporting)|ExcelDataReader|Sylvan|OxyPlot|Fluid|SpreadCheetah")]
+    [InlineData("Reliability.Import", @"Reliability\.(Core|Reporting)|System\.(CommandLine|Console|IO\.(File|Dir))")]
+    [InlineData("Reliability.Reporting", @"Reliability\.(Core|Import)|System\.(CommandLine|Console|IO\.(File|Dir))")]
+    public void Each_part_keeps_to_its_job(string assembly, string banned)
+    {
+        string[] used = TypesUsedBy(assembly);
+        Assert.Contains(used, type => type.StartsWith("Reliability.V1.", StringComparison.Ordinal));
+        Assert.DoesNotContain(used, type => Regex.IsMatch(type, $"^({banned})"));
+    }
+
+    [Theory]
     [InlineData("src/Reliability.Core")]
+    [InlineData("src/Reliability.Import")]
+    [InlineData("src/Reliability.Reporting")]
     [InlineData("src/Reliability.Server")]
     [InlineData("clients/Reliability.Cli")]
     public void No_folder_uses_itself_through_another(string project)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Reliability.Cli.Output;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands;
 

@@ -1,39 +1,47 @@
 using System.CommandLine;
-using Reliability.Cli.Import;
+using Reliability.Cli.Commands.Options;
 using Reliability.Cli.Output;
+using Reliability.V1;
 
 namespace Reliability.Cli.Commands;
 
 internal sealed class ReadCommand : CliCommand
 {
-    private readonly CleanImport import = new();
+    private readonly Argument<string> file = FileCommand.FileArgument("The records");
+    private readonly LogOptions log = new(LogUse.Any);
+    private readonly Option<string?> reading = Choice.Create(
+        "--as", "The command whose reading to show. Default: analyze for a file that names systems, otherwise life.", "analyze", "life");
 
     public ReadCommand()
-        : base("read", "Print a file's records as they are understood, as CSV in the clean layout.", "examples/impellers.csv --time-unit hours") => import.AddTo(this);
-
-    public override Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+        : base(
+            "read",
+            "Print a file's records as they are understood, as CSV in the clean layout.",
+            "examples/impellers.csv --time-unit hours")
     {
-        var table = import.Read(parsed, terminal.OpenInput, cancellation);
-        foreach (string line in table.Report)
-        {
-            terminal.Tell(line);
-        }
-
-        using var output = new StreamWriter(terminal.OutputStream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        output.WriteLine(string.Join(',', table.Header));
-        foreach (object?[] row in table.Rows)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            output.WriteLine(string.Join(',', Array.ConvertAll(row, cell => cell is string text ? Text(text) : (cell as CleanNumber)?.Digits)));
-        }
-
-        return Task.FromResult(0);
+        Add(file);
+        Add(reading);
+        log.AddTo(this);
     }
 
-    // The apostrophe keeps a spreadsheet from running a name as a formula.
-    private static string Text(string text)
+    public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        text = SafeText.Of(text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text);
-        return text.AsSpan().ContainsAny(',', '"', ';') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        var request = new ImportFilesRequest
+        {
+            Recipe = log.Recipe(parsed),
+            Files = new() { Log = LocalFile.Read(parsed.GetValue(file), terminal.OpenInput, cancellation) },
+            Study = parsed.GetValue(reading) switch
+            {
+                "analyze" => new() { Repairable = new() },
+                "life" => new() { Life = new() },
+                _ => null,
+            },
+            AsCsv = true,
+        };
+        using var connection = new Connection(null);
+        var call = connection.Embedded.Imports.ImportFilesAsync(request, cancellationToken: cancellation);
+        var response = await call.ExplainAsync(log);
+        Presenter.Tell(response.Accounts, log, terminal);
+        terminal.OutputStream.Write(response.Csv.Span);
+        return 0;
     }
 }

@@ -2,8 +2,8 @@ using System.CommandLine;
 using Reliability.Cli.Commands.Options;
 using Reliability.Cli.Grids;
 using Reliability.Cli.Output;
-using Reliability.Cli.Views;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands;
 
@@ -38,8 +38,8 @@ internal sealed class SweepCommand : CliCommand
         }
 
         using var file = path is null ? null : new AtomicFile(path, output.Name);
-        await using var connection = server.Connect(parsed);
-        var client = await connection.ClientAsync();
+        using var connection = server.Connect(parsed);
+        var client = connection.Computing;
         var sample = parsed.GetValue(report) is null ? null : new GridSample(layout);
 
         // Null when the reader of standard output left before the end.
@@ -67,12 +67,16 @@ internal sealed class SweepCommand : CliCommand
             throw new IOException("The sweep ended before its summary.");
         }
 
-        if (await (file?.WriteAsync(CopyAsync) ?? CopyAsync(terminal.OutputStream)).ExplainAsync(grid.Locate) is { } summary)
+        if (await (file?.WriteAsync(CopyAsync) ?? CopyAsync(terminal.OutputStream)).ExplainAsync(grid) is { } summary)
         {
             Conclude(summary, layout, parsed, terminal);
             if (sample is not null)
             {
-                terminal.Tell($"Wrote {report.Write(parsed, [SweepView.Of(request, summary, sample.Curves(), grid.Unit(parsed))], [], [])}.");
+                var result = new StudyResult { Study = new() { Sweep = request } };
+                result.Sweep = new() { Summary = summary, Curves = { sample.Curves() } };
+                var answer = new Answer { Results = { result }, TimeUnit = grid.Unit(parsed).Code };
+                string? page = await report.WriteAsync(answer, connection.Embedded, new(parsed, terminal, cancellation));
+                terminal.Tell($"Wrote {page}.");
             }
         }
 

@@ -1,6 +1,6 @@
 using Google.Protobuf;
-using Reliability.Cli.Output;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Grids;
 

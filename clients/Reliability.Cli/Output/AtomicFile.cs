@@ -28,10 +28,8 @@ internal sealed class AtomicFile : IDisposable
         AppDomain.CurrentDomain.ProcessExit += Discard;
     }
 
-    public Stream Stream => stream;
-
     /// <summary>Writes the whole file and commits.</summary>
-    public void Write(byte[] content)
+    public void Write(ReadOnlySpan<byte> content)
     {
         try
         {
@@ -59,7 +57,7 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    public void Commit()
+    private void Commit()
     {
         stream.Dispose();
         File.Move(temporary, path, overwrite: true);

@@ -1,4 +1,5 @@
 using System.Text;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Output;
 
@@ -7,7 +8,6 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    private readonly List<string> failures = [];
 
     /// <summary>It ends as soon as anything else takes one of the streams, since they may share a screen.</summary>
     public ProgressLine Progress { get; } = new(error);
@@ -19,8 +19,6 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
     public TextWriter Output => WithoutProgress(field ??= new StreamWriter(output, Utf8) { AutoFlush = true, NewLine = "\n" });
 
     public TextWriter Error => WithoutProgress(error);
-
-    public IReadOnlyList<string> Failures => failures;
 
     /// <summary>Whether a person is watching the error stream, so that progress is worth drawing.</summary>
     public bool ShowsProgress { get; init; }
@@ -53,13 +51,6 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
     /// <summary>Writes a message to the error stream: wrapped for a person, and as one line for a log.</summary>
     public void Tell(string line) =>
         Error.WriteLine(ShowsProgress ? string.Join(Environment.NewLine + "  ", TextLines.Wrap(SafeText.Of(line), TextLines.PageWidth - 2)) : SafeText.Of(line));
-
-    /// <summary>Tells why one group has no answer while the others go on, and keeps that for the report.</summary>
-    public void TellFailure(string line)
-    {
-        failures.Add(line);
-        Tell($"error: {line}");
-    }
 
     private T WithoutProgress<T>(T stream)
     {

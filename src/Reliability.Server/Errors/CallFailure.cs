@@ -4,38 +4,93 @@ using Google.Rpc;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 using Reliability.Core;
+using Reliability.Import;
 
 namespace Reliability.Server.Errors;
 
 /// <summary>What a caller is told of an exception. A call and an item of a fleet stream are told the same.</summary>
-internal sealed record CallFailure(StatusCode Code, string Message, string? Field = null)
+internal sealed class CallFailure(StatusCode code, string message, string? field = null) : Exception(message)
 {
+    // A status travels in headers, of which some clients take only 8 KB. A remark has the whole text.
+    private const int LongestBesideRemark = 300;
+
+    public StatusCode Code => code;
+
+    public string? Field { get; private init; } = field;
+
+    /// <summary>The fault in terms of the files and the settings.</summary>
+    public V1.Remark? Remark { get; init; }
+
+    /// <summary>The configuration key of the limit that was passed.</summary>
+    private string? Limit { get; init; }
+
     public static CallFailure Of(Exception exception, ILogger logger)
     {
         switch (exception)
         {
+            case CallFailure known:
+                return known;
             case InvalidInputException invalid:
                 return new(StatusCode.InvalidArgument, invalid.Problem, ProtoPath(invalid.Field));
+            case ImportException fault:
+                return Of(fault);
             case OverflowException:
                 return new(StatusCode.OutOfRange, "A result is beyond the range of a double. State the times and costs in units nearer their size.");
+            case OutOfMemoryException:
+                return new(StatusCode.ResourceExhausted, "The work needs more memory than there is. Split the input.");
             case RpcException refusal:
-                return new(refusal.StatusCode, refusal.Status.Detail);
+                var violation = refusal.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations.FirstOrDefault();
+                return new(refusal.StatusCode, violation?.Description ?? refusal.Status.Detail, violation?.Field);
             default:
                 logger.Unexpected(exception);
                 return new(StatusCode.Internal, "The server met an internal error.");
         }
     }
 
-    public RpcException ToRpcException()
+    public static string ProtoPath(string path) => JsonNamingPolicy.SnakeCaseLower.ConvertName(path);
+
+    /// <param name="piece">The field of the call's message that holds the request, if it is not the request.</param>
+    public RpcException ToRpcException(string? piece = null)
     {
-        var status = new Google.Rpc.Status { Code = (int)Code, Message = Field is null ? Message : $"{Field}: {Message}" };
-        if (Field is not null)
+        string text = Remark is null || Message.Length <= LongestBesideRemark ? Message : $"{Message[..LongestBesideRemark]}...";
+        string? path = Field is null || piece is null || Field.StartsWith(piece, StringComparison.Ordinal) ? Field : $"{piece}.{Field}";
+        var status = new Google.Rpc.Status
         {
-            status.Details.Add(Any.Pack(new BadRequest { FieldViolations = { new BadRequest.Types.FieldViolation { Field = Field, Description = Message } } }));
+            Code = (int)Code,
+            Message = Limit is not null ? $"{text} ({Limit})" : path is null || Remark is not null ? text : $"{path}: {text}",
+        };
+        if (path is not null)
+        {
+            var violation = new BadRequest.Types.FieldViolation { Field = path, Description = text };
+            status.Details.Add(Any.Pack(new BadRequest { FieldViolations = { violation } }));
         }
 
+        if (Limit is not null)
+        {
+            var violation = new QuotaFailure.Types.Violation { Subject = Limit, Description = text };
+            status.Details.Add(Any.Pack(new QuotaFailure { Violations = { violation } }));
+        }
+
+        status.Details.AddRange(Remark is null ? [] : [Any.Pack(Remark)]);
         return status.ToRpcException();
     }
 
-    private static string ProtoPath(string path) => JsonNamingPolicy.SnakeCaseLower.ConvertName(path);
+    private static CallFailure Of(ImportException fault)
+    {
+        var remark = fault.ToRemark();
+        if (fault.Limit is { } limit)
+        {
+            return new(StatusCode.ResourceExhausted, fault.Message) { Remark = remark, Limit = $"Limits:File{limit}" };
+        }
+
+        string field = remark switch
+        {
+            { Place: not null } => "files",
+            { Settings: [var path, ..] } when path.Split('.')[0] is "files" or "study" or "as_csv" => path,
+            { Settings: ["problem", ..] } => "study.life.problem",
+            { Settings: [var path, ..] } => $"recipe.{path}",
+            _ => "recipe",
+        };
+        return new(StatusCode.InvalidArgument, fault.Message, field) { Remark = remark };
+    }
 }

@@ -34,7 +34,7 @@ public sealed class EmbeddedServer : IAsyncDisposable
             kestrel.Limits.MinResponseDataRate = null;
         });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, GuestLifetime>();
-        builder.AddBasics(new() { MessageBytes = int.MaxValue, CallSeconds = Limits.ServerLimits.LongestSeconds });
+        builder.AddBasics(Limits.ServerLimits.Embedded());
 
         // Each holds 122 bits from the system's secure generator. RandomNumberGenerator would first load OpenSSL.
         string token = $"{Guid.NewGuid():N}{Guid.NewGuid():N}";

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Reliability.Server.Errors;
+using Reliability.Server.Files;
 using Reliability.Server.Limits;
 using Reliability.Server.Services;
 
@@ -25,6 +26,8 @@ internal static class ServerBasics
         });
         builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlockPool>();
         builder.Services.AddSingleton(limits).AddSingleton<Lanes>().AddSingleton<TileSource>().AddSingleton<SweepRunner>().AddSingleton<ErrorInterceptor>();
+        builder.Services.AddSingleton<MemoryBudget>().AddSingleton<FileReader>().AddSingleton<FileStudy>();
+        builder.Services.AddSingleton<IRecordStudies, LocalStudies>();
         builder.Services.AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = limits.MessageBytes;

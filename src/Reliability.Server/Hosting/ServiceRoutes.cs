@@ -14,5 +14,7 @@ internal static class ServiceRoutes
         routes.MapGrpcService<OptimizationService>();
         routes.MapGrpcService<PlanningService>();
         routes.MapGrpcService<StudyService>();
+        routes.MapGrpcService<ImportService>();
+        routes.MapGrpcService<ReportService>();
     }
 }

@@ -3,17 +3,29 @@ using Grpc.Core.Interceptors;
 
 namespace Reliability.Server.Limits;
 
-/// <summary>Queues each unary call in the lane for its size, and ends a stream whose reader has stalled.</summary>
+/// <summary>Queues each unary call in the lane for its size, and ends a stream whose caller has stalled.</summary>
 internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : Interceptor
 {
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
+        // What files cost does not show in a census, so their reading and their studies are each admitted in turn.
+        if (request is V1.ImportFilesRequest or V1.AnalyzeFilesRequest)
+        {
+            return continuation(request, context);
+        }
+
         // A health check has no census, and waits for nothing.
         return context.GetHttpContext().Features.Get<RequestGate>()?.Census is { } census
             ? lanes.RunAsync(census.IsSmall ? lanes.Small : lanes.Large, stop => continuation(request, new CancellableContext(context, stop)), context.CancellationToken)
             : continuation(request, context);
     }
+
+    public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream,
+        ServerCallContext context,
+        ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
+        continuation(new ImpatientReader<TRequest>(requestStream, limits), context);
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
         TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
@@ -23,8 +35,33 @@ internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : I
         IAsyncStreamReader<TRequest> requestStream,
         IServerStreamWriter<TResponse> responseStream,
         ServerCallContext context,
-        DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
-        continuation(requestStream, new ImpatientWriter<TResponse>(responseStream, limits), context);
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        // A fleet stream may stay open and idle, since it then holds nothing.
+        bool mayIdle = typeof(TRequest) == typeof(V1.AnalyzeFleetRequest) || !Contract.Methods.ContainsKey(context.Method);
+        var requests = mayIdle ? requestStream : new ImpatientReader<TRequest>(requestStream, limits);
+        return continuation(requests, new ImpatientWriter<TResponse>(responseStream, limits), context);
+    }
+
+    // The pieces received so far hold memory that others may need.
+    private sealed class ImpatientReader<T>(IAsyncStreamReader<T> stream, ServerLimits limits) : IAsyncStreamReader<T>
+    {
+        public T Current => stream.Current;
+
+        public async Task<bool> MoveNext(CancellationToken cancellationToken)
+        {
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+            patience.CancelAfter(TimeSpan.FromSeconds(limits.StallSeconds));
+            try
+            {
+                return await stream.MoveNext(patience.Token);
+            }
+            catch (Exception) when (patience.IsCancellationRequested && !cancellationToken.IsCancellationRequested)
+            {
+                throw LimitRefusal.Stalled(limits.StallSeconds);
+            }
+        }
+    }
 
     // A cancelled write resets the stream. No status could reach a caller who reads nothing.
     private sealed class ImpatientWriter<T>(IServerStreamWriter<T> stream, ServerLimits limits) : IServerStreamWriter<T>

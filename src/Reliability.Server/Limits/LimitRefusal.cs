@@ -18,14 +18,14 @@ internal static class LimitRefusal
     }
 
     /// <summary>A refusal that is worth trying again, later or on another replica.</summary>
-    public static RpcException Busy(string limit, int allowed, string what) =>
+    public static RpcException Busy(string limit, long allowed, string what) =>
         Of(StatusCode.Unavailable, limit, Invariant($"The server is busy, at its limit of {allowed:N0} {what}"));
 
     public static RpcException TooLong(int seconds) =>
         Of(StatusCode.ResourceExhausted, nameof(ServerLimits.CallSeconds), Invariant($"The work passed the server's limit of {seconds:N0} s"));
 
     public static RpcException Stalled(int seconds) =>
-        Of(StatusCode.Unavailable, nameof(ServerLimits.StallSeconds), Invariant($"The caller read nothing for {seconds:N0} s"));
+        Of(StatusCode.Unavailable, nameof(ServerLimits.StallSeconds), Invariant($"The caller read or sent nothing for {seconds:N0} s"));
 
     private static RpcException Of(StatusCode code, string limit, string sentence)
     {

@@ -1,3 +1,5 @@
+using Reliability.Import;
+
 namespace Reliability.Server.Limits;
 
 /// <summary>The <c>Limits</c> section of the configuration. docs/operation.md explains each.</summary>
@@ -37,6 +39,44 @@ internal sealed class ServerLimits
     public int CallSeconds { get; set; } = 600;
 
     public int StallSeconds { get; set; } = 60;
+
+    public long FileBytes { get; set; } = 10 * InputLimits.Megabyte;
+
+    public long FileUnpackedBytes { get; set; } = 30 * InputLimits.Megabyte;
+
+    public int FileRows { get; set; } = 200_000;
+
+    public int FileColumns { get; set; } = 1000;
+
+    public long FileCells { get; set; } = 2_000_000;
+
+    public int FileCellLength { get; set; } = 32_767;
+
+    public long FileRecords { get; set; } = 500_000;
+
+    public long FileMemory { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
+    /// <summary>Whether callers share the server, so that each call's cost must be judged before it runs.</summary>
+    internal bool IsShared { get; private init; } = true;
+
+    /// <summary>The limits of a server that has one caller, who owns the machine.</summary>
+    public static ServerLimits Embedded() => new()
+    {
+        IsShared = false,
+        MessageBytes = int.MaxValue,
+        CallSeconds = LongestSeconds,
+        FileBytes = InputLimits.Default.Bytes,
+        FileUnpackedBytes = InputLimits.Default.UnpackedBytes,
+        FileRows = InputLimits.Default.Rows,
+        FileColumns = InputLimits.Default.Columns,
+        FileCells = InputLimits.Default.Cells,
+        FileCellLength = InputLimits.Default.CellLength,
+        FileRecords = InputLimits.Default.Records,
+        FileMemory = long.MaxValue,
+    };
+
+    public InputLimits OfFiles() =>
+        new(FileBytes, FileRows, FileCells, FileUnpackedBytes, FileColumns, FileCellLength, FileRecords);
 
     /// <summary>What is wrong with these values, if anything.</summary>
     public string? Fault()

@@ -95,7 +95,8 @@ internal static class PlanningRequests
         InspectionMinutes = Field.If(part.HasInspectionMinutes, part.InspectionMinutes),
     };
 
-    private static DateOnly ToDate(string field, string text) => DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+    public static DateOnly ToDate(string field, string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
         ? date
         : throw new InvalidInputException(field, "must be a date written YYYY-MM-DD, such as 2024-03-31");
 }

@@ -1,6 +1,5 @@
 using Grpc.Core;
 using Reliability.Core.Rcm;
-using Reliability.Core.Spares;
 using Reliability.Server.Mapping;
 using static Reliability.Server.Mapping.PlanningRequests;
 
@@ -9,7 +8,7 @@ namespace Reliability.Server.Services;
 internal sealed class PlanningService : V1.PlanningService.PlanningServiceBase
 {
     public override Task<V1.AnalyzeFailureModesResponse> AnalyzeFailureModes(V1.AnalyzeFailureModesRequest request, ServerCallContext context) =>
-        Task.FromResult(FailureModeAnalysis.Of(ToFailureModes(request.FailureModes)).ToMessage());
+        Task.FromResult(WholeStudies.Run(request));
 
     public override Task<V1.AnalyzeParetoResponse> AnalyzePareto(V1.AnalyzeParetoRequest request, ServerCallContext context)
     {
@@ -18,5 +17,5 @@ internal sealed class PlanningService : V1.PlanningService.PlanningServiceBase
     }
 
     public override Task<V1.PlanSparesResponse> PlanSpares(V1.PlanSparesRequest request, ServerCallContext context) =>
-        Task.FromResult(StockPlanner.Plan(Field.Each("parts", request.Parts, ToSparePart), ToStockOptions(request.StockOptions), context.CancellationToken).ToMessage());
+        Task.FromResult(WholeStudies.Run(request, context.CancellationToken));
 }

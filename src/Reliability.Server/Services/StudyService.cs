@@ -1,17 +1,19 @@
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
-using Reliability.Core.Studies;
 using Reliability.Server.Errors;
+using Reliability.Server.Files;
 using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
-using static Reliability.Server.Mapping.PlanningRequests;
+using static Reliability.Server.Mapping.WholeStudies;
 
 namespace Reliability.Server.Services;
 
-internal sealed class StudyService(Lanes lanes, ILogger<StudyService> logger) : V1.StudyService.StudyServiceBase
+internal sealed class StudyService(
+    Lanes lanes, FileStudy files, MemoryBudget budget, ServerLimits limits, ILogger<StudyService> logger)
+    : V1.StudyService.StudyServiceBase
 {
     public override Task<V1.AnalyzeRepairableResponse> AnalyzeRepairable(V1.AnalyzeRepairableRequest request, ServerCallContext context) =>
-        Task.FromResult(Analyze(request, context.CancellationToken));
+        Task.FromResult(Run(request, context.CancellationToken));
 
     public override async Task AnalyzeFleet(
         IAsyncStreamReader<V1.AnalyzeFleetRequest> requestStream, IServerStreamWriter<V1.AnalyzeFleetResponse> responseStream, ServerCallContext context)
@@ -35,13 +37,32 @@ internal sealed class StudyService(Lanes lanes, ILogger<StudyService> logger) : 
     }
 
     public override Task<V1.AnalyzeLifeResponse> AnalyzeLife(V1.AnalyzeLifeRequest request, ServerCallContext context) =>
-        Task.FromResult(Analyze(request, context.CancellationToken));
+        Task.FromResult(Run(request, context.CancellationToken));
 
     public override Task<V1.PlanMaintenanceResponse> PlanMaintenance(V1.PlanMaintenanceRequest request, ServerCallContext context) =>
-        Task.FromResult(MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), context.CancellationToken).ToMessage());
+        Task.FromResult(Run(request, context.CancellationToken));
 
-    private static V1.AnalyzeRepairableResponse Analyze(V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
-        RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
+    public override async Task<V1.AnalyzeFilesResponse> AnalyzeFiles(
+        V1.AnalyzeFilesRequest request, ServerCallContext context)
+    {
+        using var memory = budget.Open();
+        return await files.RunAsync(request, memory, _ => Task.CompletedTask, context.CancellationToken);
+    }
+
+    public override async Task AnalyzeFilesStream(
+        IAsyncStreamReader<V1.AnalyzeFilesStreamRequest> requestStream,
+        IServerStreamWriter<V1.AnalyzeFilesStreamResponse> responseStream,
+        ServerCallContext context)
+    {
+        var cancellation = context.CancellationToken;
+        Task Report(V1.StudyProgress progress) => responseStream.WriteAsync(new() { Progress = progress }, cancellation);
+
+        using var memory = budget.Open();
+        var request = await new Upload(limits, memory).ReceiveAsync(
+            requestStream, message => (message.Piece, message.Piece?.Files), cancellation);
+        var response = await files.RunAsync(request, memory, Report, cancellation);
+        await responseStream.WriteAsync(new() { Response = response }, cancellation);
+    }
 
     private async Task<V1.AnalyzeFleetResponse> AnswerAsync(V1.AnalyzeFleetRequest request, CancellationToken cancellation)
     {
@@ -70,18 +91,15 @@ internal sealed class StudyService(Lanes lanes, ILogger<StudyService> logger) : 
         return response;
     }
 
-    private static V1.AnalyzeLifeResponse Analyze(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>
-        LifeStudy.Run(LifeRequests.ToSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation).ToMessage();
-
     private static void Answer(V1.AnalyzeFleetRequest request, V1.AnalyzeFleetResponse response, CancellationToken cancellation)
     {
         switch (request.StudyCase)
         {
             case V1.AnalyzeFleetRequest.StudyOneofCase.Repairable:
-                response.Repairable = Field.Within("repairable", () => Analyze(request.Repairable, cancellation));
+                response.Repairable = Field.Within("repairable", () => Run(request.Repairable, cancellation));
                 break;
             case V1.AnalyzeFleetRequest.StudyOneofCase.Life:
-                response.Life = Field.Within("life", () => Analyze(request.Life, cancellation));
+                response.Life = Field.Within("life", () => Run(request.Life, cancellation));
                 break;
             default:
                 throw Field.Missing("study");

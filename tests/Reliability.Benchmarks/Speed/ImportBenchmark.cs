@@ -1,7 +1,8 @@
-using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
-using Reliability.Cli.Import;
+using Reliability.Cli.Commands.Options;
+using Reliability.Import;
+using Reliability.Import.Records;
 
 namespace Reliability.Benchmarks.Speed;
 
@@ -57,10 +58,16 @@ internal sealed class ImportBenchmark : Benchmark
 
     private static void Read(string path, int rows)
     {
-        var (import, command) = (new HistoryImport(), new Command("read"));
-        import.AddTo(command);
-        var parsed = command.Parse([path, "--where", "type=repair", "--in-service", "2015-01-01", "--observed-to", "2025-01-01", "--keep-duplicates"]);
-        int failures = import.Read(parsed, () => Stream.Null, CancellationToken.None).Groups[0].Systems.Sum(system => system.FailureAges.Count);
+        var recipe = new V1.Recipe
+        {
+            Where = { "type=repair" },
+            InService = "2015-01-01",
+            ObservedTo = "2025-01-01",
+            KeepDuplicates = true,
+        };
+        var files = new V1.InputFiles { Log = LocalFile.Read(path, () => Stream.Null, CancellationToken.None) };
+        var histories = HistoryImport.Read(new(files, recipe, InputLimits.Default, CancellationToken.None));
+        int failures = histories.Groups[0].Systems.Sum(system => system.FailureAges.Count);
         if (failures != rows - (rows / InspectionEvery))
         {
             throw new UnreachableException($"{failures} failures were read from {rows} rows.");

@@ -1,5 +1,3 @@
-using System.Text;
-using Reliability.Cli.Import;
 using static Reliability.Cli.Tests.Import.Importing;
 
 namespace Reliability.Cli.Tests.Import;
@@ -34,8 +32,7 @@ public class CleanTableTests
 
     private static string Clean(string text, params string[] options)
     {
-        var import = new CleanImport();
-        var table = import.Read(Parse(import.AddTo, ["-", .. options]), () => new MemoryStream(Encoding.UTF8.GetBytes(text)), CancellationToken.None);
-        return string.Join('/', table.Rows.Select(row => string.Join(',', row.Select(cell => (cell as CleanNumber)?.Digits ?? cell))).Prepend(string.Join(',', table.Header)));
+        var run = CliRun.WithInput(text, ["read", "-", .. options]).GetAwaiter().GetResult();
+        return run.ExitCode == 0 ? run.Output.TrimEnd().Replace('\n', '/') : throw new BadInputException(run.Error);
     }
 }

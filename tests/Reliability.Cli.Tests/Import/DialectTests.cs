@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Reliability.Cli.Import;
 using static Reliability.Cli.Tests.Import.Importing;
 
 namespace Reliability.Cli.Tests.Import;
@@ -101,9 +100,9 @@ public class DialectTests
         return !asked;
     }
 
-    private static Result Seen(ImportedHistories read) => new(read.Text(), read.Report);
+    private static Result Seen(ReadHistories read) => new(read.Text(), read.Report);
 
-    private static Result Seen(ImportedLives read) => new(read.Text(), read.Report);
+    private static Result Seen(ReadLives read) => new(read.Text(), read.Report);
 
     private sealed record Result(string Text, IReadOnlyList<string> Report);
 }

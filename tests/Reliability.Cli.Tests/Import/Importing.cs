@@ -1,41 +1,54 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
-using Reliability.Cli.Import;
-using Reliability.Cli.Import.Tables;
+using Google.Protobuf;
+using Reliability.Cli.Commands.Options;
+using Reliability.Import;
+using Reliability.Import.Records;
+using Reliability.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Cli.Tests.Import;
 
-/// <summary>Reads input as a command does, from standard input unless a path is given.</summary>
+/// <summary>Reads bytes with a command's options, and words what comes back as the command does.</summary>
 internal static class Importing
 {
-    public static ImportedHistories Histories(string text, params string[] options) => Histories(Encoding.UTF8.GetBytes(text), options);
+    private const string Source = "standard input";
 
-    public static ImportedHistories Histories(byte[] bytes, params string[] options)
+    public static ReadHistories Histories(string text, params string[] options) =>
+        Histories(Encoding.UTF8.GetBytes(text), options);
+
+    public static ReadHistories Histories(byte[] bytes, params string[] options) =>
+        new(Read(bytes, LogUse.Histories, options, sources => HistoryImport.Read(sources)));
+
+    public static ReadLives Lives(string text, params string[] options) => Lives(Encoding.UTF8.GetBytes(text), options);
+
+    public static ReadLives Lives(byte[] bytes, params string[] options) =>
+        new(Read(bytes, LogUse.Lives, options, sources => LifeImport.Read(sources)));
+
+    public static T Read<T>(byte[] bytes, LogUse use, string[] options, Func<Sources, T> read)
     {
-        var import = new HistoryImport();
-        return import.Read(Parse(import.AddTo, ["-", .. options]), () => new MemoryStream(bytes), CancellationToken.None);
-    }
-
-    public static ImportedLives Lives(string text, params string[] options) => Lives(Encoding.UTF8.GetBytes(text), options);
-
-    public static ImportedLives Lives(byte[] bytes, params string[] options)
-    {
-        var import = new LifeImport();
-        return import.Read(Parse(import.AddTo, ["-", .. options]), () => new MemoryStream(bytes), CancellationToken.None);
+        var log = new LogOptions(use);
+        var files = new InputFiles { Log = FileOf(bytes) };
+        var sources = new Sources(files, log.Recipe(Parse(log.AddTo, options)), InputLimits.Default, default);
+        return Worded(() => read(sources));
     }
 
     public static Table Table(string text, params ColumnRole[] roles) => Table(Encoding.UTF8.GetBytes(text), new TableSettings(roles));
 
     public static Table Table(byte[] bytes, TableSettings settings) =>
-        Cli.Import.Tables.Table.Open("-", settings, () => new MemoryStream(bytes), CancellationToken.None);
+        Reliability.Import.Tables.Table.Open(FileOf(bytes), settings, CancellationToken.None);
+
+    public static string Spell(string sentence) => new LogOptions(LogUse.Any).Spell(sentence);
+
+    public static List<string> Lines(FileAccount account) =>
+        [.. account.Summary.Concat(account.Notices.Select(notice => notice.Message)).Select(Spell)];
 
     public static byte[] AsSaved(string name) => File.ReadAllBytes(Repository.Data(Path.Combine("as-saved", name)));
 
     public static void Refuses(Func<object?> read, params string[] phrases)
     {
-        var message = Assert.Throws<BadInputException>(read).Message;
+        var message = Assert.Throws<BadInputException>(() => Worded(read)).Message;
         Assert.All(phrases, phrase => Assert.Contains(phrase, message, StringComparison.Ordinal));
     }
 
@@ -43,12 +56,26 @@ internal static class Importing
         Assert.All(phrases, phrase => Assert.True(report.Any(line => line.Contains(phrase, StringComparison.Ordinal)), $"No \"{phrase}\" in:\n{string.Join('\n', report)}"));
 
     /// <summary>"A: 10 20 (0,30]; B: (0,40]", with " | " between groups.</summary>
-    public static string Text(this ImportedHistories histories) => string.Join(" | ", histories.Groups.Select(
+    public static string Text(this ReadHistories histories) => string.Join(" | ", histories.Groups.Select(
         group => (group.Name.Length > 0 ? $"{group.Name}> " : "") + string.Join("; ", group.Systems.Select(Text))));
 
     /// <summary>"Seal: 10 20+ (1,5] 30x2 40@5": a failure, a suspension, an interval, a count and an entry age.</summary>
-    public static string Text(this ImportedLives lives) =>
+    public static string Text(this ReadLives lives) =>
         string.Join("; ", lives.Components.Select(component => string.Join(' ', component.Records.Select(Text).Prepend($"{component.Name}:"))));
+
+    private static InputFile FileOf(byte[] bytes) => new() { Name = Source, Content = ByteString.CopyFrom(bytes) };
+
+    private static T Worded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (ImportException error)
+        {
+            throw new BadInputException(Spell(error.Message));
+        }
+    }
 
     private static string Text(SystemHistory system) => string.Join(' ', [
         $"{system.Name}:",

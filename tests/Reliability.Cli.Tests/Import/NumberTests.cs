@@ -1,5 +1,5 @@
-using Reliability.Cli.Import;
-using Reliability.Cli.Import.Tables;
+using Reliability.Cli.Commands.Options;
+using Reliability.Import.Tables;
 using static Reliability.Cli.Tests.Import.Importing;
 
 namespace Reliability.Cli.Tests.Import;

@@ -1,4 +1,4 @@
-using Reliability.Cli.Import.Tables;
+using Reliability.Import.Tables;
 using static Reliability.Cli.Tests.Import.Importing;
 
 namespace Reliability.Cli.Tests.Import;

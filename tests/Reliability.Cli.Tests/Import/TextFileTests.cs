@@ -1,6 +1,7 @@
 using System.Text;
-using Reliability.Cli.Import.Files;
-using Reliability.Cli.Import.Tables;
+using Reliability.Cli.Commands.Options;
+using Reliability.Import;
+using Reliability.Import.Tables;
 using static Reliability.Cli.Tests.Import.Importing;
 
 namespace Reliability.Cli.Tests.Import;
@@ -102,7 +103,7 @@ public class TextFileTests
     [Fact]
     public void A_missing_file_and_a_folder_are_named()
     {
-        static Table Open(string path) => Cli.Import.Tables.Table.Open(path, new TableSettings([]), () => Stream.Null, CancellationToken.None);
+        static object? Open(string path) => LocalFile.Read(path, () => Stream.Null, CancellationToken.None);
 
         Refuses(() => Open(Repository.Example("absent.csv")), "absent.csv: there is no such file");
         Refuses(() => Open(Repository.Root), "this is a folder");

@@ -1,5 +1,5 @@
-using Reliability.Cli.Import.Files;
-using Reliability.Cli.Import.Tables;
+using Reliability.Import;
+using Reliability.Import.Tables;
 using static Reliability.Cli.Tests.Import.Importing;
 using static Reliability.Cli.Tests.Import.Workbooks;
 

@@ -1,5 +1,8 @@
 using Reliability.Cli.Commands;
 using Reliability.Cli.Output;
+using Reliability.Reporting.Blocks;
+using Reliability.Reporting.Formats;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Tests.Output;
 

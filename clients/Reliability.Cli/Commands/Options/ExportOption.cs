@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Reliability.Cli.Exports;
-using Reliability.Cli.Output;
+using Reliability.Client;
+using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -32,16 +32,15 @@ internal sealed class ExportOption() : Option<string[]>("--out")
 
     /// <summary>A CSV file takes the first sheet, and a workbook all.</summary>
     /// <returns>A line on each file.</returns>
-    public async Task<List<string>> WriteAsync(ParseResult parsed, Func<IEnumerable<Sheet>> sheets, CancellationToken cancellation)
+    public async Task<List<string>> WriteAsync(Answer answer, ReliabilityClient client, Invocation run)
     {
-        foreach (string path in Paths(parsed))
+        foreach (string path in Paths(run.Parsed))
         {
-            using var file = new AtomicFile(path, Name);
-            await file.Stream.WriteAsync(Is(path, ".csv") ? CsvExport.Of(sheets().First()) : await WorkbookExport.OfAsync(sheets(), cancellation), cancellation);
-            file.Commit();
+            var format = Is(path, ".csv") ? ReportFormat.Csv : ReportFormat.Workbook;
+            await ReportOption.WriteAsync(path, Name, new() { Answer = answer, Format = format }, client, run.Cancellation);
         }
 
-        return [.. Paths(parsed).Select(path => $"Wrote {path}.")];
+        return [.. Paths(run.Parsed).Select(path => $"Wrote {path}.")];
     }
 
     private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

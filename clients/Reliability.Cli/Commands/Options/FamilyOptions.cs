@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Reliability.Cli.Import.Tables;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -13,8 +13,11 @@ internal class FamilyOptions : OptionGroup
 
     public FamilyOptions()
     {
-        distribution = Add(Choice.Create("--distribution", "The family to fit. Default: auto, the best of the four.", "auto", "weibull", "exponential", "normal", "lognormal"));
-        method = Add(Choice.Create("--method", "Maximum likelihood (the default), or median-rank regression of Y on X or X on Y.", "mle", "rank-regression", "rank-regression-x-on-y"));
+        const string Families = "The family to fit. Default: auto, the best of the first four.";
+        distribution = Add(Choice.Create("--distribution", Families, ["auto", .. ContractWords.All<LifeFamily>()]), "family");
+        const string Methods = "Maximum likelihood (the default), or median-rank regression of Y on X or X on Y.";
+        string[] words = ["mle", "rank-regression", "rank-regression-x-on-y"];
+        method = Add(Choice.Create("--method", Methods, words), "fit_options.method");
         shape = Number("--shape", "A Weibull shape known from experience, for few or no failures (Weibayes).", "weibull_shape");
         shape.Aliases.Add("--beta");
     }
@@ -23,12 +26,13 @@ internal class FamilyOptions : OptionGroup
     {
         var options = new LifeFitOptions
         {
-            Family = parsed.GetValue(distribution) is { } name and not "auto" ? Enum.Parse<LifeFamily>(name, ignoreCase: true) : LifeFamily.Unspecified,
+            Family = parsed.Chosen<LifeFamily>(distribution),
             Method = parsed.GetValue(method) switch
             {
                 "rank-regression" => LifeFitMethod.RankRegression,
                 "rank-regression-x-on-y" => LifeFitMethod.RankRegressionXOnY,
-                _ => LifeFitMethod.MaximumLikelihood,
+                "mle" => LifeFitMethod.MaximumLikelihood,
+                _ => LifeFitMethod.Unspecified,
             },
         };
         parsed.IfGiven(shape, value => options.WeibullShape = value);

@@ -1,12 +1,10 @@
 using System.CommandLine;
-using Reliability.Cli.Import;
-using Reliability.Cli.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
 
 /// <summary>Everything that says which grid a sweep computes.</summary>
-internal sealed class GridOptions
+internal sealed class GridOptions : OptionGroup
 {
     private readonly ModelOptions model = new();
     private readonly CostOptions costs = new();
@@ -22,18 +20,12 @@ internal sealed class GridOptions
         failureLimits = axes.Add(new Option<string?>("--failure-limits") { Description = "The failure limits, both ends included.", HelpName = "FROM:TO" });
         policy = axes.Add(LifeProblemOptions.Kind("--policy", "With --distribution: replace by age, or at fixed intervals. Default: age."));
         metric = axes.Add(Choice.Create("--metric", "What each cell holds. Default: cost-rate.", "cost-rate", "availability", "expected-failures", "cycle-length"));
-    }
-
-    public void AddTo(Command command)
-    {
-        model.AddTo(command);
-        costs.AddTo(command);
-        axes.AddTo(command);
+        Array.ForEach<OptionGroup>([model, costs, axes], group => Include(group));
     }
 
     public TimeUnit Unit(ParseResult parsed) => model.Unit(parsed);
 
-    public string? Locate(string fieldPath) => fieldPath switch
+    public override string? Locate(string fieldPath) => fieldPath switch
     {
         "age_range.first" => "--ages: FROM",
         "age_range.step" => "--ages: STEP",
@@ -42,7 +34,7 @@ internal sealed class GridOptions
         "power_law_grid.failure_limits.last" => "--failure-limits: TO",
         "costs" => "The costs",
         "durations" => "The durations (--planned-duration and the like)",
-        _ => fieldPath.StartsWith("age_list", StringComparison.Ordinal) ? "--ages: each age" : model.Locate(fieldPath) ?? costs.Locate(fieldPath),
+        _ => fieldPath.StartsWith("age_list", StringComparison.Ordinal) ? "--ages: each age" : base.Locate(fieldPath),
     };
 
     public SweepRequest Request(ParseResult parsed)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Reliability.Cli.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
@@ -31,7 +30,7 @@ internal sealed class LifeProblemOptions : OptionGroup
             Costs = shared.Costs(parsed),
             Durations = shared.Durations(parsed),
             Objective = shared.Objective(parsed) ?? Objective.Unspecified,
-            Kind = KindOf(parsed.GetValue(policy)),
+            Kind = parsed.GetValue(policy) is { } kind ? KindOf(kind) : LifePolicyKind.Unspecified,
         };
         parsed.IfGiven(target, share => problem.TargetReliability = share);
         parsed.IfGiven(shared.PresentAge, age => problem.PresentPolicy = new() { Age = age, Kind = KindOf(parsed.GetValue(presentPolicy) ?? parsed.GetValue(policy)) });

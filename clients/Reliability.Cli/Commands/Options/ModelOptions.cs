@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Reliability.Cli.Import;
-using Reliability.Cli.Import.Tables;
+using System.Reflection;
+using System.Text.Json;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -11,23 +12,29 @@ internal sealed class ModelOptions : OptionGroup
     private readonly Option<double?> beta;
     private readonly Option<double?> theta;
     private readonly Option<string?> distribution;
-    private readonly Option<double?> mean;
-    private readonly Option<double?> deviation;
-    private readonly Option<double?> mu;
-    private readonly Option<double?> sigma;
     private readonly Option<TimeUnit?> unit;
+    private readonly Dictionary<string, Option<double?>> parameters = [];
 
     public ModelOptions()
     {
-        beta = Number("--beta", "The shape β of the power law, or of a Weibull life.", "power_law.beta", "weibull.shape");
-        theta = Number("--theta", "Its scale θ: the age by which one failure is expected.", "power_law.theta", "weibull.scale");
+        beta = Number("--beta", "The shape β of the power law, or of a life.", "power_law.beta", "shape");
+        theta = Number("--theta", "Its scale θ: the age by which one failure is expected.", "power_law.theta", "scale");
         beta.Aliases.Add("--shape");
         theta.Aliases.Add("--scale");
-        distribution = Add(Choice.Create("--distribution", "The life of a part that is replaced, in place of a power law.", "weibull", "exponential", "normal", "lognormal"));
-        mean = Number("--mean", "The mean of an exponential or normal life.", "exponential.mean", "normal.mean");
-        deviation = Number("--standard-deviation", "The standard deviation of a normal life.", "normal.standard_deviation");
-        mu = Number("--mu", "The mean of the logarithm of a lognormal life.", "lognormal.mu");
-        sigma = Number("--sigma", "The standard deviation of that logarithm.", "lognormal.sigma");
+        (parameters["shape"], parameters["scale"]) = (beta, theta);
+        distribution = OneOf<LifeFamily>("--distribution", "The life of a part that is replaced, in place of a power law.");
+
+        // The contract says which parameters there are, so that a new family needs nothing here.
+        var uses = Enum.GetValues<LifeFamily>()[1..]
+            .SelectMany(family => Parameters(family).Select(parameter => (Name: NameOf(parameter), Family: family)))
+            .Where(use => !parameters.ContainsKey(use.Name))
+            .ToLookup(use => use.Name, use => ContractWords.Of(use.Family));
+        foreach (var families in uses)
+        {
+            string description = $"A parameter of --distribution {string.Join(" or ", families)}.";
+            parameters[families.Key] = Number($"--{families.Key.Replace('_', '-')}", description, families.Key);
+        }
+
         unit = Add(TimeUnitOption.Create("The unit of the model and of all ages. Default: hours."));
     }
 
@@ -39,8 +46,9 @@ internal sealed class ModelOptions : OptionGroup
     public LifeDistribution? Distribution(ParseResult parsed, IEnumerable<Option> ofPowerLaw, IEnumerable<Option> ofLife)
     {
         string? family = parsed.GetValue(distribution);
-        Option<double?>[] own = family switch { "exponential" => [mean], "normal" => [mean, deviation], "lognormal" => [mu, sigma], _ => [beta, theta] };
-        var others = new Option[] { beta, theta, mean, deviation, mu, sigma }.Except(own).Concat(family is null ? ofLife : ofPowerLaw);
+        var chosen = ContractWords.Parse<LifeFamily>(family);
+        Option<double?>[] own = family is null ? [beta, theta] : Array.ConvertAll(Parameters(chosen), OptionOf);
+        var others = parameters.Values.Except(own).Concat(family is null ? ofLife : ofPowerLaw);
         if (others.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
         {
             throw new BadInputException(family is null
@@ -48,15 +56,27 @@ internal sealed class ModelOptions : OptionGroup
                 : $"{idle.Name} has no use with {distribution.Name} {family}, a replaced part whose life is given by {string.Join(" and ", own.Select(option => option.Name))}.");
         }
 
-        return family switch
+        if (family is null)
         {
-            null => null,
-            "weibull" => new() { Weibull = new() { Shape = Required(parsed, beta), Scale = Required(parsed, theta) } },
-            "exponential" => new() { Exponential = new() { Mean = Required(parsed, mean) } },
-            "normal" => new() { Normal = new() { Mean = Required(parsed, mean), StandardDeviation = Required(parsed, deviation) } },
-            _ => new() { Lognormal = new() { Mu = Required(parsed, mu), Sigma = Required(parsed, sigma) } },
-        };
+            return null;
+        }
+
+        var life = new LifeDistribution();
+        object values = Activator.CreateInstance(FieldOf(chosen).PropertyType)!;
+        Array.ForEach(Parameters(chosen), each => each.SetValue(values, Required(parsed, OptionOf(each))));
+        FieldOf(chosen).SetValue(life, values);
+        return life;
     }
+
+    // The generated classes are asked, since loading the contract's descriptors would slow every start.
+    private static PropertyInfo FieldOf(LifeFamily family) => typeof(LifeDistribution).GetProperty(family.ToString())!;
+
+    private static PropertyInfo[] Parameters(LifeFamily family) =>
+        Array.FindAll(FieldOf(family).PropertyType.GetProperties(), each => each.PropertyType == typeof(double));
+
+    private static string NameOf(PropertyInfo parameter) => JsonNamingPolicy.SnakeCaseLower.ConvertName(parameter.Name);
+
+    private Option<double?> OptionOf(PropertyInfo parameter) => parameters[NameOf(parameter)];
 
     private static double Required(ParseResult parsed, Option<double?> option) => parsed.GetValue(option) ?? throw new BadInputException($"{option.Name} is required.");
 }

@@ -1,5 +1,3 @@
-using Reliability.Cli.Import;
-
 namespace Reliability.Cli.Commands.Options;
 
 internal static class NumberList

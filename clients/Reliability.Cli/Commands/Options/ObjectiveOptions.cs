@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Reliability.Cli.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Reliability.Cli.Import;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -7,18 +7,53 @@ namespace Reliability.Cli.Commands.Options;
 internal class OptionGroup
 {
     private readonly List<(Option Option, string[] Fields)> options = [];
+    private readonly List<OptionGroup> groups = [];
 
-    public void AddTo(Command command) => options.ForEach(each => command.Add(each.Option));
+    /// <summary>Its own options, and then those of the groups in it.</summary>
+    private IEnumerable<(Option Option, string[] Fields)> All => options.Concat(groups.SelectMany(group => group.All));
+
+    public void AddTo(Command command)
+    {
+        foreach (var (option, _) in All)
+        {
+            command.Add(option);
+        }
+    }
+
+    public TGroup Include<TGroup>(TGroup group)
+        where TGroup : OptionGroup
+    {
+        groups.Add(group);
+        return group;
+    }
 
     /// <summary>The option behind a field of the request, known by the end of the field's path.</summary>
-    public string? Locate(string fieldPath)
+    public virtual string? Locate(string fieldPath)
     {
         string path = "." + (fieldPath.EndsWith(']') ? fieldPath[..fieldPath.LastIndexOf('[')] : fieldPath);
-        return options.Find(each => each.Fields.Any(field => path.EndsWith("." + field, StringComparison.Ordinal))).Option?.Name;
+        bool Fits(string field) => path.EndsWith("." + field, StringComparison.Ordinal);
+        return options.Find(each => each.Fields.Any(Fits)).Option?.Name
+            ?? groups.Select(group => group.Locate(fieldPath)).FirstOrDefault(name => name is not null);
+    }
+
+    /// <summary>A sentence of the server's, with options in place of the settings that it names.</summary>
+    public string Spell(string sentence) => SettingMarks.Spell(sentence, Locate);
+
+    /// <summary>The option of each field.</summary>
+    public Dictionary<string, string> Spellings()
+    {
+        var names = new Dictionary<string, string>();
+        foreach (var (option, fields) in All)
+        {
+            Array.ForEach(fields, field => names.TryAdd(field, option.Name));
+        }
+
+        return names;
     }
 
     /// <summary>The name of the first of these options that the user gave, if any.</summary>
-    public string? FirstGiven(ParseResult parsed) => options.Find(each => parsed.GetResult(each.Option) is { Implicit: false }).Option?.Name;
+    public string? FirstGiven(ParseResult parsed) =>
+        All.FirstOrDefault(each => parsed.GetResult(each.Option) is { Implicit: false }).Option?.Name;
 
     public TOption Add<TOption>(TOption option, params string[] fields)
         where TOption : Option
@@ -28,6 +63,19 @@ internal class OptionGroup
     }
 
     public Option<double?> Number(string name, string description, params string[] fields) => Add(NumberOption.Create(name, description), fields);
+
+    public Option<string?> Text(string name, string description, string helpName, params string[] fields) =>
+        Add(new Option<string?>(name) { Description = description, HelpName = helpName }, fields);
+
+    public Option<string[]> List(string name, string description, string helpName, params string[] fields) =>
+        Add(new Option<string[]>(name) { Description = $"{description} Can be repeated.", HelpName = helpName }, fields);
+
+    public Option<bool> Flag(string name, string description, params string[] fields) =>
+        Add(new Option<bool>(name) { Description = description }, fields);
+
+    /// <summary>An option whose words are the values of one of the contract's enums.</summary>
+    public Option<string?> OneOf<TEnum>(string name, string description, params string[] fields)
+        where TEnum : struct, Enum => Add(Choice.Create(name, description, ContractWords.All<TEnum>()), fields);
 
     public Option<int?> Whole(string name, string description, params string[] fields) => Add(
         new Option<int?>(name)
@@ -46,17 +94,4 @@ internal class OptionGroup
             },
         },
         fields);
-}
-
-internal static class ParseResultExtensions
-{
-    /// <summary>Passes on an option's value if it was given, since an <c>optional</c> field takes no null.</summary>
-    public static void IfGiven<T>(this ParseResult parsed, Option<T?> option, Action<T> use)
-        where T : struct
-    {
-        if (parsed.GetValue(option) is { } value)
-        {
-            use(value);
-        }
-    }
 }

@@ -1,56 +1,72 @@
 using System.CommandLine;
 using Google.Protobuf;
 using Reliability.Cli.Output;
-using Reliability.Cli.Views;
+using Reliability.Client;
+using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
 
 /// <summary>The options that choose the form of a command's answer, and the showing of it in that form.</summary>
-internal sealed class Presenter
+internal sealed class Presenter : OptionGroup
 {
-    private const int MostSketches = 4;
+    private readonly ReportOption report;
+    private readonly Option<bool> json;
 
-    private readonly Option<bool> json = new("--json") { Description = "Print the server's response as JSON, at full precision." };
-    private readonly ReportOption report = new();
-
-    public void AddTo(Command command)
+    public Presenter()
     {
-        command.Add(report);
-        command.Add(json);
+        report = Add(new ReportOption());
+        json = Flag("--json", "Print the server's response as JSON, at full precision.");
     }
 
     /// <summary>Whether the request should ask for the series of charts.</summary>
     public bool WantsCharts(ParseResult parsed) => !parsed.GetValue(json) || parsed.GetValue(report) is not null;
 
-    /// <param name="reading">How the input files were read.</param>
-    /// <param name="stream">The messages of a stream, which make a JSON array; null when the one finding's response is the answer.</param>
-    public void Show(ParseResult parsed, Terminal terminal, IReadOnlyList<Finding> findings, IReadOnlyList<string> reading, IEnumerable<IMessage>? stream = null)
+    public static void Tell(IEnumerable<FileAccount> accounts, OptionGroup options, Terminal terminal)
     {
-        string? page = report.Write(parsed, findings, reading, terminal.Failures);
-        foreach (string line in reading)
+        foreach (var account in accounts)
         {
-            terminal.Tell(line);
-        }
-
-        foreach (var finding in findings)
-        {
-            foreach (var notice in finding.Notices)
+            foreach (string line in account.Summary.Concat(account.Notices.Select(notice => notice.Message)))
             {
-                terminal.Tell($"note: {(finding.Name is "" ? "" : finding.Name + ": ")}{notice.Message}");
+                terminal.Tell(options.Spell(line));
+            }
+        }
+    }
+
+    /// <param name="options">The command's options, by which settings are called.</param>
+    public async Task ShowAsync(
+        Answer answer, ReliabilityClient client, OptionGroup options, Invocation run)
+    {
+        var (parsed, terminal, cancellation) = run;
+        string? page = await report.WriteAsync(answer, client, run);
+        Tell(answer.Accounts, options, terminal);
+        foreach (var result in answer.Results)
+        {
+            string name = result.Study.Name is "" ? "" : $"{result.Study.Name}: ";
+            if (result.Failure is { } failure)
+            {
+                terminal.Tell($"error: {name}{options.Spell(failure.Remark.Message)}");
+            }
+
+            foreach (var notice in Response(result).Notices)
+            {
+                terminal.Tell($"note: {name}{notice.Message}");
             }
         }
 
         if (!parsed.GetValue(json))
         {
-            TextRenderer.Write(findings.SelectMany(finding => BlocksOf(finding, findings.Count <= MostSketches)), terminal.Output, terminal.IsStyled);
+            var request = new RenderReportRequest { Answer = answer, Format = ReportFormat.Text, Bold = terminal.IsStyled };
+            request.SettingNames.Add(options.Spellings());
+            var text = await client.Reports.RenderReportAsync(request, cancellationToken: cancellation);
+            terminal.OutputStream.Write(text.Content.Span);
         }
-        else if (stream is null)
+        else if (answer.Results is [{ Study.Name: "" } whole])
         {
-            JsonOutput.Write(findings[0].Response, terminal.Output);
+            JsonOutput.Write(Response(whole).Message, terminal.Output);
         }
         else
         {
-            JsonOutput.WriteArray(stream, terminal.Output);
+            JsonOutput.WriteArray(answer.Results.Select(AsFleetItem), terminal.Output);
         }
 
         if (page is not null)
@@ -59,11 +75,22 @@ internal sealed class Presenter
         }
     }
 
-    private static List<Block> BlocksOf(Finding finding, bool sketched)
+    private static (IMessage Message, IEnumerable<Notice> Notices) Response(StudyResult result) => result switch
     {
-        List<Block> blocks = [.. finding.Blocks];
-        int firstHeading = blocks.FindIndex(block => block is Heading);
-        blocks.InsertRange(firstHeading < 0 ? blocks.Count : firstHeading, sketched ? CostValley.SketchOf(finding) : []);
-        return finding.Name is "" ? blocks : [new Heading($"== {finding.Name} =="), .. blocks];
-    }
+        { Repairable: { } response } => (response, response.Notices),
+        { Life: { } response } => (response, response.Notices),
+        { FailureModes: { } response } => (response, response.Notices),
+        { Spares: { } response } => (response, response.Notices),
+        { Plan: { } response } => (response, response.Notices),
+        { Policy: { } response } => (response, response.Notices),
+        { LifePolicy: { } response } => (response, response.Notices),
+        _ => (result.Failure, []),
+    };
+
+    private static AnalyzeFleetResponse AsFleetItem(StudyResult result) => result switch
+    {
+        { Repairable: { } response } => new() { Id = result.Study.Name, Repairable = response },
+        { Life: { } response } => new() { Id = result.Study.Name, Life = response },
+        _ => new() { Id = result.Study.Name, Error = result.Failure.Error },
+    };
 }

@@ -26,7 +26,7 @@ internal sealed class ProblemOptions : ObjectiveOptions
         {
             Costs = Costs(parsed),
             Durations = Durations(parsed),
-            Objective = Objective(parsed) ?? V1.Objective.Cost,
+            Objective = Objective(parsed) ?? V1.Objective.Unspecified,
         };
         parsed.IfGiven(age, value => problem.FixedAge = value);
         parsed.IfGiven(failureLimit, value => problem.FixedFailureLimit = value);

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Text;
 using Reliability.Cli.Output;
-using Reliability.Cli.Reports;
+using Reliability.Client;
+using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -24,21 +23,25 @@ internal sealed class ReportOption : Option<string?>
     }
 
     /// <summary>Writes the page, if one was asked for.</summary>
-    /// <param name="failures">Why any groups have no finding.</param>
     /// <returns>Its path, or null.</returns>
-    public string? Write(ParseResult parsed, IReadOnlyList<Finding> findings, IReadOnlyList<string> reading, IReadOnlyList<string> failures)
+    public async Task<string?> WriteAsync(Answer answer, ReliabilityClient client, Invocation run)
     {
-        if (parsed.GetValue(this) is not { } path)
+        if (run.Parsed.GetValue(this) is not { } path)
         {
             return null;
         }
 
-        var command = parsed.CommandResult;
-        string[] files = [.. command.Children.SelectMany(child => child.Tokens).Select(token => token.Value).Where(value => IsInput(value, reading)).Select(value => Path.GetFileName(value)).Distinct()];
-        byte[] page = Encoding.UTF8.GetBytes(HtmlReport.Of(findings, new(command.Command.Name, files, reading, Given(command), failures)));
-        using var file = new AtomicFile(path, Name);
-        file.Write(page);
+        await WriteAsync(path, Name, new() { Answer = answer, Format = ReportFormat.Html }, client, run.Cancellation);
         return path;
+    }
+
+    /// <summary>Writes a report in any format to the file that an option names.</summary>
+    public static async Task WriteAsync(
+        string path, string option, RenderReportRequest request, ReliabilityClient client, CancellationToken cancellation)
+    {
+        var report = await client.Reports.RenderReportAsync(request, cancellationToken: cancellation);
+        using var file = new AtomicFile(path, option);
+        file.Write(report.Content.Span);
     }
 
     private static string? Fault(string path) =>
@@ -46,22 +49,4 @@ internal sealed class ReportOption : Option<string?>
         : Directory.Exists(path) ? "is a folder"
         : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "is in a folder that does not exist"
         : null;
-
-    private static bool IsInput(string value, IReadOnlyList<string> reading) =>
-        File.Exists(value) && reading.Any(line => line.Contains(Path.GetFileName(value), StringComparison.Ordinal));
-
-    // A page gets passed on, so it tells nothing of the server, its key or the user's folders.
-    private static TextTable Given(CommandResult command)
-    {
-        var connection = new Command("connection");
-        new ServerOptions().AddTo(connection);
-        HashSet<string> withheld = ["--report", "--json", "--out", "--verbose", .. connection.Options.Select(option => option.Name)];
-        var given = command.Children.OfType<OptionResult>().Where(result => !result.Implicit && !withheld.Contains(result.Option.Name));
-        return new(["Input", "Value", "Option"], [.. given.Select(result => new[] { result.Option.Description!.Split(". ")[0].TrimEnd('.'), ValueOf(result), result.Option.Name })]);
-    }
-
-    private static string ValueOf(OptionResult result) =>
-        result.Option is Option<double?> && result.GetValueOrDefault<double?>() is { } number ? Figures.Given(number)
-        : result.Tokens.Count == 0 ? "yes"
-        : string.Join(", ", result.Tokens.Select(token => File.Exists(token.Value) ? Path.GetFileName(token.Value) : token.Value));
 }

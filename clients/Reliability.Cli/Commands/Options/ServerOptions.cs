@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Reliability.Client;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -28,13 +29,12 @@ internal sealed class ServerOptions
         command.Add(authority);
     }
 
-    /// <summary>Starts to connect at once, so that an embedded server comes up while the input is being read.</summary>
-    public ServerConnection Connect(ParseResult parsed) =>
-        parsed.GetValue(server) is { } url ? Remote(url, parsed.GetValue(authority))
-        : parsed.GetValue(authority) is null ? ServerConnection.Embedded()
+    public Connection Connect(ParseResult parsed) =>
+        parsed.GetValue(server) is { } url ? new(Remote(url, parsed.GetValue(authority)))
+        : parsed.GetValue(authority) is null ? new(null)
         : throw new BadInputException("--ca-certificate needs --server.");
 
-    private static ServerConnection Remote(string url, string? authorityPath)
+    private static ReliabilityClient Remote(string url, string? authorityPath)
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
         {
@@ -43,12 +43,12 @@ internal sealed class ServerOptions
 
         try
         {
-            return ServerConnection.To(new(address, new()
+            return new(address, new()
             {
                 Token = Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token ? token : null,
                 CertificateAuthorities = authorityPath is null ? null : ReadAuthorities(authorityPath),
                 Timeout = null,
-            }));
+            });
         }
         catch (ArgumentException unsuitable)
         {

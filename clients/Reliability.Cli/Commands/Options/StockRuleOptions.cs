@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Reliability.Cli.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
@@ -24,7 +23,7 @@ internal sealed class StockRuleOptions : OptionGroup
 
     public StockOptions Stock(ParseResult parsed)
     {
-        var stock = new StockOptions { AbcMethod = parsed.GetValue(method) == "items" ? AbcMethod.Items : AbcMethod.Value };
+        var stock = new StockOptions { AbcMethod = parsed.Chosen<AbcMethod>(method) };
         numbers.ForEach(each => parsed.IfGiven(each.Option, value => each.Set(stock, value)));
         return stock;
     }

@@ -1,0 +1,108 @@
+using System.CommandLine;
+using Reliability.V1;
+
+namespace Reliability.Cli.Commands.Options;
+
+/// <summary>The options that say how to read a log of failures.</summary>
+internal sealed class LogOptions : OptionGroup
+{
+    private readonly TableOptions table;
+    private readonly Option<TimeUnit?> unit;
+    private readonly Option<string[]> where;
+    private readonly Option<string[]> only;
+    private readonly Option<string?> inService;
+    private readonly Option<string?> from;
+    private readonly Option<string?> to;
+    private readonly Option<double?> hoursPerDay;
+    private readonly Option<bool> keepDuplicates;
+    private readonly Option<string?> layout;
+    private readonly Option<string?> times;
+    private readonly Option<string[]>? ends;
+    private readonly Option<bool>? repairTimes;
+    private readonly Option<TimeUnit?>? repairUnit;
+    private readonly Option<string?>? order;
+    private readonly Option<double?>? usePerYear;
+
+    public LogOptions(LogUse use)
+    {
+        if (use.HasFlag(LogUse.Histories))
+        {
+            const string Ends = "The age at which observation ended: of the system named, or of all that have no end.";
+            ends = List("--end", Ends, "[SYSTEM=]AGE", "ends");
+        }
+
+        if (use.HasFlag(LogUse.Lives))
+        {
+            repairTimes = Flag("--repair-times", "Takes the file's repair times in place of its lives.", "repair_times");
+        }
+
+        if (use == LogUse.Plan)
+        {
+            const string Use = "What a part runs in a year, in the unit of the lives. Default: a calendar year.";
+            usePerYear = Number("--use-per-year", Use, "use_per_year");
+        }
+
+        if (use != LogUse.Histories)
+        {
+            const string RepairUnit = "The unit of repair times. Default: the unit in their header.";
+            repairUnit = Add(TimeUnitOption.Create(RepairUnit, "--repair-unit"), "repair_unit");
+            const string Order = "Whether a table lists lives in the order they happened. "
+                + "Default: it does, unless they are sorted, grouped or censored.";
+            order = OneOf<LifeOrder>("--order", Order, "order");
+        }
+
+        const string Unit = "The unit of ages: hours, days, cycles and so on. "
+            + "Default: the unit in the file's header, else hours; days for a dated log.";
+        unit = Add(TimeUnitOption.Create(Unit), "time_unit");
+        const string Where = "Counts only rows with this value, ignoring case; != leaves them out. "
+            + "Assets left with no row still count as exposure.";
+        where = List("--where", Where, "COLUMN=VALUE", "where");
+        only = List("--only", "As --where, but assets left with no row are left out.", "COLUMN=VALUE", "only");
+        const string InService = "The date of age zero in a dated log, or the column that holds it. "
+            + "Default: each system's first record.";
+        inService = Text("--in-service", InService, "DATE|COLUMN", "in_service");
+        from = Text("--observed-from", "The date from which the log is complete.", "DATE", "observed_from");
+        const string To = "The date until which the log is complete. Default: each system's last failure.";
+        to = Text("--observed-to", To, "DATE", "observed_to");
+        const string Hours = "Operating hours a day, to turn a log's dates into operating hours.";
+        hoursPerDay = Number("--hours-per-day", Hours, "hours_per_day");
+        const string Duplicates = "Counts a log's rows for one asset at one instant as separate failures.";
+        keepDuplicates = Flag("--keep-duplicates", Duplicates, "keep_duplicates");
+        const string Layout = "A row for each event, or a column for each system or component. Default: detected.";
+        layout = OneOf<RecordLayout>("--layout", Layout, "layout");
+        const string Times = "Whether times count from new, or from the previous failure. Default: from the header.";
+        times = OneOf<TimeOrigin>("--times", Times, "times");
+        table = Include(new TableOptions("log", "--", LogRoles.For(use)));
+    }
+
+    public Recipe Recipe(ParseResult parsed)
+    {
+        var recipe = new Recipe
+        {
+            Log = table.Recipe(parsed),
+            TimeUnit = parsed.GetValue(unit)?.Code ?? default,
+            Layout = parsed.Chosen<RecordLayout>(layout),
+            Times = parsed.Chosen<TimeOrigin>(times),
+            Where = { parsed.Each(where) },
+            Only = { parsed.Each(only) },
+            KeepDuplicates = parsed.IsSet(keepDuplicates),
+            Ends = { Array.ConvertAll(parsed.Each(ends), End) },
+            RepairTimes = parsed.IsSet(repairTimes),
+            RepairUnit = (repairUnit is null ? null : parsed.GetValue(repairUnit))?.Code ?? default,
+            Order = parsed.Chosen<LifeOrder>(order),
+        };
+        parsed.IfGiven(inService, date => recipe.InService = date);
+        parsed.IfGiven(from, date => recipe.ObservedFrom = date);
+        parsed.IfGiven(to, date => recipe.ObservedTo = date);
+        parsed.IfGiven(hoursPerDay, hours => recipe.HoursPerDay = hours);
+        parsed.IfGiven(usePerYear, use => recipe.UsePerYear = use);
+        return recipe;
+    }
+
+    private static ObservationEnd End(string text)
+    {
+        int split = text.LastIndexOf('=');
+        double age = NumberOption.Parse(text[(split + 1)..], "--end");
+        return split < 0 ? new() { Age = age } : new() { System = text[..split], Age = age };
+    }
+}

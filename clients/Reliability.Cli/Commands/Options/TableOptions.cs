@@ -1,0 +1,90 @@
+using System.CommandLine;
+using Reliability.V1;
+
+namespace Reliability.Cli.Commands.Options;
+
+/// <summary>The options that settle a file's form and name its columns.</summary>
+internal sealed class TableOptions : OptionGroup
+{
+    private readonly string file;
+    private readonly Option<string?> sheet;
+    private readonly Option<int?> headerRow;
+    private readonly Option<string?> encoding;
+    private readonly Option<string?> delimiter;
+    private readonly Option<string?> decimalMark;
+    private readonly Option<string?>? dateOrder;
+    private readonly Option<bool>? fillDown;
+    private readonly Option<string[]>? fields;
+    private readonly Dictionary<string, Option<string?>> columns = [];
+
+    /// <param name="file">The recipe's field for the file.</param>
+    /// <param name="prefix">"--parts-" gives --parts-sheet and so on, for a command that reads several files.</param>
+    /// <param name="roles">The roles that have an option each. Without them, one option names any column.</param>
+    public TableOptions(string file, string prefix, IEnumerable<(string Name, string Help)>? roles = null)
+    {
+        this.file = file;
+        foreach (var (role, help) in roles ?? [])
+        {
+            string name = $"{prefix}{role.Replace('_', '-')}-column";
+            columns[role] = Text(name, help, "NAME", $"{file}.columns.{role}");
+        }
+
+        const string Fields = "Names the column that holds a field, by the field's header in the clean layout.";
+        fields = roles is null ? List($"{prefix}column", Fields, "FIELD=NAME", $"{file}.columns") : null;
+        const string Names = "An empty cell of names repeats the name above it.";
+        fillDown = file == "parts" ? null : Flag($"{prefix}fill-down", Names, $"{file}.fill_down");
+        sheet = Text($"{prefix}sheet", "The sheet to read, when a workbook has several.", "NAME", $"{file}.sheet");
+        const string Header = "The row that names the columns, or 0 for none. Default: detected.";
+        headerRow = Whole($"{prefix}header-row", Header, $"{file}.header_row");
+        const string Mark = "The decimal separator of the file's numbers. Default: detected.";
+        decimalMark = OneOf<DecimalSeparator>($"{prefix}decimal-separator", Mark, $"{file}.decimal_separator");
+        const string Order = "How to read a date such as 01/02/2024. Default: detected.";
+        dateOrder = roles is null ? null : OneOf<DateOrder>($"{prefix}date-order", Order, $"{file}.date_order");
+        const string Separator = "What separates a text file's cells. Default: detected.";
+        delimiter = OneOf<Delimiter>($"{prefix}delimiter", Separator, $"{file}.delimiter");
+        const string CodePage = "A text file's code page, such as windows-1251. Default: detected.";
+        encoding = Text($"{prefix}encoding", CodePage, "NAME", $"{file}.encoding");
+    }
+
+    public override string? Locate(string fieldPath)
+    {
+        string start = $"{file}.columns.";
+        return fields is not null && fieldPath.StartsWith(start, StringComparison.Ordinal)
+            ? $"{fields.Name} {fieldPath[start.Length..]}=NAME"
+            : base.Locate(fieldPath);
+    }
+
+    /// <summary>Null when none of the options is given.</summary>
+    public TableRecipe? Recipe(ParseResult parsed)
+    {
+        if (FirstGiven(parsed) is null)
+        {
+            return null;
+        }
+
+        var recipe = new TableRecipe
+        {
+            Delimiter = parsed.Chosen<Delimiter>(delimiter),
+            DecimalSeparator = parsed.Chosen<DecimalSeparator>(decimalMark),
+            DateOrder = parsed.Chosen<DateOrder>(dateOrder),
+            FillDown = parsed.IsSet(fillDown),
+        };
+        parsed.IfGiven(sheet, name => recipe.Sheet = name);
+        parsed.IfGiven(headerRow, row => recipe.HeaderRow = row);
+        parsed.IfGiven(encoding, name => recipe.Encoding = name);
+        foreach (var (role, option) in columns)
+        {
+            parsed.IfGiven(option, name => recipe.Columns[role] = name);
+        }
+
+        foreach (string pair in parsed.Each(fields))
+        {
+            if (pair.Split('=', 2) is not [var role, var name] || !recipe.Columns.TryAdd(role, name))
+            {
+                throw new BadInputException($"{fields!.Name}: \"{pair}\" must be FIELD=NAME, and name a field once.");
+            }
+        }
+
+        return recipe;
+    }
+}

@@ -1,0 +1,164 @@
+using Reliability.Import.Cells;
+using Reliability.Import.Tables;
+
+namespace Reliability.Import.Layouts;
+
+/// <summary>Reads systems' ages, or times between failures, from a row per event or a column per system.</summary>
+internal sealed class AgeTable
+{
+    private readonly RecordTable records;
+    private readonly Table table;
+    private readonly bool areGaps;
+    private readonly Dictionary<SystemEvents, double> elapsed = new(ReferenceEqualityComparer.Instance);
+    private long failureCount;
+
+    public AgeTable(RecordTable records)
+    {
+        (this.records, table) = (records, records.Table);
+        var wide = records.Time is null ? new SideBySide(records) : null;
+        var columns = wide?.Columns ?? [records.Time!];
+        Unit = new AgeUnit(records, columns);
+        areGaps = records.Settings.TimesAreGaps ?? Roles.GapHeaders.Fit(columns[0].Heading) > 0;
+        Layout = (columns.Count > 1 ? "a column per system" : "a row per event") + (areGaps ? ", with times between failures" : ", with ages");
+        Systems = wide is null ? ReadRows(records.Time!) : ReadColumns(wide);
+        if (records.Settings.TimesAreGaps is null && !areGaps)
+        {
+            CheckOrder(columns[0]);
+        }
+    }
+
+    public List<SystemEvents> Systems { get; }
+
+    public AgeUnit Unit { get; }
+
+    public string Layout { get; }
+
+    private List<SystemEvents> ReadRows(Column time)
+    {
+        var times = Unit.Reader(time)!;
+        var starts = Unit.Reader(table.Find(Roles.Entry, HoldsNumbers));
+        var ends = Unit.Reader(table.Find(Roles.End, HoldsNumbers));
+        var counts = Counts.Find(records, takesVagueHeaders: false);
+        var systems = new List<SystemEvents>();
+        foreach (var (row, system) in records.RowsBySystem(systems, (group, name, first) => new SystemEvents(group, name, first)))
+        {
+            AddOnce(system.Starts, starts?[row], row);
+            AddOnce(system.Ends, ends?[row], row);
+            if (!records.Keeps(row))
+            {
+                records.SkipFiltered(row);
+
+                // Time passes over a failure that is filtered out.
+                _ = areGaps ? Age(system, times.Required(row), row) : 0;
+            }
+            else if (times[row] is not null || ends?[row] is null || system.FirstRow != row || records.Events?.TryRead(row) == EventKind.Failure)
+            {
+                // Otherwise the row has an end alone: a system that never failed.
+                var kind = records.Kind(row);
+                Add(system, kind, times.Required(row), row, kind == EventKind.Failure ? (long)(counts?[row] ?? 1) : 1);
+            }
+        }
+
+        return systems;
+
+        bool HoldsNumbers(Column column) => !DateColumn.Fills(table, column);
+    }
+
+    private List<SystemEvents> ReadColumns(SideBySide wide)
+    {
+        var rows = wide.Rows(records);
+        return wide.Columns.ConvertAll(column =>
+        {
+            var system = new SystemEvents("", wide.Name(column), 0);
+            var times = Unit.Reader(column)!;
+            int? hole = null;
+            foreach (var row in rows)
+            {
+                if (times[row] is not { } time)
+                {
+                    hole ??= row;
+                }
+                else if (areGaps && hole is not null && wide.Kind(row) == EventKind.Failure)
+                {
+                    throw table.Empty(hole.Value, column, " The ages of the failures after it cannot be worked out.");
+                }
+                else
+                {
+                    Add(system, wide.Kind(row), time, row, 1);
+                }
+            }
+
+            return system;
+        });
+    }
+
+    // A column of ends repeats the system's end in each of its rows.
+    private static void AddOnce(List<Mark> marks, double? age, int row)
+    {
+        if (age is { } value && (marks.Count == 0 || marks[^1].Age != value))
+        {
+            marks.Add(new Mark(value, row));
+        }
+    }
+
+    private void Add(SystemEvents system, EventKind kind, double time, int row, long count)
+    {
+        if (count != 1 && (areGaps || count < 0 || failureCount + count > table.Settings.File.Limits.Rows))
+        {
+            throw table.Error(row, areGaps
+                ? "a count has no clear meaning beside a time between failures. Write each failure in its own row."
+                : $"the count {count} must be 0 or more, and all counts together at most {Words.Number(table.Settings.File.Limits.Rows)}.");
+        }
+
+        failureCount += count;
+        var mark = new Mark(Age(system, time, row), row);
+        var marks = kind switch
+        {
+            EventKind.Failure => system.Failures,
+            EventKind.Start => system.Starts,
+            EventKind.End or EventKind.Suspension => system.Ends,
+            _ => throw table.Error(row, "a repairable system's failure needs a known age, so it cannot be left-censored."),
+        };
+        for (; count > 0; count--)
+        {
+            marks.Add(mark);
+        }
+    }
+
+    private double Age(SystemEvents system, double time, int row)
+    {
+        if (!areGaps)
+        {
+            return time;
+        }
+
+        var age = time >= 0 ? Decimals.Add(elapsed.GetValueOrDefault(system), time) : throw table.Error(row, "a time between failures cannot be negative.");
+        return elapsed[system] = double.IsFinite(age) ? age : throw table.Error(row, "the times between failures add up to more than a number can hold.");
+    }
+
+    // Ages that go up and down are more likely times between failures, unless the file says that they are ages.
+    private void CheckOrder(Column time)
+    {
+        if (Roles.AgeHeaders.Fit(time.Heading) > 0 || Roles.CumulativeHeaders.Fit(time.Heading) > 0 || (records.Events is not null && time.Heading.Stem == "time"))
+        {
+            return;
+        }
+
+        foreach (var failures in Systems.Select(system => system.Failures))
+        {
+            var fall = Enumerable.Range(1, Math.Max(failures.Count - 1, 0)).FirstOrDefault(i => failures[i].Age < failures[i - 1].Age);
+            if (fall == 0 || Enumerable.Range(1, failures.Count - 1).All(i => failures[i].Age <= failures[i - 1].Age))
+            {
+                continue;
+            }
+
+            if (time.Heading.Stem != "time" || records.System?.Heading.Key != "system")
+            {
+                throw table.Error(failures[fall].Row, "the times are not in order, so they could be ages or times between failures. Give `times` ages or `times` between.");
+            }
+
+            table.Report.Notice($"The times are not in order (row {table.RowNumber(failures[fall].Row)}) and were read as ages. If they are times between failures, give `times` between.");
+            return;
+        }
+    }
+}

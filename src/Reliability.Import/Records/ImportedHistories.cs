@@ -1,0 +1,12 @@
+using Reliability.V1;
+
+namespace Reliability.Import.Records;
+
+/// <summary>The failure histories in a file.</summary>
+/// <param name="Source">The file's name in messages.</param>
+internal sealed record ImportedHistories(string Source, TimeUnit Unit, FileAccount Account,
+    IReadOnlyList<HistoryGroup> Groups)
+{
+    /// <summary>Whether the unit is a default that neither the file nor an option gave.</summary>
+    public bool IsUnitAssumed { get; init; }
+}

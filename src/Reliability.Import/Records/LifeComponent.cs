@@ -1,0 +1,47 @@
+using Reliability.Import.Layouts;
+using Reliability.Import.Tables;
+using Reliability.V1;
+
+namespace Reliability.Import.Records;
+
+/// <summary>The lives and repair times of one component, and where each stands in the file.</summary>
+internal sealed class LifeComponent(ComponentLives lives, Table table)
+{
+    public const string HowLivesRun =
+        "A life runs from one record to the next, or from the date of going into service, or up to the end of the log.";
+
+    private readonly string source = table.Source;
+    private readonly int[] rows = [.. lives.Lives.Select(life => table.RowNumber(life.Row))];
+    private readonly int[] repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
+
+    /// <summary>Empty when the file does not name its components.</summary>
+    public string Name { get; } = lives.Name;
+
+    /// <summary>Empty for a component with a single record in a dated log.</summary>
+    public IReadOnlyList<LifeRecord> Records { get; } = lives.Lives.ConvertAll(life => life.Record);
+
+    /// <summary>Whether the records are in the order they happened, so that a trend in them means something.</summary>
+    public bool IsInOrder { get; } = lives.IsInOrder;
+
+    public IReadOnlyList<double> RepairTimes { get; } = lives.Repairs.ConvertAll(repair => repair.Age);
+
+    /// <summary>From a dated log, each asset that has the component in service.</summary>
+    public IReadOnlyList<Installation> Installations { get; } = lives.Installations;
+
+    /// <summary>When the oldest part now in service was fitted. Null without a dated log.</summary>
+    public DateTime? LastReplacement => Installations.Min(installation => (DateTime?)installation.LastReplacement);
+
+    /// <summary>When the first counted life came under observation. Null without a dated log.</summary>
+    public DateTime? ObservedFrom { get; } = lives.ObservedFrom;
+
+    /// <summary>The end of observation, or else the component's last record. Null without a dated log.</summary>
+    public DateTime? ObservedTo { get; } = lives.ObservedTo;
+
+    /// <summary>The place of records[3].failure_age or repair_times[2]: "pumps.csv, row 17". Null for a field that the file did not give.</summary>
+    public Place? Locate(string fieldPath) =>
+        Locate(fieldPath, "records", rows) ?? Locate(fieldPath, "repair_times", repairRows);
+
+    private Place? Locate(string path, string field, int[] rows) =>
+        !FieldPath.TryTake(ref path, field, rows.Length, out var index) ? null
+        : new(source, index < 0 ? null : rows[index]);
+}

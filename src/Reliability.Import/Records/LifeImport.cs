@@ -1,0 +1,135 @@
+using Reliability.Import.Files;
+using Reliability.Import.Layouts;
+using Reliability.Import.Tables;
+using Reliability.V1;
+
+namespace Reliability.Import.Records;
+
+/// <summary>Reads a log as the lives of parts, or as their repair times.</summary>
+internal static class LifeImport
+{
+    /// <param name="table">The log, if it is open already.</param>
+    public static ImportedLives Read(Sources sources, Table? table = null)
+    {
+        table ??= sources.Open("log", Roles.OfLives, Roles.OfLogs);
+        var recipe = sources.Recipe;
+        var settings = RecordSettings.Of(recipe);
+        var wantsRepairs = recipe.RepairTimes;
+        var repairUnit = TimeUnit.Of(FileSettings.Given(recipe.RepairUnit, "repair_unit") ?? default);
+        var records = new RecordTable(table, settings, Roles.Component, needsTimes: !wantsRepairs);
+        var order = FileSettings.Given(recipe.Order, "order");
+        ImportedLives Result(OrderedDictionary<string, ComponentLives> components, TimeUnit unit, string layout, string units)
+        {
+            foreach (var component in components.Values)
+            {
+                component.IsInOrder = order is null ? component.IsInOrder : order == LifeOrder.Happened;
+            }
+
+            return new(table.Source, unit, records.Describe(layout, units), [.. components.Values.Select(lives => new LifeComponent(lives, table))]) { AreRepairTimes = wantsRepairs };
+        }
+
+        var log = records.Date is null ? null : new DatedLog(records);
+        if (wantsRepairs)
+        {
+            var (repaired, unit) = ReadRepairsAlone(records, log, repairUnit);
+            return Result(repaired, unit, "repair times", $"Times are in {unit.Plural}.");
+        }
+
+        if (log is not null)
+        {
+            RowPerPart.EndAtRemoval(records, log);
+        }
+
+        var lives = log is null ? new LifeTable(records) : null;
+        var components = lives?.Components ?? LoggedLives.From(log!, table);
+        var repairs = TryAddRepairs(records, log, components, repairUnit);
+        var sentence = (lives?.Unit.Sentence ?? log!.Clock.Sentence) + (repairs is null ? "" : $" Repair times are in {repairs.Plural}.");
+        return Result(components, lives?.Unit.Unit ?? log!.Clock.Unit, lives?.Layout ?? "a dated log", sentence) with
+        {
+            IsUnitAssumed = lives?.Unit.IsAssumed ?? false,
+            RepairUnit = repairs,
+            HoursPerDay = settings.HoursPerDay,
+        };
+    }
+
+    private static (OrderedDictionary<string, ComponentLives>, TimeUnit) ReadRepairsAlone(RecordTable records, DatedLog? log, TimeUnit? repairUnit)
+    {
+        var table = records.Table;
+        if ((records.Settings.HoursPerDay is not null ? "`hours_per_day`" : records.Settings.UndatedOption) is { } idle)
+        {
+            throw table.Error($"{idle} has no use with `repair_times`.");
+        }
+
+        var components = new OrderedDictionary<string, ComponentLives>();
+        log?.Assets.ForEach(asset => ComponentLives.In(components, asset.Group));
+        var read = AddRepairs(records, log, components, repairUnit)
+            ?? throw table.Error("no repair times were recognized. Name them with `log.columns.repair`, or with `log.columns.repair_start` and `log.columns.repair_finish`.");
+        ReportRowsWithoutRepairs(records, log, components);
+        var unit = records.Settings.Unit ?? read;
+        foreach (var component in components.Values)
+        {
+            component.Lives.AddRange(component.Repairs.Select(repair => new LifeRow(
+                new LifeRecord { FailureAge = read.Convert(repair.Age, unit) ?? throw ImportException.BadSetting($"`time_unit`: repair times cannot be in {unit.Plural}.") }, repair.Row)));
+            component.Repairs.Clear();
+            component.IsInOrder = log?.Assets.Count == components.Count;
+        }
+
+        return (components, unit);
+    }
+
+    private static void ReportRowsWithoutRepairs(RecordTable records, DatedLog? log, OrderedDictionary<string, ComponentLives> components)
+    {
+        var used = components.Values.SelectMany(component => component.Repairs).Select(repair => repair.Row).ToHashSet();
+        var rows = log?.Assets.SelectMany(asset => asset.Entries).Where(entry => !entry.IsRepeat).Select(entry => entry.Row) ?? Enumerable.Range(0, records.Table.RowCount);
+        foreach (var row in rows.Where(row => !used.Contains(row)))
+        {
+            records.Table.Skip(row, records.Passes(row) ? "with no repair time to count" : "filtered out");
+        }
+    }
+
+    // A fault in the repair times need not stop a study of the lives, unless the user asked for them.
+    private static TimeUnit? TryAddRepairs(RecordTable records, DatedLog? log, OrderedDictionary<string, ComponentLives> components, TimeUnit? repairUnit)
+    {
+        var table = records.Table;
+        var asked = repairUnit is not null || table.IsNamed(Roles.Repair) || table.IsNamed(Roles.RepairStart) || table.IsNamed(Roles.RepairFinish);
+        try
+        {
+            return AddRepairs(records, log, components, repairUnit)
+                ?? (repairUnit is null ? null : throw table.Error("`repair_unit` has no use, because no repair times were recognized. Name them with `log.columns.repair`."));
+        }
+        catch (ImportException error) when (!asked)
+        {
+            table.Report.Notice($"The repair times were left out. {error.Message}");
+            foreach (var component in components.Values)
+            {
+                component.Repairs.Clear();
+            }
+
+            return null;
+        }
+    }
+
+    private static TimeUnit? AddRepairs(RecordTable records, DatedLog? log, OrderedDictionary<string, ComponentLives> components, TimeUnit? unit)
+    {
+        if (RepairTimes.Find(records, unit) is not { } times)
+        {
+            return null;
+        }
+
+        if (log is not null)
+        {
+            LoggedLives.AddRepairs(log, components, times);
+        }
+
+        for (var row = 0; log is null && row < records.Table.RowCount; row++)
+        {
+            if (records.Passes(row) && times.Read(row) is { } time)
+            {
+                ComponentLives.In(components, records.GroupName(row)).Repairs.Add(new Mark(time, row));
+            }
+        }
+
+        times.AddNotices();
+        return times.Unit;
+    }
+}

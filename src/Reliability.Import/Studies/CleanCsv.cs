@@ -1,0 +1,29 @@
+using Reliability.Wording;
+
+namespace Reliability.Import.Studies;
+
+/// <summary>Writes the clean layout as CSV.</summary>
+internal static class CleanCsv
+{
+    public static ReadOnlyMemory<byte> Of(CleanTable table, CancellationToken cancellation)
+    {
+        using var content = new MemoryStream();
+        using var output = new StreamWriter(content, bufferSize: 1 << 16) { NewLine = "\n" };
+        output.WriteLine(string.Join(',', table.Header));
+        foreach (object?[] row in table.Rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            output.WriteLine(string.Join(',', Array.ConvertAll(row, cell => cell is string text ? Text(text) : (cell as CleanNumber)?.Digits)));
+        }
+
+        output.Flush();
+        return content.GetBuffer().AsMemory(0, (int)content.Length);
+    }
+
+    // The apostrophe keeps a spreadsheet from running a name as a formula.
+    private static string Text(string text)
+    {
+        text = SafeText.Of(text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text);
+        return text.AsSpan().ContainsAny(',', '"', ';') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using Reliability.Import.Cells;
+using Reliability.Import.Records;
+using Reliability.V1;
+
+namespace Reliability.Import.Studies;
+
+/// <summary>Records in the clean layout, which reads back to the same records with no options.</summary>
+/// <param name="Rows">Each cell is a name or word (a string), a <see cref="CleanNumber"/>, or null for empty.</param>
+internal sealed record CleanTable(
+    IReadOnlyList<string> Header, IEnumerable<object?[]> Rows, TimeUnit Unit, FileAccount Account)
+{
+    public static CleanTable Of(ImportedHistories histories)
+    {
+        var events = histories.Groups.SelectMany(group => group.Systems.SelectMany(system => Events(system).Select(at => (Group: group.Name, system.Name, at.Age, at.Event))));
+        return Build(events, histories.Unit, histories.Account, [
+            ("group", row => Name(row.Group)),
+            ("system", row => Name(row.Name)),
+            (TimeHeader(histories.Unit), row => row.Age),
+            ("event", row => row.Event)]);
+    }
+
+    public static CleanTable Of(ImportedLives lives)
+    {
+        var records = lives.Components.SelectMany(component => component.Records.Select(record => (component.Name, Life: record)));
+        var hasTimes = records.Any(row => row.Life.FailureInterval is null);
+        return Build(records, lives.Unit, lives.Account, [
+            ("component", row => Name(row.Name)),
+            (TimeHeader(lives.Unit), row => row.Life.HasFailureAge ? row.Life.FailureAge : row.Life.HasSuspensionAge ? row.Life.SuspensionAge : null),
+            ("event", row => row.Life.HasSuspensionAge ? "suspension" : "failure"),
+            ("count", row => row.Life.HasCount ? (double)row.Life.Count : null),
+            ("entry", row => row.Life.EntryAge != 0 ? row.Life.EntryAge : null),
+            ("lower", row => row.Life.FailureInterval?.Lower),
+            (hasTimes ? "upper" : TimeHeader(lives.Unit, "upper"), row => row.Life.FailureInterval?.Upper)]);
+    }
+
+    private static string? Name(string name) => name.Length > 0 ? name : null;
+
+    private static string TimeHeader(TimeUnit unit, string name = "time") => unit == TimeUnit.Hour ? name : $"{name}_{unit.Plural}";
+
+    private static IEnumerable<(double Age, string Event)> Events(SystemHistory system)
+    {
+        // At one age, a failure belongs to the window that ends there, not to one that starts there.
+        var failures = system.FailureAges.Select(age => (Age: age, Event: "failure"));
+        var ends = system.Windows.Where(window => window.HasEnd).Select(window => (Age: window.End, Event: "end"));
+        var starts = system.Windows.Where((window, index) => index > 0 || window.Start != 0).Select(window => (Age: window.Start, Event: "start"));
+        return failures.Concat(ends).Concat(starts).OrderBy(at => at.Age);
+    }
+
+    // Columns with nothing in them are left out.
+    private static CleanTable Build<T>(
+        IEnumerable<T> rows, TimeUnit unit, FileAccount account, (string Header, Func<T, object?> Cell)[] columns)
+    {
+        var all = rows.ToList();
+        var filled = Array.FindAll(columns, column => all.Exists(row => column.Cell(row) is not null));
+        var showsPoint = all.Exists(row => Array.Exists(filled, column => column.Cell(row) is double value && WrittenNumber.Parse(Digits(value))?.Proves is not null));
+        object? Clean(object? cell) => cell is not double value ? cell
+            : new CleanNumber(!showsPoint && WrittenNumber.Parse(Digits(value)) is { IsAmbiguous: true } ? $"{Digits(value)}0" : Digits(value));
+
+        var cells = all.Select(row => Array.ConvertAll(filled, column => Clean(column.Cell(row))));
+        return new([.. filled.Select(column => column.Header)], cells, unit, account);
+    }
+
+    private static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+}
+
+/// <summary>A number at full precision. Where nothing else in the table shows a decimal point, 3.072 is written 3.0720.</summary>
+internal sealed record CleanNumber(string Digits);

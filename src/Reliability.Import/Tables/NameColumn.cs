@@ -1,0 +1,95 @@
+using System.Text;
+using Reliability.Import.Cells;
+
+namespace Reliability.Import.Tables;
+
+/// <summary>Reads names, taking those that differ only in case for one, spelled as it first appears, and points out near twins.</summary>
+internal sealed class NameColumn
+{
+    private readonly Table table;
+    private readonly Column column;
+    private readonly string?[] names;
+
+    /// <param name="fillDown">Whether an empty cell repeats the name above it.</param>
+    public NameColumn(Table table, Column column, bool fillDown = false)
+    {
+        (this.table, this.column) = (table, column);
+        names = new string?[table.RowCount];
+        var known = new HashSet<string>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        var respelled = new OrderedDictionary<string, string>();
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            // An apostrophe before these signs only keeps a spreadsheet from taking the name for a formula.
+            var cell = table.Cell(row, column);
+            cell = cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
+            if (cell.IsEmpty)
+            {
+                names[row] = fillDown && row > 0 ? names[row - 1] : null;
+            }
+            else if (!known.TryGetValue(cell, out names[row]))
+            {
+                known.Set.Add(names[row] = cell.ToString());
+            }
+            else if (!cell.SequenceEqual(names[row]))
+            {
+                respelled.TryAdd(cell.ToString(), names[row]!);
+            }
+        }
+
+        if (respelled.Count > 0)
+        {
+            table.Report.Notice($"In {column}, {Words.List<KeyValuePair<string, string>>(respelled, pair => $"{Words.Quote(pair.Key)} was taken for {Words.Quote(pair.Value)}")}.");
+        }
+
+        MentionTwins(known.Set);
+    }
+
+    /// <summary>The name in a row, or null for an empty cell. Equal names are the same instance.</summary>
+    public string? this[int row] => names[row];
+
+    public string Required(int row, string advice = "") => names[row] ?? throw table.Empty(row, column, advice);
+
+    // Without spaces, punctuation and leading zeros. Numbers stay apart, so that 1-11 is not 11-1.
+    private static string Outline(string name)
+    {
+        var outline = new StringBuilder(name.Length);
+        var inNumber = false;
+        for (var i = 0; i < name.Length; i++)
+        {
+            var isDigit = char.IsAsciiDigit(name[i]);
+            if (isDigit && !inNumber && name[i] == '0' && i + 1 < name.Length && char.IsAsciiDigit(name[i + 1]))
+            {
+                continue;
+            }
+
+            if (!(char.IsWhiteSpace(name[i]) || char.IsPunctuation(name[i])))
+            {
+                outline.Append(isDigit && !inNumber ? " " : "").Append(name[i]);
+            }
+
+            inNumber = isDigit;
+        }
+
+        return outline.ToString();
+    }
+
+    private void MentionTwins(HashSet<string> distinct)
+    {
+        var firsts = new Dictionary<string, string>(distinct.Count, StringComparer.OrdinalIgnoreCase);
+        var twins = new List<(string Name, string First)>();
+        foreach (var name in distinct)
+        {
+            var outline = Outline(name);
+            if (!firsts.TryAdd(outline, name))
+            {
+                twins.Add((name, firsts[outline]));
+            }
+        }
+
+        if (twins.Count > 0)
+        {
+            var sets = twins.GroupBy(twin => twin.First, twin => twin.Name).ToList();
+            table.Report.Notice($"In {column}, names that look alike were kept apart: {Words.List(sets, set => $"{Words.Quote(set.Key)} beside {Words.QuotedList([.. set])}")}. If they are one, spell them alike.");
+        }
+    }
+}

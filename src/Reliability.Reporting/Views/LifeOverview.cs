@@ -1,0 +1,48 @@
+using Reliability.Reporting.Blocks;
+using Reliability.V1;
+using static Reliability.Wording.Figures;
+
+namespace Reliability.Reporting.Views;
+
+/// <summary>The opening of a study of several components: a line for each.</summary>
+internal static class LifeOverview
+{
+    public static IEnumerable<Block> Of(IReadOnlyList<AnalyzeFleetResponse> answers, TimeUnit unit, bool repairs, bool detailsFollow)
+    {
+        var studies = answers.Select(answer => answer.Life).Where(study => study?.Chosen() is not null).ToList();
+        var target = studies.Select(study => study.Alternatives?.Target).FirstOrDefault(each => each is not null);
+        bool decided = studies.Exists(study => study.Best is not null);
+        int replaced = studies.Count(study => study.Best is { HasAge: true }), firm = studies.Count(study => study.Certainty?.Verdict == Verdict.Firm);
+        string all = Count(answers.Count, "component");
+        yield return new Lead(
+            (!decided ? $"{(repairs ? "Repair times" : "Lives")} are fitted for {Count(studies.Count)} of {all}."
+            : replaced == 0 ? $"Preventive replacement pays for none of the {all}."
+            : $"Preventive replacement pays for {Count(replaced)} of {all}: firm for {Count(firm)}, tentative for {Count(replaced - firm)}.")
+            + $" Times are in {unit.Plural}.");
+        yield return new TextTable(
+            ["Component", repairs ? "Repairs" : "Failures", "Family", repairs ? "MTTR" : "MTTF", decided ? "Replace at" : $"{LifePolicyView.Share(target?.Reliability ?? 0)} reach", decided ? "Verdict" : "Wear-out"],
+            [.. answers.Select(answer => Row(answer.Id, answer.Life))]).WithoutEmptyColumns();
+        if (!detailsFollow)
+        {
+            yield return new Hint("For the evidence on one component, add `only` and its name.");
+        }
+    }
+
+    private static string[] Row(string name, AnalyzeLifeResponse? study)
+    {
+        if (study?.Chosen() is not { } fit)
+        {
+            return [name, study is null ? None : Count(study.Fit.Summary.Failures), study is null ? "error" : "no fit", None, None, None];
+        }
+
+        string age = study.Best is { } best ? best.HasAge ? Precise(best.Age) : "none" : study.Alternatives?.Target is { } target ? Precise(target.Age.Value) : None;
+        string verdict = study.Certainty?.Verdict switch
+        {
+            Verdict.Firm => "firm",
+            Verdict.Tentative => "tentative",
+            Verdict.DoNotReplace => "run to failure",
+            _ => study.Alternatives is null ? None : study.ShowsWearOut ? "shown" : "not shown",
+        };
+        return [name, Count(study.Fit.Summary.Failures), LifeWords.Name(study.Fit.Choice.Family), fit.Mean is null ? None : Precise(fit.Mean.Value), age, verdict];
+    }
+}

@@ -1,0 +1,64 @@
+using Reliability.Reporting.Blocks;
+using Reliability.V1;
+using static Reliability.Reporting.Views.PolicyView;
+using static Reliability.Wording.Figures;
+
+namespace Reliability.Reporting.Views;
+
+/// <summary>The opening of a study of repairable systems: what to do, and how sure that is.</summary>
+internal static class RecommendationView
+{
+    public const int MostInFull = 3;
+
+    public static IEnumerable<Block> Of(AnalyzeRepairableResponse study, TimeUnit unit)
+    {
+        var all = study.Recommendations;
+        if (all is [var only])
+        {
+            return [new Lead($"{Advice(only, "", unit)} {only.Certainty.Reason}"), .. Evidence(only.Best, only.Alternatives, only.Certainty, unit)];
+        }
+
+        string NameOf(int index) => RepairableView.NameOf(study.Fit.Models[index]);
+        if (all.Count <= MostInFull)
+        {
+            return all.SelectMany((each, index) => (IEnumerable<Block>)
+                    [new Heading(NameOf(index)), new Paragraph(each.Certainty.Reason), .. Evidence(each.Best, each.Alternatives, each.Certainty, unit)])
+                .Prepend(new Lead(string.Join(' ', all.Select((each, index) => Advice(each, NameOf(index) + " ", unit)))));
+        }
+
+        int[] shown = RepairableView.ShownModels(study.Fit);
+        var table = Table("System", shown.Select(index => (NameOf(index), all[index].Best)), unit);
+        return
+        [
+            new Lead(Summary(study, unit)),
+            new Heading(shown.Length < all.Count ? "Policies of the systems that differ most from the fleet" : "Policies: replace at age T or at failure N, whichever comes first"),
+            new TextTable([.. table.Headers, "Verdict"], [.. table.Rows.Zip(shown, (row, index) => (string[])[.. row, Word(all[index].Certainty.Verdict)])]),
+        ];
+    }
+
+    private static string Advice(Recommendation recommendation, string name, TimeUnit unit)
+    {
+        var (best, verdict) = (recommendation.Best, recommendation.Certainty.Verdict);
+        return verdict != Verdict.DoNotReplace ? $"{(verdict == Verdict.Firm ? "Firm" : "Tentative")}: replace {name}{When(best, unit)}{Yield(best, unit)}."
+            : IsPreventive(best) ? $"Do not replace {name}preventively. Within the limit that you fixed, the best is to {Instead(best, recommendation.Alternatives, unit)}."
+            : $"Do not replace {name}preventively: {Instead(best, recommendation.Alternatives, unit)}.";
+    }
+
+    private static string Summary(AnalyzeRepairableResponse study, TimeUnit unit)
+    {
+        var each = study.Fit.Systems.Where(system => system.HasModelIndex).Select(system => study.Recommendations[system.ModelIndex]).ToList();
+        var verdicts = each.CountBy(one => one.Certainty.Verdict).OrderByDescending(pair => pair.Value).ToList();
+        string counts = string.Join(", ", verdicts.Select(pair => $"{Word(pair.Key)} for {Count(pair.Value, "system")}"));
+        double[] ages = [.. each.Where(one => one.Best.HasAge && one.Certainty.Verdict != Verdict.DoNotReplace).Select(one => one.Best.Age)];
+        string range = ages.Length > 0 ? $": replace each at its own age, from {Round(ages.Min())} to {Round(ages.Max())} {unit.Plural}" : "";
+        string[] reasons = [.. each.Select(one => one.Certainty.Reason).Distinct()];
+        return $"{char.ToUpperInvariant(counts[0])}{counts[1..]}{range}.{(reasons is [var shared] ? " " + shared : "")}";
+    }
+
+    public static string Word(Verdict verdict) => verdict switch
+    {
+        Verdict.Firm => "firm",
+        Verdict.Tentative => "tentative",
+        _ => "do not replace",
+    };
+}

@@ -1,0 +1,28 @@
+using Google.Protobuf;
+using Reliability.Server.Limits;
+using Reliability.Server.Mapping;
+using Reliability.V1;
+
+namespace Reliability.Server.Files;
+
+/// <summary>Studies records here, under the limits and in the lane that they would have as a call of their own.</summary>
+internal sealed class LocalStudies(Lanes lanes, ServerLimits limits) : IRecordStudies
+{
+    public int Width => Math.Min(limits.LargeCalls, Environment.ProcessorCount);
+
+    public Task<StudyResult> AnswerAsync(Study study, CancellationToken cancellation)
+    {
+        var census = limits.IsShared ? new RequestCensus(new(study.ToByteArray()), Study.Descriptor, limits) : null;
+        var lane = census is { IsSmall: true } ? lanes.Small : lanes.Large;
+        return lanes.RunAsync(lane, stop => Task.FromResult(Answer(study, stop)), cancellation);
+    }
+
+    private static StudyResult Answer(Study study, CancellationToken cancellation) => study switch
+    {
+        { Repairable: { } request } => new() { Repairable = WholeStudies.Run(request, cancellation) },
+        { Life: { } request } => new() { Life = WholeStudies.Run(request, cancellation) },
+        { Plan: { } request } => new() { Plan = WholeStudies.Run(request, cancellation) },
+        { Spares: { } request } => new() { Spares = WholeStudies.Run(request, cancellation) },
+        _ => new() { FailureModes = WholeStudies.Run(study.FailureModes) },
+    };
+}

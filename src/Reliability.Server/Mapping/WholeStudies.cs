@@ -1,0 +1,28 @@
+using Reliability.Core.Rcm;
+using Reliability.Core.Spares;
+using Reliability.Core.Studies;
+using static Reliability.Server.Mapping.PlanningRequests;
+
+namespace Reliability.Server.Mapping;
+
+/// <summary>The studies that can be reached from records or from files, each from its request to its response.</summary>
+internal static class WholeStudies
+{
+    public static V1.AnalyzeRepairableResponse Run(V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
+        RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
+
+    public static V1.AnalyzeLifeResponse Run(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>
+        LifeStudy.Run(LifeRequests.ToSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation).ToMessage();
+
+    public static V1.PlanMaintenanceResponse Run(V1.PlanMaintenanceRequest request, CancellationToken cancellation) =>
+        MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), cancellation).ToMessage();
+
+    public static V1.PlanSparesResponse Run(V1.PlanSparesRequest request, CancellationToken cancellation)
+    {
+        var parts = Field.Each("parts", request.Parts, ToSparePart);
+        return StockPlanner.Plan(parts, ToStockOptions(request.StockOptions), cancellation).ToMessage();
+    }
+
+    public static V1.AnalyzeFailureModesResponse Run(V1.AnalyzeFailureModesRequest request) =>
+        FailureModeAnalysis.Of(ToFailureModes(request.FailureModes)).ToMessage();
+}

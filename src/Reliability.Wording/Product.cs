@@ -1,0 +1,6 @@
+namespace Reliability.Wording;
+
+internal static class Product
+{
+    public static string Version => typeof(Product).Assembly.GetName().Version!.ToString(3);
+}
