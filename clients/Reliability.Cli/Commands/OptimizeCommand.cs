@@ -31,7 +31,8 @@ internal sealed class OptimizeCommand : CliCommand
         var life = model.Distribution(parsed, [.. problem.Limits, ageNow], lifeProblem.Options);
         using var connection = server.Connect(parsed);
         var client = connection.Computing;
-        var result = await (life is null ? OfPowerLawAsync(client, run) : OfLifeAsync(life, client, run)).ExplainAsync(settings);
+        var result = await (life is null ? OfPowerLawAsync(client, run) : OfLifeAsync(life, client, run))
+            .ExplainAsync(settings);
         var answer = new Answer { Results = { result }, TimeUnit = model.Unit(parsed).Code };
         await presenter.ShowAsync(answer, connection.Embedded, settings, run);
         return 0;

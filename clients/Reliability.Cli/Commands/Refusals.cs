@@ -26,6 +26,7 @@ internal static class Refusals
 
     private static string Explain(RpcException refusal, OptionGroup options) =>
         refusal.GetRemark() is { } remark ? options.Spell(remark.Message)
-        : refusal.GetFieldViolation() is { } fault ? $"{options.Locate(fault.Field) ?? fault.Field} {fault.Description}."
+        : refusal.GetFieldViolation() is { } fault
+            ? $"{options.Locate(fault.Field) ?? fault.Field} {fault.Description}."
         : refusal.Status.Detail;
 }

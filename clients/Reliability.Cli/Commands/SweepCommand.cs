@@ -75,7 +75,8 @@ internal sealed class SweepCommand : CliCommand
                 var result = new StudyResult { Study = new() { Sweep = request } };
                 result.Sweep = new() { Summary = summary, Curves = { sample.Curves() } };
                 var answer = new Answer { Results = { result }, TimeUnit = grid.Unit(parsed).Code };
-                string? page = await report.WriteAsync(answer, connection.Embedded, new(parsed, terminal, cancellation));
+                string? page = await report.WriteAsync(
+                    answer, connection.Embedded, new(parsed, terminal, cancellation));
                 terminal.Tell($"Wrote {page}.");
             }
         }

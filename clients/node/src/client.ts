@@ -17,6 +17,8 @@ export class Client {
   readonly optimization;
   readonly planning;
   readonly studies;
+  readonly imports;
+  readonly reports;
   private readonly channel: grpc.Channel;
 
   constructor(url: string, { token, caCertificate }: ClientOptions = {}) {
@@ -40,6 +42,8 @@ export class Client {
     this.optimization = new v1.OptimizationService(target, credentials, shared);
     this.planning = new v1.PlanningService(target, credentials, shared);
     this.studies = new v1.StudyService(target, credentials, shared);
+    this.imports = new v1.ImportService(target, credentials, shared);
+    this.reports = new v1.ReportService(target, credentials, shared);
   }
 
   /** The tiles of a grid in order, and then its summary. Leaving the loop cancels the sweep. */

@@ -41,6 +41,8 @@ class Client:
         self.optimization = v1.OptimizationServiceStub(self._channel)
         self.planning = v1.PlanningServiceStub(self._channel)
         self.studies = v1.StudyServiceStub(self._channel)
+        self.imports = v1.ImportServiceStub(self._channel)
+        self.reports = v1.ReportServiceStub(self._channel)
 
     def __enter__(self) -> "Client":
         return self

@@ -103,6 +103,7 @@ internal sealed class AgeTable
 
     private void Add(SystemEvents system, EventKind kind, double time, int row, long count)
     {
+        table.CheckRecords(failureCount + count);
         if (count != 1 && (areGaps || count < 0 || failureCount + count > table.Settings.File.Limits.Rows))
         {
             throw table.Error(row, areGaps

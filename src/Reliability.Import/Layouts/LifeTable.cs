@@ -97,6 +97,7 @@ internal sealed class LifeTable
     private void ReadColumns(SideBySide wide)
     {
         var rows = wide.Rows(records);
+        table.CheckRecords((long)rows.Count * wide.Columns.Count);
         foreach (var column in wide.Columns)
         {
             var (times, lives) = (Unit.Reader(column)!, ComponentLives.In(Components, wide.Name(column)).Lives);

@@ -29,12 +29,16 @@ internal static class PartsSheet
     private static readonly ColumnRole Inspection = new("inspection_time", "inspection,waktu pemeriksaan,waktu inspeksi");
 
     private static readonly ColumnRole[] OfStock =
-        [Component, Installed, Failures, Used, Period, Demand, Life, Price, OrderCost, HoldingRate, HoldingCost, LeadTime];
+    [
+        Component, Installed, Failures, Used, Period, Demand, Life, Price, OrderCost, HoldingRate, HoldingCost,
+        LeadTime,
+    ];
 
     /// <param name="withWork">Whether to read what replacing and inspecting take, which only a plan uses.</param>
     public static ImportedSheet<MaintainedPart> Read(Sources sources, bool withWork)
     {
-        var table = sources.Open("parts", withWork ? [.. OfStock, Labour, LostProduction, Repair, Inspection] : OfStock);
+        var table = sources.Open(
+            "parts", withWork ? [.. OfStock, Labour, LostProduction, Repair, Inspection] : OfStock);
         var names = new NameColumn(table, table.Require(Component));
         var reader = new RowReader<MaintainedPart>(table);
         reader.Number(Installed, NumberKind.Whole, (row, count) => row.Part.InstalledUnits = (long)count);

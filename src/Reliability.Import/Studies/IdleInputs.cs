@@ -20,7 +20,8 @@ internal static class IdleInputs
         if (!takesLog && !takesParts && !takesFmea)
         {
             throw isPlan
-                ? new ImportException("MISSING_FILE", null, "Give at least one of `files.log`, `files.parts` and `files.fmea`.")
+                ? new ImportException(
+                    "MISSING_FILE", null, "Give at least one of `files.log`, `files.parts` and `files.fmea`.")
                 : ImportException.BadSetting("`study` must be one that takes files.");
         }
 

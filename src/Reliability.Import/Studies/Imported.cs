@@ -3,7 +3,8 @@ using Reliability.V1;
 namespace Reliability.Import.Studies;
 
 /// <summary>What was read from the files of one request.</summary>
-internal sealed record Imported(IReadOnlyList<ImportedStudy> Studies, TimeUnit Unit, IReadOnlyList<FileAccount> Accounts)
+internal sealed record Imported(
+    IReadOnlyList<ImportedStudy> Studies, TimeUnit Unit, IReadOnlyList<FileAccount> Accounts)
 {
     public ImportFilesResponse ToMessage() =>
         new() { Studies = { Studies.Select(each => each.Study) }, TimeUnit = Unit.Code, Accounts = { Accounts } };

@@ -20,7 +20,8 @@ internal static class StudyFiller
     {
         if (file.Components.All(component => component.Records.Count == 0))
         {
-            throw new ImportException("NO_LIVES", new(file.Source), $"no life can be measured. {LifeComponent.HowLivesRun}");
+            throw new ImportException(
+                "NO_LIVES", new(file.Source), $"no life can be measured. {LifeComponent.HowLivesRun}");
         }
 
         if (file.AreRepairTimes && template.Problem is { } problem && problem.CalculateSize() > 0)
@@ -50,7 +51,8 @@ internal static class StudyFiller
         var everyRecord = components.SelectMany(component => component.Records);
         var studies = pools
             ? [new(Filled("", everyRecord, components is [{ IsInOrder: true }]), path => LocatePooled(file, path))]
-            : components.Select(each => new ImportedStudy(Filled(each.Name, each.Records, each.IsInOrder), each.Locate));
+            : components.Select(
+                each => new ImportedStudy(Filled(each.Name, each.Records, each.IsInOrder), each.Locate));
         return new([.. studies], file.Unit, [file.Account]);
     }
 
@@ -80,7 +82,10 @@ internal static class StudyFiller
         log?.Fill(request);
         FileAccount?[] accounts = [log?.Lives.Account, parts?.Account, modes?.Account];
         Place? Locate(string field) => log?.Locate(field) ?? parts?.Locate(field) ?? modes?.Locate(field);
-        return new([new(new() { Plan = request }, Locate)], log?.Lives.Unit ?? TimeUnit.Day, [.. accounts.OfType<FileAccount>()]);
+        return new(
+            [new(new() { Plan = request }, Locate)],
+            log?.Lives.Unit ?? TimeUnit.Day,
+            [.. accounts.OfType<FileAccount>()]);
     }
 
     private static Place? LocatePooled(ImportedLives file, string path)

@@ -36,7 +36,8 @@ internal sealed class Sources(InputFiles files, Recipe recipe, InputLimits limit
             File = FileSettings.Of(form, name, limits),
             Named = Named(form, name, nameable ?? roles),
         };
-        return Table.Open(new() { Name = file.Name is "" ? name : file.Name, Content = file.Content }, settings, cancellation);
+        return Table.Open(
+            new() { Name = file.Name is "" ? name : file.Name, Content = file.Content }, settings, cancellation);
     }
 
     private static Dictionary<ColumnRole, string> Named(TableRecipe form, string file, IReadOnlyList<ColumnRole> roles)

@@ -136,6 +136,17 @@ internal sealed class Table
 
     public void Skip(int row, string reason) => Report.Skip(reason, RowNumber(row));
 
+    /// <summary>Refuses more records than the limit, which counts and columns can make of few rows.</summary>
+    public void CheckRecords(long count)
+    {
+        long limit = Settings.File.Limits.Records;
+        if (count > limit)
+        {
+            throw ImportException.OverLimit(nameof(InputLimits.Records), new(Source),
+                $"the table stands for more than the limit of {Words.Count(limit, "record")}.");
+        }
+    }
+
     public ImportException Error(string problem, string code = "BAD_TABLE") => new(code, new(Source), problem);
 
     public ImportException Error(int row, string problem) => new("BAD_ROW", Place(row), problem);

@@ -13,7 +13,9 @@ internal sealed record Heading(string Text) : Block;
 
 internal sealed record Paragraph(string Text) : Block;
 
-/// <summary>What a further setting would add. It names settings by their marks, and has no text of the user's.</summary>
+/// <summary>
+/// What a further setting would add. It names settings by their marks, and has no text of the user's.
+/// </summary>
 internal sealed record Hint(string Text) : Block;
 
 /// <summary>A small picture of a curve against age, for the terminal. Values outside the range from bottom to top are left out.</summary>

@@ -5,7 +5,9 @@ using Reliability.V1;
 
 namespace Reliability.Reporting.Documents;
 
-/// <summary>All that there is to say of an answer. Each format takes what it needs, and only that is worked out.</summary>
+/// <summary>
+/// All that there is to say of an answer. Each format takes what it needs, and only that is worked out.
+/// </summary>
 internal sealed class Document
 {
     private const int MostSketches = 4;

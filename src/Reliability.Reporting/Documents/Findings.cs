@@ -20,7 +20,8 @@ internal static class Findings
         var findings = results.Where(result => result.Failure is null).Select(each => Of(each, unit, inFull)).ToList();
         if (results.Count > 1 && results.All(result => result.Study.Life is not null))
         {
-            var lives = results.Select(result => new AnalyzeFleetResponse { Id = result.Study.Name, Life = result.Life });
+            var lives = results.Select(
+                result => new AnalyzeFleetResponse { Id = result.Study.Name, Life = result.Life });
             var overview = LifeOverview.Of([.. lives], unit, results[0].Study.Life.FitOnly, inFull);
             findings.Insert(0, new("", new Empty(), new Empty(), unit, overview, []));
         }

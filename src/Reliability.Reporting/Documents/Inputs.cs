@@ -7,7 +7,9 @@ using Reliability.Wording;
 
 namespace Reliability.Reporting.Documents;
 
-/// <summary>The settings of an answer's study and recipe, from the messages themselves, so that none is missed.</summary>
+/// <summary>
+/// The settings of an answer's study and recipe, from the messages themselves, so that none is missed.
+/// </summary>
 internal static class Inputs
 {
     private const int LongestList = 20;

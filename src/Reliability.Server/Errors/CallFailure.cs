@@ -52,12 +52,15 @@ internal sealed class CallFailure(StatusCode code, string message, string? field
     /// <param name="piece">The field of the call's message that holds the request, if it is not the request.</param>
     public RpcException ToRpcException(string? piece = null)
     {
-        string text = Remark is null || Message.Length <= LongestBesideRemark ? Message : $"{Message[..LongestBesideRemark]}...";
-        string? path = Field is null || piece is null || Field.StartsWith(piece, StringComparison.Ordinal) ? Field : $"{piece}.{Field}";
+        bool isLong = Remark is not null && Message.Length > LongestBesideRemark;
+        string text = isLong ? $"{Message[..LongestBesideRemark]}..." : Message;
+        bool isInside = Field is not null && piece is not null && !Field.StartsWith(piece, StringComparison.Ordinal);
+        string? path = isInside ? $"{piece}.{Field}" : Field;
+        string sentence = path is null || Remark is not null ? text : $"{path}: {text}";
         var status = new Google.Rpc.Status
         {
             Code = (int)Code,
-            Message = Limit is not null ? $"{text} ({Limit})" : path is null || Remark is not null ? text : $"{path}: {text}",
+            Message = Limit is null ? sentence : $"{text} ({Limit})",
         };
         if (path is not null)
         {

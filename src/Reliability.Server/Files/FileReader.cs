@@ -2,6 +2,7 @@ using Reliability.Import;
 using Reliability.Import.Files;
 using Reliability.Import.Tables;
 using Reliability.Server.Limits;
+using Reliability.Server.Mapping;
 using Reliability.V1;
 
 namespace Reliability.Server.Files;
@@ -19,6 +20,12 @@ internal sealed class FileReader(Lanes lanes, ServerLimits limits)
         Func<Importer, CancellationToken, T> read,
         CancellationToken cancellation)
     {
+        if (limits.IsShared)
+        {
+            PassedOn.Check("study", request.Study, limits.FileCellLength);
+            PassedOn.Check("recipe", request.Recipe, limits.FileCellLength);
+        }
+
         var fileLimits = limits.OfFiles();
         long cost = 0;
         foreach (var file in Upload.Each(request.Files).OfType<InputFile>())

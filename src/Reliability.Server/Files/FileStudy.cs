@@ -45,7 +45,8 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
             return;
         }
 
-        string? field = !first.Error.HasField ? null : first.Remark.Place is null ? $"study.{first.Error.Field}" : "files";
+        string? field = !first.Error.HasField ? null
+            : first.Remark.Place is null ? $"study.{first.Error.Field}" : "files";
         throw new CallFailure((StatusCode)first.Error.Code, first.Remark.Message, field) { Remark = first.Remark };
     }
 
@@ -63,7 +64,11 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
 
     private static StudyResult WithoutLives()
     {
-        var reason = new NoAnswer { Code = "NO_LIVES", Message = $"It has a single record. {LifeComponent.HowLivesRun}" };
+        var reason = new NoAnswer
+        {
+            Code = "NO_LIVES",
+            Message = $"It has a single record. {LifeComponent.HowLivesRun}",
+        };
         return new() { Life = new() { Fit = new() { Summary = new(), NoAnswer = reason } } };
     }
 

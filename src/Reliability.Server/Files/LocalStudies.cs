@@ -5,7 +5,9 @@ using Reliability.V1;
 
 namespace Reliability.Server.Files;
 
-/// <summary>Studies records here, under the limits and in the lane that they would have as a call of their own.</summary>
+/// <summary>
+/// Studies records here, under the limits and in the lane that they would have as a call of their own.
+/// </summary>
 internal sealed class LocalStudies(Lanes lanes, ServerLimits limits) : IRecordStudies
 {
     public int Width => Math.Min(limits.LargeCalls, Environment.ProcessorCount);

@@ -14,7 +14,8 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
         var options = new Grpc.Core.CallOptions(cancellationToken: cancellation);
         return study switch
         {
-            { Repairable: { } request } => new() { Repairable = await studies.AnalyzeRepairableAsync(request, options) },
+            { Repairable: { } request } =>
+                new() { Repairable = await studies.AnalyzeRepairableAsync(request, options) },
             { Life: { } request } => new() { Life = await studies.AnalyzeLifeAsync(request, options) },
             { Plan: { } request } => new() { Plan = await studies.PlanMaintenanceAsync(request, options) },
             { Spares: { } request } => new() { Spares = await planning.PlanSparesAsync(request, options) },

@@ -38,7 +38,8 @@ internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : I
         DuplexStreamingServerMethod<TRequest, TResponse> continuation)
     {
         // A fleet stream may stay open and idle, since it then holds nothing.
-        bool mayIdle = typeof(TRequest) == typeof(V1.AnalyzeFleetRequest) || !Contract.Methods.ContainsKey(context.Method);
+        bool mayIdle = typeof(TRequest) == typeof(V1.AnalyzeFleetRequest)
+            || !Contract.Methods.ContainsKey(context.Method);
         var requests = mayIdle ? requestStream : new ImpatientReader<TRequest>(requestStream, limits);
         return continuation(requests, new ImpatientWriter<TResponse>(responseStream, limits), context);
     }

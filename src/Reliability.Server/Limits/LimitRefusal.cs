@@ -25,7 +25,10 @@ internal static class LimitRefusal
         Of(StatusCode.ResourceExhausted, nameof(ServerLimits.CallSeconds), Invariant($"The work passed the server's limit of {seconds:N0} s"));
 
     public static RpcException Stalled(int seconds) =>
-        Of(StatusCode.Unavailable, nameof(ServerLimits.StallSeconds), Invariant($"The caller read or sent nothing for {seconds:N0} s"));
+        Of(
+            StatusCode.Unavailable,
+            nameof(ServerLimits.StallSeconds),
+            Invariant($"The caller has been idle for {seconds:N0} s"));
 
     private static RpcException Of(StatusCode code, string limit, string sentence)
     {

@@ -21,6 +21,9 @@ internal sealed class RequestCensus
     private readonly ServerLimits limits;
     private bool isStrict;
 
+    // The simulations that an answer tells of are already done.
+    private bool isAnswer;
+
     /// <exception cref="RpcException">The request is over a limit, or is not protobuf.</exception>
     public RequestCensus(ReadOnlySequence<byte> message, MessageDescriptor type, ServerLimits limits)
     {
@@ -95,9 +98,10 @@ internal sealed class RequestCensus
                 Add(field.IsRepeated ? 1 : 0);
                 if (field.FieldType == FieldType.Message)
                 {
+                    isAnswer |= field.MessageType == V1.Answer.Descriptor;
                     CountFields(ref reader, next, field.MessageType);
                 }
-                else if (field.Name == "simulations")
+                else if (field.Name == "simulations" && !isAnswer)
                 {
                     Simulations = Math.Max(Simulations, (int)varint);
                 }

@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Globalization;
-using Google.Protobuf;
 using Reliability.Core;
 using Reliability.V1;
 
@@ -22,40 +19,14 @@ internal static class ReportRequests
             throw new InvalidInputException(request.Bold ? "bold" : "settingNames", "has a bearing on text alone");
         }
 
-        if (request.HasDate && request.Format is not (ReportFormat.Unspecified or ReportFormat.Document or ReportFormat.Html))
+        if (request.HasDate
+            && request.Format is not (ReportFormat.Unspecified or ReportFormat.Document or ReportFormat.Html))
         {
             throw new InvalidInputException("date", "has a bearing on a document or a page alone");
         }
 
         Field.Required("answer", request.Answer, CheckShape);
         return request.HasDate ? PlanningRequests.ToDate("date", request.Date) : DateOnly.FromDateTime(DateTime.Now);
-    }
-
-    /// <summary>Refuses what no answer of ours holds, and what would keep a chart or a line from ever being done.</summary>
-    public static void CheckValues(object? value, int longestText)
-    {
-        switch (value)
-        {
-            case double number when !double.IsFinite(number):
-                throw new InvalidInputException("answer", "must hold finite numbers");
-            case string text when text.Length > longestText:
-                string most = longestText.ToString("N0", CultureInfo.InvariantCulture);
-                throw new InvalidInputException("answer", $"must hold no text of more than {most} characters");
-            case IMessage message:
-                foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())
-                {
-                    CheckValues(field.Accessor.GetValue(message), longestText);
-                }
-
-                break;
-            case IList items:
-                foreach (object item in items)
-                {
-                    CheckValues(item, longestText);
-                }
-
-                break;
-        }
     }
 
     private static StudyResult[] CheckShape(Answer answer)
@@ -65,7 +36,9 @@ internal static class ReportRequests
             throw Field.Unknown("timeUnit", answer.TimeUnit);
         }
 
-        return answer.Results.Count == 0 ? throw Field.Missing("results") : Field.Each("results", answer.Results, Matched);
+        return answer.Results.Count == 0
+            ? throw Field.Missing("results")
+            : Field.Each("results", answer.Results, Matched);
     }
 
     // A request and its response have the same field number.

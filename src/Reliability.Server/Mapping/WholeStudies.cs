@@ -5,10 +5,13 @@ using static Reliability.Server.Mapping.PlanningRequests;
 
 namespace Reliability.Server.Mapping;
 
-/// <summary>The studies that can be reached from records or from files, each from its request to its response.</summary>
+/// <summary>
+/// The studies that can be reached from records or from files, each from its request to its response.
+/// </summary>
 internal static class WholeStudies
 {
-    public static V1.AnalyzeRepairableResponse Run(V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
+    public static V1.AnalyzeRepairableResponse Run(
+        V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
         RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
 
     public static V1.AnalyzeLifeResponse Run(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>

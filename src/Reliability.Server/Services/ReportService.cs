@@ -19,7 +19,8 @@ internal sealed class ReportService(Lanes lanes, MemoryBudget budget, ServerLimi
     // A sentence may quote several cells.
     private const int CellsInText = 8;
 
-    public override async Task<RenderReportResponse> RenderReport(RenderReportRequest request, ServerCallContext context)
+    public override async Task<RenderReportResponse> RenderReport(
+        RenderReportRequest request, ServerCallContext context)
     {
         using var memory = budget.Open();
         Reserve(memory, request);
@@ -78,7 +79,7 @@ internal sealed class ReportService(Lanes lanes, MemoryBudget budget, ServerLimi
             return await Reporter.RenderAsync(request, date, cancellation);
         }
 
-        ReportRequests.CheckValues(request.Answer, (int)Math.Min(int.MaxValue, (long)CellsInText * limits.FileCellLength));
+        PassedOn.Check("answer", request.Answer, (long)CellsInText * limits.FileCellLength);
         try
         {
             return await Reporter.RenderAsync(request, date, cancellation);

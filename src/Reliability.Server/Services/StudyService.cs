@@ -55,7 +55,8 @@ internal sealed class StudyService(
         ServerCallContext context)
     {
         var cancellation = context.CancellationToken;
-        Task Report(V1.StudyProgress progress) => responseStream.WriteAsync(new() { Progress = progress }, cancellation);
+        Task Report(V1.StudyProgress progress) =>
+            responseStream.WriteAsync(new() { Progress = progress }, cancellation);
 
         using var memory = budget.Open();
         var request = await new Upload(limits, memory).ReceiveAsync(

@@ -29,7 +29,8 @@ public class RandomRequestTests
         for (int round = 0; round < Rounds; round++)
         {
             var maker = new RequestMaker(round);
-            var valid = await trial.FindValidAsync(maker);
+            var valid = await StartingRequests.ForAsync(Contract.Methods[name], round, server.Connect())
+                ?? await trial.FindValidAsync(maker);
             for (int mutant = 0; mutant < 25; mutant++)
             {
                 mutantsAnswered += await trial.RefusedFieldAsync(maker.Mutated(valid)) is null ? 1 : 0;

@@ -144,7 +144,12 @@ internal sealed class RequestMaker(int seed)
 
     private void Set(IMessage message, FieldDescriptor field, bool odd, int? index = null)
     {
-        if (field.IsRepeated && index is null)
+        if (field.IsMap)
+        {
+            var value = Value(field.MessageType.FindFieldByName("value"), odd, null);
+            ((IDictionary)field.Accessor.GetValue(message))[Pick([.. OddTexts, "system", "time"])] = value;
+        }
+        else if (field.IsRepeated && index is null)
         {
             var items = (IList)field.Accessor.GetValue(message);
             items.Clear();
@@ -162,6 +167,7 @@ internal sealed class RequestMaker(int seed)
     private object Value(FieldDescriptor field, bool odd, int? position) => field.FieldType switch
     {
         FieldType.Message => Ordinary(field.MessageType),
+        FieldType.Bytes => ByteString.CopyFromUtf8(Pick([.. OddTexts, "time\n5\n9\n", "PK\u0003\u0004"])),
         FieldType.Bool => random.Next(2) == 0,
         FieldType.String => odd ? Pick(OddTexts) : $"{(char)('a' + (position ?? random.Next(4)))}",
         FieldType.Enum => Enum.ToObject(field.EnumType.ClrType, odd ? random.Next(-1, field.EnumType.Values.Count + 2) : random.Next(field.EnumType.Values.Count)),

@@ -37,7 +37,8 @@ internal sealed class ExportOption() : Option<string[]>("--out")
         foreach (string path in Paths(run.Parsed))
         {
             var format = Is(path, ".csv") ? ReportFormat.Csv : ReportFormat.Workbook;
-            await ReportOption.WriteAsync(path, Name, new() { Answer = answer, Format = format }, client, run.Cancellation);
+            await ReportOption.WriteAsync(
+                path, Name, new() { Answer = answer, Format = format }, client, run.Cancellation);
         }
 
         return [.. Paths(run.Parsed).Select(path => $"Wrote {path}.")];

@@ -14,7 +14,8 @@ internal class FamilyOptions : OptionGroup
     public FamilyOptions()
     {
         const string Families = "The family to fit. Default: auto, the best of the first four.";
-        distribution = Add(Choice.Create("--distribution", Families, ["auto", .. ContractWords.All<LifeFamily>()]), "family");
+        distribution = Add(
+            Choice.Create("--distribution", Families, ["auto", .. ContractWords.All<LifeFamily>()]), "family");
         const string Methods = "Maximum likelihood (the default), or median-rank regression of Y on X or X on Y.";
         string[] words = ["mle", "rank-regression", "rank-regression-x-on-y"];
         method = Add(Choice.Create("--method", Methods, words), "fit_options.method");

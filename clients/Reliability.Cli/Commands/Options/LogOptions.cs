@@ -33,7 +33,8 @@ internal sealed class LogOptions : OptionGroup
 
         if (use.HasFlag(LogUse.Lives))
         {
-            repairTimes = Flag("--repair-times", "Takes the file's repair times in place of its lives.", "repair_times");
+            repairTimes = Flag(
+                "--repair-times", "Takes the file's repair times in place of its lives.", "repair_times");
         }
 
         if (use == LogUse.Plan)

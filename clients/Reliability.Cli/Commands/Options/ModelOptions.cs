@@ -22,7 +22,8 @@ internal sealed class ModelOptions : OptionGroup
         beta.Aliases.Add("--shape");
         theta.Aliases.Add("--scale");
         (parameters["shape"], parameters["scale"]) = (beta, theta);
-        distribution = OneOf<LifeFamily>("--distribution", "The life of a part that is replaced, in place of a power law.");
+        distribution = OneOf<LifeFamily>(
+            "--distribution", "The life of a part that is replaced, in place of a power law.");
 
         // The contract says which parameters there are, so that a new family needs nothing here.
         var uses = Enum.GetValues<LifeFamily>()[1..]

@@ -68,7 +68,9 @@ internal class OptionGroup
         Add(new Option<string?>(name) { Description = description, HelpName = helpName }, fields);
 
     public Option<string[]> List(string name, string description, string helpName, params string[] fields) =>
-        Add(new Option<string[]>(name) { Description = $"{description} Can be repeated.", HelpName = helpName }, fields);
+        Add(
+            new Option<string[]>(name) { Description = $"{description} Can be repeated.", HelpName = helpName },
+            fields);
 
     public Option<bool> Flag(string name, string description, params string[] fields) =>
         Add(new Option<bool>(name) { Description = description }, fields);

@@ -55,7 +55,12 @@ internal sealed class Presenter : OptionGroup
 
         if (!parsed.GetValue(json))
         {
-            var request = new RenderReportRequest { Answer = answer, Format = ReportFormat.Text, Bold = terminal.IsStyled };
+            var request = new RenderReportRequest
+            {
+                Answer = answer,
+                Format = ReportFormat.Text,
+                Bold = terminal.IsStyled,
+            };
             request.SettingNames.Add(options.Spellings());
             var text = await client.Reports.RenderReportAsync(request, cancellationToken: cancellation);
             terminal.OutputStream.Write(text.Content.Span);

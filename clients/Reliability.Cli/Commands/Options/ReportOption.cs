@@ -37,7 +37,8 @@ internal sealed class ReportOption : Option<string?>
 
     /// <summary>Writes a report in any format to the file that an option names.</summary>
     public static async Task WriteAsync(
-        string path, string option, RenderReportRequest request, ReliabilityClient client, CancellationToken cancellation)
+        string path, string option, RenderReportRequest request, ReliabilityClient client,
+        CancellationToken cancellation)
     {
         var report = await client.Reports.RenderReportAsync(request, cancellationToken: cancellation);
         using var file = new AtomicFile(path, option);

@@ -32,6 +32,7 @@ internal static class TimeUnitOption
     };
 
     private static TimeUnit? Find(string word) => TimeUnit.All
-        .Where((unit, index) => word == unit.Singular || word == unit.Plural || Spellings[index].Split(' ').Contains(word))
+        .Where(
+            (unit, index) => word == unit.Singular || word == unit.Plural || Spellings[index].Split(' ').Contains(word))
         .FirstOrDefault();
 }
