@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Reliability.Core.Cycles;
 using Reliability.Core.Numerics.Vectors;
-using Reliability.Core.Policies;
 
 namespace Reliability.Core.Grids;
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Reliability.Core.Cycles;
 using Reliability.Core.Numerics.Vectors;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
@@ -15,7 +16,7 @@ public sealed class PowerLawKernel : GridKernel
     // Its rounding also grows as N^(1/β).
     private const double LeastBeta = 0.2;
 
-    private readonly PowerLaw model;
+    private readonly CycleKernel cellByCell;
     private readonly Weights costs;
     private readonly Weights downtime;
     private readonly FirstLimit? start;
@@ -24,7 +25,8 @@ public sealed class PowerLawKernel : GridKernel
         : base(metric, costs, durations)
     {
         costs?.RequireRepairUpTo(failureLimits.Last);
-        (this.model, FailureLimits) = (model, failureLimits);
+        FailureLimits = failureLimits;
+        cellByCell = new(limit => new PowerLawCycles(model, limit), failureLimits, costs, durations, metric);
         (this.costs, downtime) = (costs?.Weights ?? default, durations?.Weights ?? default);
         double slack = model.Beta >= 1 ? model.Theta : 0;
         bool wellConditioned = model.Beta >= LeastBeta
@@ -44,7 +46,7 @@ public sealed class PowerLawKernel : GridKernel
         values = values[..(ages.Length * rowCount)];
         if (start is null)
         {
-            FillByClosedForm(ages, limits, values, cancellationToken);
+            cellByCell.Fill(ages, firstRow, rowCount, values, cancellationToken);
         }
         else if (Width == 512)
         {
@@ -70,19 +72,6 @@ public sealed class PowerLawKernel : GridKernel
         else
         {
             Recurrence<T, AnyMetric<T>>.Fill(first, new(Metric, costs, downtime), ages, limits, values, cancellationToken);
-        }
-    }
-
-    private void FillByClosedForm(ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
-    {
-        var metric = new AnyMetric<Lanes128>(Metric, costs, downtime);
-        Span<double> lanes = stackalloc double[Lanes128.Count];
-        for (int cell = 0; cell < values.Length; cell++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var cycle = Cycle.Of(model, ages[cell % ages.Length], limits.First + (cell / ages.Length));
-            metric.Of(cycle.Repairs, cycle.EndsPlanned, cycle.EndsAtFailure, cycle.OperatingTime).Store(ref lanes[0], 0);
-            values[cell] = lanes[0];
         }
     }
 }

@@ -17,6 +17,9 @@ internal static class Elementary
         return Math.Abs(x) > 0.5 ? Math.Log(sum) : sum == 1 ? x : Math.Log(sum) * x / (sum - 1);
     }
 
+    /// <summary>ln(1 − e^x) for x ≤ 0: from the logarithm of a probability to that of its complement.</summary>
+    public static double LogComplement(double x) => x < -0.7 ? Log1P(-Math.Exp(x)) : Math.Log(-ExpM1(x));
+
     /// <summary>The value, or nothing when it has overflowed or is undefined.</summary>
     public static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
 }

@@ -1,22 +1,66 @@
 namespace Reliability.Core.Numerics;
 
 /// <summary>
-/// The least and greatest value of a function around a closed curve, such as the edge of a likelihood region.
-/// The function takes an angle, may be infinite on part of the curve, and need not be smooth.
+/// The least and greatest value of a function on a closed curve or surface, such as the edge of a likelihood region.
+/// The function takes one or more angles, may be infinite in places, and need not be smooth.
 /// </summary>
 internal static class Extremes
 {
     private const int Nodes = 24;
+    private const int MostRounds = 30;
     private const double Spacing = 2 * Math.PI / Nodes;
     private const double GoldenSection = 0.3819660112501051;
 
-    public static (double Least, double Greatest) Around(Func<double, double> function)
+    public static (double Least, double Greatest) Range(int angleCount, Func<double[], double> function)
     {
-        double[] values = Scan(function);
-        return (-Refine(angle => -function(angle), Array.ConvertAll(values, value => -value)), Refine(function, values));
+        if (angleCount > 1)
+        {
+            return (-Greatest(angleCount, angles => -function(angles)).Value, Greatest(angleCount, function).Value);
+        }
+
+        // On a curve one scan serves both.
+        var around = Along(function, new double[1], 0);
+        double[] values = Scan(around);
+        var least = Refine(angle => -around(angle), Array.ConvertAll(values, value => -value));
+        return (-least.Y, Refine(around, values).Y);
     }
 
-    public static double GreatestAround(Func<double, double> function) => Refine(function, Scan(function));
+    /// <summary>
+    /// Turns one angle at a time, from the last to the first. On a sphere one round finds the top of a linear
+    /// function, so a few serve on a surface that is nearly one.
+    /// </summary>
+    public static (double[] Angles, double Value) Greatest(int angleCount, Func<double[], double> function)
+    {
+        double[] angles = new double[angleCount];
+        Array.Fill(angles, Math.PI / 2);
+        double greatest = double.NaN;
+        for (int round = 0; round < (angleCount == 1 ? 1 : MostRounds); round++)
+        {
+            double before = greatest;
+            for (int index = angleCount - 1; index >= 0; index--)
+            {
+                var around = Along(function, [.. angles], index);
+                var top = Refine(around, Scan(around));
+                if (top.Y > greatest || double.IsNaN(greatest))
+                {
+                    (angles[index], greatest) = top;
+                }
+            }
+
+            if (!double.IsFinite(greatest) || greatest - before <= 1e-10 * Math.Abs(greatest))
+            {
+                break;
+            }
+        }
+
+        return (angles, greatest);
+    }
+
+    private static Func<double, double> Along(Func<double[], double> function, double[] angles, int index) => angle =>
+    {
+        angles[index] = angle;
+        return function(angles);
+    };
 
     private static double[] Scan(Func<double, double> function)
     {
@@ -30,7 +74,7 @@ internal static class Extremes
     }
 
     // Parabolic steps through the best three points, with a golden section whenever a parabola is of no use.
-    private static double Refine(Func<double, double> function, double[] values)
+    private static (double X, double Y) Refine(Func<double, double> function, double[] values)
     {
         int best = 0;
         for (int node = 1; node < Nodes; node++)
@@ -61,6 +105,6 @@ internal static class Extremes
                 : move > 0 ? (left, top, next) : (next, top, right);
         }
 
-        return top.Y;
+        return top;
     }
 }

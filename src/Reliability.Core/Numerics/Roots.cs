@@ -57,7 +57,9 @@ internal static class Roots
         return Towards(function, (start, value), value > 0 ? least : most, firstStep, tolerance);
     }
 
-    private static double? Towards(Func<double, double> function, (double X, double Y) near, double limit, double firstStep, double tolerance)
+    /// <summary>The same search as from a start, for a caller who knows the value there.</summary>
+    public static double? Towards(
+        Func<double, double> function, (double X, double Y) near, double limit, double firstStep, double tolerance)
     {
         double step = Math.CopySign(firstStep, limit - near.X);
         for (int count = 0; count < MostSteps && near.X != limit && near.Y != 0; count++, step *= 2)

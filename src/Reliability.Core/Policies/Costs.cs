@@ -1,3 +1,5 @@
+using Reliability.Core.Cycles;
+
 namespace Reliability.Core.Policies;
 
 /// <summary>What each kind of work costs.</summary>

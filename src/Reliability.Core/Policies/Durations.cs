@@ -1,3 +1,5 @@
+using Reliability.Core.Cycles;
+
 namespace Reliability.Core.Policies;
 
 /// <summary>How long each kind of work stops the system.</summary>

@@ -1,23 +1,32 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Repairable;
 
 namespace Reliability.Core.Policies;
 
-/// <summary>Age replacement. For a Weibull life it is the (T, N) policy with N = 1, and is left to that policy's code.</summary>
-internal sealed class LifeAgeCycles(LifeDistribution life) : LifeCycles(life)
+/// <summary>Age replacement: a cycle ends at the age limit or at the first failure.</summary>
+internal sealed class LifeAgeCycles(LifeDistribution life) : CycleCurve(1)
 {
-    public PowerLaw? PowerLaw { get; } = life switch
+    protected override double MostFailures => 40;
+
+    /// <summary>For a Weibull life it is the (T, N) policy with N = 1, and is left to that policy's code.</summary>
+    public static CycleCurve Of(LifeDistribution life)
     {
-        WeibullLife weibull => PowerLaw.IfInRange(weibull.Shape, weibull.Scale),
-        ExponentialLife exponential => PowerLaw.IfInRange(1, exponential.Mean),
-        _ => null,
-    };
+        var powerLaw = life switch
+        {
+            WeibullLife weibull => PowerLaw.IfInRange(weibull.Shape, weibull.Scale),
+            ExponentialLife exponential => PowerLaw.IfInRange(1, exponential.Mean),
+            _ => null,
+        };
+        return powerLaw is null ? new LifeAgeCycles(life) : new PowerLawCycles(powerLaw, 1);
+    }
 
-    public override Cycle At(double? age) => PowerLaw is not null ? Cycle.Of(PowerLaw, age, 1)
-        : age is { } limit ? new(0, Math.Exp(-Life.ServiceHazard(limit)), Life.ServiceFailureProbability(limit), Life.Service(limit), 1)
-        : new(0, 0, 1, Life.ServiceMean, 1);
+    public override Cycle At(double? age) => age is { } limit
+        ? new(0, Math.Exp(-life.ServiceHazard(limit)), life.ServiceFailureProbability(limit), life.Service(limit), 1)
+        : new(0, 0, 1, life.ServiceMean, 1);
 
-    public override double? BestAge(LifeProblem problem) => PowerLaw is not null
-        ? new AgeSearch(PowerLaw, problem.Charges, problem.Downtime).Best(1).Age
-        : DeepestDip(problem, age => (Life.Hazard(age) * ((problem.Charges.OfNextFailure(1) / Rate(age, problem)) - problem.Downtime.OfNextFailure(1))) - 1, 40);
+    public override double AgeAtFailures(double expected) => life.AgeAtServiceHazard(expected);
+
+    protected override double Slope(double age, in Tariff tariff) =>
+        (life.Hazard(age) * tariff.TimeWorthOfNextFailure(At(age))) - 1;
 }

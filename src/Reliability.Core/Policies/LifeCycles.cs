@@ -1,73 +1,37 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Lifetimes;
-using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Policies;
 
-/// <summary>The cycles of one kind of policy for one life distribution, and the search for the best of them.</summary>
-internal abstract class LifeCycles(LifeDistribution life)
+/// <summary>One kind of policy for one life distribution, in the terms of a <see cref="LifeProblem"/>.</summary>
+internal sealed class LifeCycles
 {
-    protected LifeDistribution Life => life;
+    private readonly CycleCurve byAge;
 
-    public static LifeCycles Of(LifeDistribution life, LifePolicyKind kind) => kind switch
+    private LifeCycles(CycleCurve curve, CycleCurve byAge) => (Curve, this.byAge) = (curve, byAge);
+
+    public CycleCurve Curve { get; }
+
+    public static LifeCycles Of(LifeDistribution life, LifePolicyKind kind)
     {
-        LifePolicyKind.AgeReplacement => new LifeAgeCycles(life),
-        LifePolicyKind.BlockReplacement => new BlockCycles(life),
-        _ => throw new InvalidInputException(nameof(kind), "must be a known kind of policy"),
-    };
-
-    /// <summary>The cycle with this age limit; without one, that of running to failure.</summary>
-    public abstract Cycle At(double? age);
-
-    /// <summary>The age at which the problem's charges are lowest; nothing when running to failure does as well.</summary>
-    public abstract double? BestAge(LifeProblem problem);
-
-    public double Rate(double? age, LifeProblem problem) => At(age).Rate(problem.Charges, problem.Downtime);
-
-    public PolicyOutcome Outcome(double? age, Costs? costs, Durations? durations)
-    {
-        var (cycle, downtime) = (At(age), durations?.Weights ?? default);
-        bool endsAtFailure = age is null || this is LifeAgeCycles;
-        return new(age, endsAtFailure ? 1 : null)
+        var byAge = LifeAgeCycles.Of(life);
+        return kind switch
         {
-            CostRate = costs is null ? null : Elementary.IfFinite(cycle.Rate(costs.Weights, downtime)),
-            Availability = durations is null ? null : 1 / (1 + (downtime.Over(cycle) / cycle.OperatingTime)),
-            CycleLength = Elementary.IfFinite(cycle.Length(downtime)),
-            ExpectedFailures = Elementary.IfFinite(cycle.EndsAtFailure),
-            FailureReplacementProbability = endsAtFailure ? cycle.EndsAtFailure : 0,
+            LifePolicyKind.AgeReplacement => new(byAge, byAge),
+            LifePolicyKind.BlockReplacement => new(new BlockCycles(life, byAge), byAge),
+            _ => throw new InvalidInputException(nameof(kind), "must be a known kind of policy"),
         };
     }
 
-    /// <summary>
-    /// The deepest dip of the rate that beats running to failure. <paramref name="slope"/> has the sign of the rate's
-    /// derivative, and is scanned at even steps in the logarithm of the cumulative hazard, which follow the life's own scale.
-    /// </summary>
-    protected double? DeepestDip(LifeProblem problem, Func<double, double> slope, double latestHazard)
+    /// <summary>The age with the lowest charges; nothing when running to failure does as well.</summary>
+    public double? BestAge(LifeProblem problem) => AgeSearch.Best(Curve, problem.Tariff).Age;
+
+    public double Rate(double? age, LifeProblem problem) => Curve.Priced(age, problem.Tariff).Rate;
+
+    public PolicyOutcome Outcome(double? age, Costs? costs, Durations? durations)
     {
-        double SlopeAt(double logAge) => slope(Math.Exp(logAge));
-
-        var best = new Candidate(null, 1, Rate(null, problem));
-        var deepest = best with { Rate = double.PositiveInfinity };
-        (double X, double Y) previous = (0, double.NaN);
-        double earliest = Math.Min(0, Math.Log(problem.Charges.Planned / problem.Charges.AtFailure)) - 16;
-        for (double logHazard = earliest; logHazard < Math.Log(latestHazard); logHazard += logHazard < -6 ? 0.5 : 0.2)
-        {
-            if (life.AgeAtServiceHazard(Math.Exp(logHazard)) is not (> 1e-200 and < 1e200 and var age))
-            {
-                continue;
-            }
-
-            var node = (X: Math.Log(age), Y: slope(age));
-            double? dip = !(node.Y > 0) || previous.Y > 0 ? null
-                : previous.Y <= 0 ? Roots.Between(SlopeAt, previous, node)
-                : Roots.Towards(SlopeAt, node.X, node.X - 40, 1e-9);
-            if (dip is { } found && Rate(Math.Exp(found), problem) is var rate && rate < deepest.Rate)
-            {
-                deepest = new(Math.Exp(found), 1, rate);
-            }
-
-            previous = node;
-        }
-
-        return best.UnlessBeatenBy(deepest).Age;
+        // Without an age either kind runs to failure. With one, no failure ends a block.
+        var outcome = PolicyEvaluator.Outcome(age is null ? byAge : Curve, age, costs, durations);
+        return outcome.FailureLimit is null ? outcome with { FailureReplacementProbability = 0 } : outcome;
     }
 }

@@ -54,7 +54,8 @@ public static class LifePolicyOptimizer
 
     public static LifePolicyOptimum Optimize(LifeDistribution life, LifeProblem problem, bool includeCharts = false)
     {
-        LifeCycles byAge = new LifeAgeCycles(life), byBlock = new BlockCycles(life);
+        var byAge = LifeCycles.Of(life, LifePolicyKind.AgeReplacement);
+        var byBlock = LifeCycles.Of(life, LifePolicyKind.BlockReplacement);
         var (ageBest, blockBest) = (Best(byAge, problem), Best(byBlock, problem));
         var (cycles, best) = problem.Kind == LifePolicyKind.BlockReplacement ? (byBlock, blockBest) : (byAge, ageBest);
         PolicyComparison? Beside(PolicyOutcome? other) => other is null ? null : best is null ? new(other, null, null) : PolicyComparison.Of(other, best);

@@ -1,3 +1,5 @@
+using Reliability.Core.Cycles;
+
 namespace Reliability.Core.Policies;
 
 /// <summary>When a part that has not failed is replaced. Under either kind, a part that fails is replaced at once.</summary>
@@ -76,7 +78,7 @@ public sealed class LifeProblem
 
     public double? PartPrice { get; }
 
-    internal Weights Charges => Objective == Policies.Objective.Cost ? Costs!.Weights : Downtime;
+    internal Tariff Tariff => new(Objective == Policies.Objective.Cost ? Costs!.Weights : Downtime, Downtime);
 
     internal Weights Downtime => Durations?.Weights ?? default;
 

@@ -1,3 +1,4 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Numerics;
 using Reliability.Core.Repairable;
 
@@ -12,36 +13,28 @@ public static class PolicyEvaluator
         return Outcome(model, policy.Age, policy.FailureLimit, costs, durations);
     }
 
-    internal static PolicyOutcome Outcome(PowerLaw model, double? age, int? failureLimit, Costs? costs, Durations? durations)
+    internal static PolicyOutcome Outcome(
+        ICycleModel model, double? age, int? failureLimit, Costs? costs, Durations? durations) =>
+        Outcome(model.WithLimit(failureLimit), age, costs, durations);
+
+    internal static PolicyOutcome Outcome(CycleCurve curve, double? age, Costs? costs, Durations? durations)
     {
         var downtime = durations?.Weights ?? default;
-        if (age is null && failureLimit is null)
+        var cycle = curve.At(age);
+        double? costRate = costs is null ? null : Elementary.IfFinite(cycle.Rate(costs.Weights, downtime));
+        if (age is null && curve.FailureLimit is null)
         {
-            return new(null, null)
-            {
-                CostRate = costs is null ? null : Elementary.IfFinite(RateWithoutReplacement(model, costs.Weights, downtime)),
-                Availability = durations is null ? null : 1 - RateWithoutReplacement(model, downtime, downtime),
-            };
+            double? availability = durations is null ? null : 1 - cycle.Rate(downtime, downtime);
+            return new(null, null) { CostRate = costRate, Availability = availability };
         }
 
-        var cycle = Cycle.Of(model, age, failureLimit);
-        return new(age, failureLimit)
+        return new(age, curve.FailureLimit)
         {
-            CostRate = costs is null ? null : Elementary.IfFinite(cycle.Rate(costs.Weights, downtime)),
+            CostRate = costRate,
             Availability = durations is null ? null : 1 / (1 + (downtime.Over(cycle) / cycle.OperatingTime)),
             CycleLength = Elementary.IfFinite(cycle.Length(downtime)),
             ExpectedFailures = Elementary.IfFinite(cycle.Repairs + cycle.EndsAtFailure),
             FailureReplacementProbability = cycle.EndsAtFailure,
         };
     }
-
-    /// <summary>The charges for each unit of time under any policy; infinite when they grow without bound.</summary>
-    internal static double Rate(PowerLaw model, double? age, int? failureLimit, in Weights charges, in Weights downtime) =>
-        age is null && failureLimit is null
-            ? RateWithoutReplacement(model, charges, downtime)
-            : Cycle.Of(model, age, failureLimit).Rate(charges, downtime);
-
-    // The time between repairs tends to infinity, stays θ or tends to 0, as β is below, at or above 1.
-    private static double RateWithoutReplacement(PowerLaw model, in Weights charges, in Weights downtime) =>
-        model.Beta < 1 || charges.Repair == 0 ? 0 : charges.Repair / (downtime.Repair + (model.Beta == 1 ? model.Theta : 0));
 }

@@ -1,3 +1,4 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Numerics;
 using Reliability.Core.Repairable;
 
@@ -27,20 +28,23 @@ public static class PolicyOptimizer
     /// <summary>The best policy alone.</summary>
     public static PolicyOutcome Best(PowerLaw model, ReplacementProblem problem) => Outcome(model, problem, PolicySearch.Best(model, problem));
 
-    public static PolicyOptimum Optimize(PowerLaw model, ReplacementProblem problem, double? presentAge = null)
+    public static PolicyOptimum Optimize(PowerLaw model, ReplacementProblem problem, double? presentAge = null) =>
+        OptimumOf(model, problem, Policy.CheckedAge(presentAge, nameof(presentAge)));
+
+    /// <summary>The same for any repair model.</summary>
+    internal static PolicyOptimum OptimumOf(ICycleModel model, ReplacementProblem problem, double? presentAge = null)
     {
-        presentAge = Policy.CheckedAge(presentAge, nameof(presentAge));
-        var ages = new AgeSearch(model, problem.Charges, problem.Downtime);
         var found = PolicySearch.Best(model, problem);
         var best = Outcome(model, problem, found);
-        PolicyComparison Beside(double? age, int? limit) => PolicyComparison.Of(Outcome(model, problem, ages.At(age, limit)), best);
+        PolicyComparison Beside(double? age, int? limit) =>
+            PolicyComparison.Of(PolicyEvaluator.Outcome(model, age, limit, problem.Costs, problem.Durations), best);
 
         var byLimit = Enumerable.Range(1, problem.FixedFailureLimit is null ? ListedLimits : 0)
-            .Select(limit => Outcome(model, problem, problem.FixedAge is null ? ages.Best(limit) : ages.At(problem.FixedAge, limit)));
+            .Select(limit => Outcome(model, problem, PolicySearch.BestWith(model, problem, limit)));
         bool neverReplaced = best is { Age: null, FailureLimit: null };
         var alternatives = new PolicyAlternatives(
             [.. byLimit],
-            neverReplaced || problem.FixedAge is not null || found.Rate == 0 ? [] : Bands(model, ages, found),
+            neverReplaced || problem.FixedAge is not null || found.Rate == 0 ? [] : Bands(model, problem, found),
             Beside(null, 1),
             problem.PresentPolicy is { } present ? Beside(present.Age, present.FailureLimit) : null,
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair
@@ -50,7 +54,8 @@ public static class PolicyOptimizer
     }
 
     /// <summary>A notice when the age that the caller fixed is over 5% worse than the best one.</summary>
-    private static IEnumerable<Notice> NoticesOnFixedAge(PowerLaw model, ReplacementProblem problem, Candidate withFixedAge)
+    private static IEnumerable<Notice> NoticesOnFixedAge(
+        ICycleModel model, ReplacementProblem problem, Candidate withFixedAge)
     {
         if (problem.FixedAge is null)
         {
@@ -63,13 +68,17 @@ public static class PolicyOptimizer
             : [];
     }
 
-    private static PolicyOutcome Outcome(PowerLaw model, ReplacementProblem problem, Candidate policy) =>
+    private static PolicyOutcome Outcome(ICycleModel model, ReplacementProblem problem, Candidate policy) =>
         PolicyEvaluator.Outcome(model, policy.Age, policy.FailureLimit, problem.Costs, problem.Durations);
 
-    private static NearOptimalAges[] Bands(PowerLaw model, AgeSearch ages, Candidate best)
+    private static NearOptimalAges[] Bands(ICycleModel model, ReplacementProblem problem, Candidate best)
     {
-        double bestAge = best.Age ?? Math.Min(1e200, model.Theta * Math.Pow(Math.Sqrt(best.FailureLimit!.Value) + 6, 2 / model.Beta));
-        return NearOptimalAges.Around(age => ages.At(age, best.FailureLimit).Rate, bestAge, best.Rate, 0.1 / model.Beta);
+        var curve = model.WithLimit(best.FailureLimit);
+        double LateAge(int limit) => Math.Min(1e200, curve.AgeAtFailures(Math.Pow(Math.Sqrt(limit) + 6, 2)));
+
+        double bestAge = best.Age ?? LateAge(best.FailureLimit!.Value);
+        double step = Math.Log(curve.AgeAtFailures(Math.Exp(0.1)) / curve.AgeAtFailures(1));
+        return NearOptimalAges.Around(age => curve.Priced(age, problem.Tariff).Rate, bestAge, best.Rate, step);
     }
 
     internal static IEnumerable<Notice> NoticesOn(ReplacementProblem problem, PolicyOutcome best) => NoticesOn(problem.Objective, problem.Costs, problem.Durations, best);

@@ -1,35 +1,36 @@
-using Reliability.Core.Repairable;
+using Reliability.Core.Cycles;
 
 namespace Reliability.Core.Policies;
 
 /// <summary>The global optimum over continuous T and all N, or over the one of them that is not fixed.</summary>
 internal static class PolicySearch
 {
-    public static Candidate Best(PowerLaw model, ReplacementProblem problem)
-    {
-        var ages = new AgeSearch(model, problem.Charges, problem.Downtime);
-        return (problem.FixedAge, problem.FixedFailureLimit) switch
-        {
-            ({ } age, { } limit) => ages.At(age, limit),
-            (null, { } limit) => ages.Best(limit),
-            ({ } age, null) => ages.At(age, null).UnlessBeatenBy(BestLimit(limit => ages.At(age, limit), model.ExpectedFailures(age), 1.02)),
-            _ => BestOfAll(model, ages, problem.Charges, problem.Downtime),
-        };
-    }
+    // With no best age to say how many failures a cycle holds, limits are tried up to about this one.
+    private const double FailuresWithoutAge = 100;
 
-    private static Candidate BestOfAll(PowerLaw model, AgeSearch ages, Weights charges, Weights downtime)
+    public static Candidate Best(ICycleModel model, ReplacementProblem problem)
     {
-        var periodic = ages.Periodic();
-        if (periodic.Age is not { } age)
+        if (problem.FixedFailureLimit is { } limit)
         {
-            return periodic.UnlessBeatenBy(ages.At(null, 1));
+            return BestWith(model, problem, limit);
         }
 
-        // Net of the downtime that each job takes, a replacement at a failure must undercut a repair followed by a planned
-        // replacement, or no failure limit can help (Dinkelbach's argument).
-        double saved = charges.Repair + charges.Planned - charges.AtFailure;
-        double timeSaved = downtime.Repair + downtime.Planned - downtime.AtFailure;
-        return saved <= periodic.Rate * timeSaved ? periodic : periodic.UnlessBeatenBy(BestLimit(ages.Best, model.ExpectedFailures(age), 1.5));
+        var periodic = BestWith(model, problem, null);
+        if (problem.FixedAge is null && model.KnownBest(periodic, problem.Tariff) is { } known)
+        {
+            return known;
+        }
+
+        double failures = periodic.Age is { } age ? model.WithLimit(null).At(age).Repairs : FailuresWithoutAge;
+        double ladderRatio = problem.FixedAge is null ? 1.5 : 1.02;
+        return periodic.UnlessBeatenBy(BestLimit(each => BestWith(model, problem, each), failures, ladderRatio));
+    }
+
+    /// <summary>The best policy with one failure limit, or with none.</summary>
+    public static Candidate BestWith(ICycleModel model, ReplacementProblem problem, int? failureLimit)
+    {
+        var curve = model.WithLimit(failureLimit);
+        return problem.FixedAge is { } age ? curve.Priced(age, problem.Tariff) : AgeSearch.Best(curve, problem.Tariff);
     }
 
     // A geometric ladder of limits, up to one that the expected failures hardly ever reach; then thirds around its best rung.

@@ -14,7 +14,7 @@ internal sealed class RenewalFunction(LifeDistribution life)
     private const double Widening = 16;
 
     private readonly double mean = life.ServiceMean;
-    private readonly double variation = VariationOf(life);
+    private readonly double variation = life.ServiceVariation;
     private readonly ConcurrentDictionary<int, Lazy<double[]>> tables = new();
 
     public double At(double time)
@@ -36,11 +36,6 @@ internal sealed class RenewalFunction(LifeDistribution life)
         double[] later = tables.GetOrAdd(level, static (_, state) => new(() => state.Owner.LaterFailures(state.Horizon)), (Owner: this, Horizon: horizon)).Value;
         return first + Math.Max(0, Interpolate(later, time / horizon * (later.Length - 1)));
     }
-
-    /// <summary>The squared coefficient of variation of the positive part of the life. Rounding must not take it below 0.</summary>
-    private static double VariationOf(LifeDistribution life) => life is NormalLife
-        ? Math.Max(0, Math.Pow(life.StandardDeviation / life.ServiceMean, 2) + ((life.Mean - life.ServiceMean) / life.ServiceMean))
-        : Math.Pow(life.StandardDeviation / life.Mean, 2) is var variation && double.IsNaN(variation) ? double.PositiveInfinity : variation;
 
     private static double Interpolate(double[] values, double place)
     {

@@ -1,3 +1,5 @@
+using Reliability.Core.Cycles;
+
 namespace Reliability.Core.Policies;
 
 public enum Objective
@@ -45,7 +47,7 @@ public sealed class ReplacementProblem
     public Policy? PresentPolicy { get; }
 
     /// <summary>What the objective charges for each kind of work: money, or downtime.</summary>
-    internal Weights Charges => Objective == Objective.Cost ? Costs!.Weights : Downtime;
+    internal Tariff Tariff => new(Objective == Objective.Cost ? Costs!.Weights : Downtime, Downtime);
 
     internal Weights Downtime => Durations?.Weights ?? default;
 

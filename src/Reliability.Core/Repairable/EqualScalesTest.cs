@@ -20,7 +20,7 @@ internal static class EqualScalesTest
 
         // A common shape that runs off towards 0, as it can under late entry, still has a finite greatest likelihood.
         if (groups.Length < 2 || new ShapeLikelihood(groups).Beta >= PowerLaw.GreatestBeta || new ShapeLikelihood(pooled) is not { HasMaximum: true } identical
-            || FittedPowerLaw.MostLikely(identical.Beta, pooled) is not { } model)
+            || FittedPowerLaw.MostLikely(new(identical, pooled.Count), pooled) is not { } model)
         {
             return new(Name, Null, new NoAnswer("TOO_FEW_FAILURES", "It takes two systems, and enough failures to estimate a shape."));
         }

@@ -1,3 +1,4 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 
@@ -7,17 +8,20 @@ namespace Reliability.Core.Repairable;
 public sealed record FailureRate(double Age, Estimate Rocof, Estimate Mtbf);
 
 /// <summary>A power law fitted to one system or to several.</summary>
-public sealed class FittedPowerLaw
+public sealed class FittedPowerLaw : IRepairFit<PowerLawPoint>
 {
     private readonly ShapeProfile shape;
-    private readonly FailureGroup failures;
+    private readonly PowerLawLikelihood likelihood;
+    private readonly Expansion top;
 
-    private FittedPowerLaw(PowerLaw model, ShapeProfile shape, FailureGroup failures, SystemHistory[] systems, double confidence, IReadOnlyList<double> ages)
+    private FittedPowerLaw(
+        Maximum maximum, ShapeProfile shape, SystemHistory[] systems, double confidence, IReadOnlyList<double> ages)
     {
-        (PowerLaw, this.shape, this.failures, Histories) = (model, shape, failures, systems);
-        var region = Region(confidence, 1);
+        (likelihood, top, var model) = maximum;
+        (PowerLaw, this.shape, Histories) = (model, shape, systems);
+        var region = Region(confidence, joint: false);
         Beta = new(model.Beta, shape.Interval(confidence));
-        Theta = region.Estimate(model.Theta, (_, logTheta) => logTheta);
+        Theta = Estimate(region, model.Theta, point => point.LogTheta);
         Rates = [.. (ages.Count > 0 ? ages : [PresentAge]).Where(age => model.Rocof(age) is > 1e-290 and < 1e290).Select(age => RateAt(region, age))];
     }
 
@@ -49,20 +53,50 @@ public sealed class FittedPowerLaw
     /// <summary>The age of the oldest of the systems.</summary>
     internal double PresentAge => Histories.Max(system => system.End);
 
-    /// <summary>The scale that gives the observed count at this shape, or nothing when it is out of range.</summary>
-    internal static PowerLaw? MostLikely(double beta, FailureGroup failures) => PowerLaw.IfInRange(
-        beta, failures.Exposure.End * Math.Exp((Math.Log(beta / failures.Count) + failures.Exposure.Moments(beta).LogMass) / beta));
+    ICycleModel IRepairFit<PowerLawPoint>.Model => PowerLaw;
+
+    LikelihoodRegion<PowerLawPoint> IRepairFit<PowerLawPoint>.Region(double level, bool joint) => Region(level, joint);
+
+    ICycleModel IRepairFit<PowerLawPoint>.ModelAt(PowerLawPoint point) => point.Model;
+
+    /// <summary>The most likely model, or nothing when it is out of range.</summary>
+    internal static PowerLaw? MostLikely(ShapeProfile shape, FailureGroup failures) => Maximize(shape, failures)?.Model;
 
     internal static FittedPowerLaw? Of(
         ShapeProfile shape, FailureGroup failures, SystemHistory[] systems, double confidence, IReadOnlyList<double> ages, bool borrowed = false) =>
-        MostLikely(shape.Beta, failures) is { } model ? new(model, shape, failures, systems, confidence, ages) { Borrowed = borrowed } : null;
+        Maximize(shape, failures) is { } maximum
+            ? new(maximum, shape, systems, confidence, ages) { Borrowed = borrowed }
+            : null;
 
-    internal LikelihoodRegion Region(double level, int freedom) => new(shape, failures, level, freedom);
+    /// <summary>A positive quantity with its interval, given its logarithm at each point of a region.</summary>
+    internal static Estimate Estimate(
+        LikelihoodRegion<PowerLawPoint> region, double estimate, Func<PowerLawPoint, double> logQuantity)
+    {
+        // Where the data leave the shape open, a quantity may run off with it, and a bound only shows our range.
+        bool IsSet(double log) => region.IsClosed || Math.Abs(log - Math.Log(estimate)) < 20;
+        double? Bound(double log) => Math.Abs(log) < 690 && IsSet(log) ? Math.Exp(log) : null;
 
-    internal FailureRate RateAt(LikelihoodRegion region, double age)
+        var (least, greatest) = region.Range(logQuantity);
+        return new(estimate, region.Between(Bound(least), Bound(greatest)));
+    }
+
+    internal LikelihoodRegion<PowerLawPoint> Region(double level, bool joint) =>
+        likelihood.Region(top, new(level, joint));
+
+    internal FailureRate RateAt(LikelihoodRegion<PowerLawPoint> region, double age)
     {
         double logAge = Math.Log(age);
-        var rocof = region.Estimate(PowerLaw.Rocof(age), (beta, logTheta) => Math.Log(beta) - logAge + (beta * (logAge - logTheta)));
+        double LogRocof(PowerLawPoint at) => Math.Log(at.Beta) - logAge + (at.Beta * (logAge - at.LogTheta));
+        var rocof = Estimate(region, PowerLaw.Rocof(age), LogRocof);
         return new(age, rocof, new(1 / rocof.Value, rocof.Interval! with { Lower = 1 / rocof.Interval.Upper, Upper = 1 / rocof.Interval.Lower }));
     }
+
+    private static Maximum? Maximize(ShapeProfile shape, FailureGroup failures)
+    {
+        var likelihood = new PowerLawLikelihood(shape, failures);
+        var top = Fitter.Maximize(likelihood, [1.0, 0]);
+        return top is not null && likelihood.ModelAt(top.Point) is { } model ? new(likelihood, top, model) : null;
+    }
+
+    private sealed record Maximum(PowerLawLikelihood Likelihood, Expansion Top, PowerLaw Model);
 }

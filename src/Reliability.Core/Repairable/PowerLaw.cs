@@ -1,10 +1,11 @@
 using MathNet.Numerics;
+using Reliability.Core.Cycles;
 using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Repairable;
 
 /// <summary>The power-law process: a system under minimal repair has had (t/θ)^β failures by age t, on average.</summary>
-public sealed record PowerLaw
+public sealed record PowerLaw : ICycleModel
 {
     internal const double LeastBeta = 0.01;
     internal const double GreatestBeta = 1e6;
@@ -32,6 +33,11 @@ public sealed record PowerLaw
 
     /// <summary>The rate of occurrence of failures at an age.</summary>
     public double Rocof(double age) => Beta / Theta * Math.Pow(age / Theta, Beta - 1);
+
+    CycleCurve ICycleModel.WithLimit(int? failureLimit) => new PowerLawCycles(this, failureLimit);
+
+    Candidate? ICycleModel.KnownBest(Candidate periodic, Tariff tariff) =>
+        PowerLawCycles.BestOfAll(this, periodic, tariff);
 
     /// <summary>The model, or nothing when a fit has run out of the range in which one can be stated.</summary>
     internal static PowerLaw? IfInRange(double beta, double theta) =>

@@ -30,7 +30,8 @@ public static class PowerLawEstimator
 
         var everything = FailureGroup.Pool(Array.ConvertAll(fleet.ByName, FailureGroup.All));
         var identical = new ShapeLikelihood(everything);
-        var pooled = identical.HasMaximum ? FittedPowerLaw.MostLikely(identical.Beta, everything) : null;
+        var shape = new ShapeProfile(identical, fleet.Systems.Sum(system => system.FreeCount));
+        var pooled = identical.HasMaximum ? FittedPowerLaw.MostLikely(shape, everything) : null;
         var own = OwnModel(fleet, chosen, inference.Confidence, ages);
 
         List<FittedPowerLaw> models = [];
@@ -50,7 +51,6 @@ public static class PowerLawEstimator
 
         if (rest.Count > 0 && pooled is not null)
         {
-            var shape = new ShapeProfile(identical, fleet.Systems.Sum(system => system.FreeCount));
             bool borrowed = chosen != FleetModel.Identical && fleet.Systems.Count > 1;
             models.Add(FittedPowerLaw.Of(shape, everything, [.. rest], inference.Confidence, ages, borrowed)!);
         }

@@ -40,6 +40,9 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
         return new(range.IsOpenBelow ? null : Math.Exp(range.Low), range.IsOpenAbove ? null : Math.Exp(range.High), level, IntervalMethod.ProfileLikelihood);
     }
 
+    /// <summary>The log-likelihood of a shape, less the greatest.</summary>
+    public double BelowMaximum(double beta) => likelihood.At(beta) - likelihood.Maximum;
+
     public ShapeRange Within(double deviance) => ranges.GetOrAdd(deviance, Find);
 
     private ShapeRange Find(double deviance)

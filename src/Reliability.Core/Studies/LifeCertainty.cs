@@ -16,8 +16,13 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         ? fitted.Likelihood
         : LikelihoodFit.Of(sample, WeibullLife.Form, cancellationToken).Fit;
 
-    public Estimate? WeibullShape() =>
-        weibull is null ? null : new(1 / weibull.Distribution.Spread, weibull.Region(options.Inference.Confidence, joint: false, cancellationToken).PositiveBounds(life => 1 / life.Spread));
+    public Estimate? WeibullShape()
+    {
+        static double Shape(LifeDistribution life) => 1 / ((WeibullLife)life).Spread;
+
+        var region = weibull?.Region(options.Inference.Confidence, joint: false, cancellationToken);
+        return weibull is null ? null : new(Shape(weibull.Distribution), region!.PositiveBounds(Shape));
+    }
 
     public Certainty Of(PolicyOutcome best, FamilyChoice choice, Interval? shape, TestResult? trend)
     {

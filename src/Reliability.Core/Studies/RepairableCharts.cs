@@ -25,13 +25,16 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
         return new(observed, [.. shown.Select(index =>
         {
             var model = fit.Models[index];
-            var region = model.Region(options.Inference.Confidence, 1);
+            var region = model.Region(options.Inference.Confidence, joint: false);
             double presentAge = model.PresentAge;
             double[] ages = [.. Enumerable.Range(1, Points).Select(point => presentAge * point / Points)];
+            Estimate ExpectedBy(double age) => FittedPowerLaw.Estimate(
+                region, model.PowerLaw.ExpectedFailures(age), at => at.Beta * (Math.Log(age) - at.LogTheta));
+
             return new ModelCharts(
                 index,
                 fit.Models.Count == 1 ? observed : Steps(new(model.Histories), options.Inference, cancellationToken),
-                Band(ages, ages.Select(age => region.Estimate(model.PowerLaw.ExpectedFailures(age), (beta, logTheta) => beta * (Math.Log(age) - logTheta)))),
+                Band(ages, ages.Select(ExpectedBy)),
                 Band(ages, ages.Select(age => model.RateAt(region, age).Rocof)),
                 options.Problem is { } problem ? PolicyCurve.Around(model.PowerLaw, problem, recommendations[index].Best) : []);
         })]);

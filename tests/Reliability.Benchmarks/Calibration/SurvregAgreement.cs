@@ -25,7 +25,7 @@ internal sealed class SurvregAgreement : Benchmark
         Programs.WriteDoubles(scratch.PathOf("lives"), [.. samples.SelectMany((sample, index) => sample.Records.SelectMany(record => new[] { index, record.Lower, record.IsFailure ? 1 : 0 }))]);
         foreach (var (family, name) in new[] { (LifeFamily.Weibull, "weibull"), (LifeFamily.Lognormal, "lognormal"), (LifeFamily.Normal, "gaussian") })
         {
-            LifeDistribution[] ours = [.. samples.Select(sample => LifeEstimator.MaximumLikelihood(sample, family) is var fit && fit.NoAnswer is null ? fit.Distribution! : throw new InvalidOperationException(fit.NoAnswer!.Message))];
+            LocationScaleLife[] ours = [.. samples.Select(sample => Fit(sample, family))];
             Programs.WriteDoubles(scratch.PathOf("ours"), [.. ours.SelectMany(fit => new[] { fit.Location, fit.Spread })]);
             Programs.Run("Rscript", Programs.Baseline("survreg.R"), "agree", scratch.PathOf("lives"), scratch.PathOf("out"), scratch.PathOf("ours"), name);
             var form = FamilyForm.Of(family);
@@ -40,6 +40,12 @@ internal sealed class SurvregAgreement : Benchmark
         }
 
         return Task.CompletedTask;
+    }
+
+    private static LocationScaleLife Fit(LifeSample sample, LifeFamily family)
+    {
+        var fit = LifeEstimator.MaximumLikelihood(sample, family);
+        return fit.Distribution as LocationScaleLife ?? throw new InvalidOperationException(fit.NoAnswer!.Message);
     }
 
     // Shapes from 0.2 to 50 and scales from 1e-6 to 1e12, even in their logarithms, with 3 to 30 failures or more.

@@ -16,8 +16,9 @@ internal sealed class WeibullFitBenchmark : Benchmark
     public override Task RunAsync(string[] arguments)
     {
         ImmutableArray<LifeRecord> records = LifeTrials.Draw(new WeibullLife(2, 1000), 1_000_000, Censoring.Random, new SeededRandom(1)).Records;
-        LifeDistribution? fitted = null;
-        double ours = Results.BestSeconds(20, () => fitted = LifeEstimator.MaximumLikelihood(new(records), LifeFamily.Weibull).Distribution);
+        WeibullLife? fitted = null;
+        double ours = Results.BestSeconds(20, () =>
+            fitted = (WeibullLife?)LifeEstimator.MaximumLikelihood(new(records), LifeFamily.Weibull).Distribution);
 
         using var scratch = new ScratchFolder();
         Programs.WriteDoubles(scratch.PathOf("in"), [.. records.SelectMany(record => new[] { 0, record.Lower, record.IsFailure ? 1 : 0 })]);

@@ -15,7 +15,7 @@ internal static class AndersonDarling
 
     public static TestResult Test(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions options, CancellationToken cancellationToken)
     {
-        string hypothesis = form is { Family: LifeFamily.Weibull, FixedSpread: not null }
+        string hypothesis = form is { Family: LifeFamily.Weibull, Held: > 0 }
             ? "The lives follow a Weibull distribution with the given shape."
             : ClassicalFitTests.NullHypothesis(form);
         var obstacle = sample.FailureCount < LeastFailures ? ClassicalFitTests.TooFewFailures(LeastFailures)
@@ -27,26 +27,31 @@ internal static class AndersonDarling
             return new(Name, hypothesis, obstacle);
         }
 
-        double statistic = Statistic(sample.RiskTable, form.Standard, fit!.Distribution.Standardize);
+        var fitted = fit!.Distribution;
+        double statistic = Statistic(sample.RiskTable, new(fitted.LogReliability, fitted.LogFailureProbability));
         if (!double.IsFinite(statistic))
         {
             return new(Name, hypothesis, new NoAnswer("STATISTIC_OVERFLOWS", "The lives lie so far from the fit that the statistic overflows."));
         }
 
-        var design = new CensoringDesign(sample, fit.Distribution);
+        var replica = Replica.Of(fit);
+        var design = new CensoringDesign(sample, fitted, replica);
         int count = options.SimulationsOr(sample.IsComplete && sample.Count <= 100 ? 1999 : 999);
-        double[] Simulate() => NullDistribution.Simulate(count, options.Seed, random => Draw(design, form, random, cancellationToken), cancellationToken);
-        double[] draws = sample.IsComplete
-            ? SimulationCache.Get(($"{Name} {form.FreeParameters}", form.Standard, (int)design.Parts, count, options.Seed), Simulate)
+        double[] Simulate() => NullDistribution.Simulate(
+            count, options.Seed, random => Draw(design, replica, random, cancellationToken), cancellationToken);
+
+        // Only for a line is the null distribution free of the fitted parameters.
+        string key = $"{Name} {form.FreeParameters}";
+        double[] draws = sample.IsComplete && form is LineForm line
+            ? SimulationCache.Get((key, line.Standard, (int)design.Parts, count, options.Seed), Simulate)
             : Simulate();
         return new(Name, hypothesis, NullDistribution.Simulated(statistic, draws, options.Significance));
     }
 
-    // The statistic does not depend on location or spread, so samples are drawn as z values. One that the test would
-    // have refused is drawn again.
-    private static double Draw(CensoringDesign design, FamilyForm form, SeededRandom random, CancellationToken cancellationToken)
+    // A sample that the test would have refused is drawn again.
+    private static double Draw(
+        CensoringDesign design, Replica replica, SeededRandom random, CancellationToken cancellationToken)
     {
-        var truth = new Ridge { Slope = 1 };
         for (int attempt = 0; attempt < 1000; attempt++)
         {
             var sample = design.Draw(random);
@@ -55,24 +60,23 @@ internal static class AndersonDarling
                 continue;
             }
 
-            var likelihood = Likelihood.Of(sample, form.Standard, cancellationToken);
-            if ((form.FixedSpread is null ? likelihood.Maximize(truth) : likelihood.At(1, truth)) is { } top)
+            if (replica.Refit(sample, cancellationToken) is { } tails)
             {
-                return Statistic(new RiskTable(sample.Failures, sample.Suspensions, sample.Entries), form.Standard, x => (top.Slope * x) - top.Offset);
+                return Statistic(new RiskTable(sample.Failures, sample.Suspensions, sample.Entries), tails);
             }
         }
 
         return double.PositiveInfinity;
     }
 
-    private static double Statistic(RiskTable table, StandardLife standard, Func<double, double> standardize)
+    private static double Statistic(RiskTable table, LogTails tails)
     {
         double size = table.Rows[0].AtRisk, surviving = 1, sum = 0;
         (double LogFailed, double LogSurviving, double Failed) from = (0, 0, 0);
         foreach (var row in table.Rows)
         {
-            double z = standardize(row.Age), logSurviving = standard.LogReliability(z).Value, failed = -Elementary.ExpM1(logSurviving);
-            AddUpTo((failed > 1e-300 ? Math.Log(failed) : standard.LogFailureProbability(z), logSurviving, failed));
+            double logSurviving = tails.Reliability(row.Age), failed = -Elementary.ExpM1(logSurviving);
+            AddUpTo((failed > 1e-300 ? Math.Log(failed) : tails.FailureProbability(row.Age), logSurviving, failed));
             surviving *= 1 - (row.Failures / row.AtRisk);
             size *= row.Suspensions > 0 ? 1 - (row.Suspensions / (row.AtRisk - row.Failures)) : 1;
         }

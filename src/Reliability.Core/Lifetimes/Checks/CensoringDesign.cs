@@ -12,12 +12,12 @@ internal sealed class CensoringDesign
     private const double MostFailures = 300;
     private const double MostGroups = 100;
 
-    private readonly StandardLife standard;
+    private readonly Replica replica;
     private readonly List<(double Parts, double HazardLimit, double Limit)> groups = [];
 
-    public CensoringDesign(LifeSample sample, LifeDistribution fitted)
+    public CensoringDesign(LifeSample sample, LifeDistribution fitted, Replica replica)
     {
-        standard = fitted.Standard;
+        this.replica = replica;
         double scale = Math.Min(1, MostFailures / sample.FailureCount), remaining = sample.Count, placed = 0;
         double pending = 0, pendingFailures = 0, failuresInGroup = sample.Suspensions.Length > MostGroups ? sample.FailureCount / MostGroups : 0;
         foreach (var row in sample.RiskTable.Rows.Where(row => row.Suspensions > 0))
@@ -43,7 +43,7 @@ internal sealed class CensoringDesign
             if (whole > 0)
             {
                 double hazard = Math.Max(1e-300, -Elementary.Log1P(-Math.Min(1, pendingFailures / pending)));
-                groups.Add((whole, hazard, standard.AtCumulativeHazard(hazard)));
+                groups.Add((whole, hazard, replica.AtHazard(hazard)));
                 Parts += whole;
             }
 
@@ -53,7 +53,7 @@ internal sealed class CensoringDesign
 
     public double Parts { get; private set; }
 
-    /// <summary>Standard lives, censored as the sample was.</summary>
+    /// <summary>The positions of lives, censored as the sample was.</summary>
     public AxisSample Draw(SeededRandom random)
     {
         List<double> failures = [], limits = [], survivors = [];
@@ -62,7 +62,7 @@ internal sealed class CensoringDesign
             double left = parts, hazard = 0;
             for (; left > 0 && (hazard += random.NextExponential() / left) < hazardLimit; left--)
             {
-                failures.Add(standard.AtCumulativeHazard(hazard));
+                failures.Add(replica.AtHazard(hazard));
             }
 
             if (left > 0)

@@ -9,14 +9,19 @@ internal static class ClassicalFitTests
     // Beyond this, Stephens' scaling carries the null distribution from one sample size to another.
     private const int LargestSimulatedSample = 1000;
 
-    public static TestResult Of(LifeSample sample, FamilyForm form, InferenceOptions options, CancellationToken cancellationToken) => form.Family switch
-    {
-        LifeFamily.Weibull => Mann(sample, options),
-        LifeFamily.Exponential => Bartlett(sample, options),
-        _ => KolmogorovSmirnov(sample, form, options, cancellationToken),
-    };
+    /// <summary>The family's own test, if it has one.</summary>
+    public static TestResult[] Of(
+        LifeSample sample, FamilyForm form, InferenceOptions options, CancellationToken cancellationToken) =>
+        form.Family switch
+        {
+            LifeFamily.Weibull => [Mann(sample, options)],
+            LifeFamily.Exponential => [Bartlett(sample, options)],
+            LifeFamily.Normal or LifeFamily.Lognormal => [KolmogorovSmirnov(sample, form, options, cancellationToken)],
+            _ => [],
+        };
 
-    public static string NullHypothesis(FamilyForm form) => $"The lives follow {(form.Family == LifeFamily.Exponential ? "an" : "a")} {form.Name} distribution.";
+    public static string NullHypothesis(FamilyForm form) =>
+        $"The lives follow {("aeiou".Contains(form.Name[0]) ? "an" : "a")} {form.Name} distribution.";
 
     public static NoAnswer TooFewFailures(int least) => new("TOO_FEW_FAILURES", $"The test needs at least {least} failures.");
 

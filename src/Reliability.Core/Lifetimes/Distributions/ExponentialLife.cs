@@ -1,11 +1,15 @@
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>R(t) = exp(−t/mean): a part that does not age.</summary>
-public sealed class ExponentialLife : LifeDistribution
+public sealed class ExponentialLife : LocationScaleLife
 {
-    internal static readonly FamilyForm Form = new(
-        LifeFamily.Exponential, "exponential", StandardLife.SmallestExtreme, true, (location, _) => new ExponentialLife(Math.Exp(location), location))
+    internal static readonly LineForm Form = new(
+        LifeFamily.Exponential,
+        "exponential",
+        StandardLife.SmallestExtreme,
+        (location, _) => new ExponentialLife(Math.Exp(location), location))
     {
+        FromParameters = given => new ExponentialLife(given("mean")),
         FixedSpread = 1,
     };
 

@@ -21,13 +21,17 @@ public enum HazardTrend
 /// <summary>The distribution of the age at which a part fails, or of the time that a repair takes.</summary>
 public abstract class LifeDistribution
 {
-    private readonly FamilyForm form;
+    private const double LeastLogAge = -745;
+    private const double GreatestLogAge = 709;
 
-    private protected LifeDistribution(FamilyForm form, double location, double spread) => (this.form, Location, Spread) = (form, location, spread);
+    private readonly FamilyForm form;
+    private ServiceTable? serviceTable;
+
+    private protected LifeDistribution(FamilyForm form) => this.form = form;
 
     public LifeFamily Family => form.Family;
 
-    /// <summary>The mean life: MTTF, or MTTR for repair times.</summary>
+    /// <summary>The mean life: MTTF, or MTTR for repair times. Infinite when the tail is too heavy.</summary>
     public abstract double Mean { get; }
 
     public abstract double StandardDeviation { get; }
@@ -36,19 +40,25 @@ public abstract class LifeDistribution
 
     public abstract HazardTrend HazardTrend { get; }
 
-    internal double Location { get; }
-
-    internal double Spread { get; }
-
-    internal StandardLife Standard => form.Standard;
-
+    /// <summary>The parameters under their names in the contract, in the order of its fields.</summary>
     internal abstract IReadOnlyList<(string Name, double Value)> Parameters { get; }
 
-    /// <summary>Whether the typical life and the spread are numbers that can be stated.</summary>
-    internal bool IsInRange => Require.IsPositive(form.ToAge(Location)) && Require.IsPositive(Spread);
+    /// <summary>Whether the parameters of a fit are numbers that can be stated.</summary>
+    internal abstract bool IsInRange { get; }
+
+    /// <summary>The greatest slope of ln H against ln t in the body of the life: for a Weibull, its shape.</summary>
+    internal double Steepness => new[] { 0.01, 0.7, 7 }.Max(hazard =>
+    {
+        double age = AgeAtHazard(hazard);
+        return age * Hazard(age) / hazard;
+    });
 
     /// <summary>The mean of <see cref="Service"/>.</summary>
     internal virtual double ServiceMean => Mean;
+
+    /// <summary>The squared coefficient of variation of the life in service.</summary>
+    internal virtual double ServiceVariation =>
+        double.IsFinite(Mean) && Mean > 0 ? Math.Pow(StandardDeviation / Mean, 2) : double.PositiveInfinity;
 
     public double Density(double age) => Reliability(age) is > 0 and var reliability ? Hazard(age) * reliability : 0;
 
@@ -60,15 +70,33 @@ public abstract class LifeDistribution
     public double ConditionalReliability(double age, double further) =>
         LogReliability(age + further) is var end && double.IsFinite(end) ? Math.Exp(end - LogReliability(age)) : further > 0 ? 0 : 1;
 
-    public virtual double Hazard(double age) =>
-        form.Logarithmic && age <= 0 ? 0 : -Standard.LogReliability(Standardize(age)).First / Spread / (form.Logarithmic ? age : 1);
+    public virtual double Hazard(double age) => age <= 0 ? 0 : Math.Exp(LogDensity(age) - LogReliability(age));
 
     /// <summary>The age by which this share of the parts has failed: 0.1 gives the B10 life.</summary>
-    public double Quantile(double probability) => AgeAt(Standard.Quantile(Require.InRange(probability, 0, 1)));
+    public double Quantile(double probability) => AgeAtProbability(Require.InRange(probability, 0, 1));
 
-    internal double Standardize(double age) => (form.ToAxis(form.Logarithmic ? Math.Max(age, 0) : age) - Location) / Spread;
+    /// <summary>ln f, at an age above 0.</summary>
+    internal abstract double LogDensity(double age);
 
-    internal double AgeAt(double z) => form.ToAge(Location + (Spread * z));
+    /// <summary>ln R, at any age.</summary>
+    internal abstract double LogReliability(double age);
+
+    internal virtual double LogFailureProbability(double age) => Elementary.LogComplement(LogReliability(age));
+
+    /// <summary>The age at which −ln R reaches <paramref name="hazard"/>.</summary>
+    internal virtual double AgeAtHazard(double hazard)
+    {
+        if (hazard == 0 || double.IsPositiveInfinity(hazard))
+        {
+            return hazard;
+        }
+
+        double Excess(double logAge) => Math.Log(-LogReliability(Math.Exp(logAge)) / hazard);
+
+        double guess = Math.Log(Mean), step = Math.Min(1, Math.Sqrt(ServiceVariation));
+        double? found = Roots.Crossing(Excess, guess, LeastLogAge, GreatestLogAge, step, 1e-15);
+        return Math.Exp(found ?? Math.CopySign(double.PositiveInfinity, -Excess(0)));
+    }
 
     /// <summary>
     /// The cumulative hazard since age 0. Policies see a life through this and the other Service members, which
@@ -78,10 +106,11 @@ public abstract class LifeDistribution
 
     internal double ServiceFailureProbability(double age) => -Elementary.ExpM1(-ServiceHazard(age));
 
-    internal double AgeAtServiceHazard(double hazard) => AgeAt(Standard.AtCumulativeHazard(hazard - LogReliability(0)));
+    internal double AgeAtServiceHazard(double hazard) => AgeAtHazard(hazard - LogReliability(0));
 
     /// <summary>The mean time in service of a part that is removed at <paramref name="age"/> at the latest: ∫ R dt.</summary>
-    internal abstract double Service(double age);
+    internal virtual double Service(double age) => (serviceTable ??= new(this)).UpTo(age);
 
-    private double LogReliability(double age) => Standard.LogReliability(Standardize(age)).Value;
+    private protected virtual double AgeAtProbability(double probability) =>
+        AgeAtHazard(-Elementary.Log1P(-probability));
 }

@@ -3,10 +3,17 @@ using Reliability.Core.Numerics;
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>A life whose natural logarithm is normal, with mean mu and standard deviation sigma.</summary>
-public sealed class LognormalLife : LifeDistribution
+public sealed class LognormalLife : LocationScaleLife
 {
-    internal static readonly FamilyForm Form = new(
-        LifeFamily.Lognormal, "lognormal", StandardLife.Normal, true, (location, spread) => new LognormalLife((location, spread)));
+    internal static readonly LineForm Form = new(
+        LifeFamily.Lognormal,
+        "lognormal",
+        StandardLife.Normal,
+        (location, spread) => new LognormalLife((location, spread)))
+    {
+        FromParameters = given => new LognormalLife(given("mu"), given("sigma")),
+        SignedParameters = ["mu"],
+    };
 
     public LognormalLife(double mu, double sigma)
         : this((Require.InRange(mu, -230.0, 230.0), Require.InRange(sigma, 1e-6, 20)))

@@ -1,10 +1,14 @@
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>A normally distributed life. Replacement policies condition it on being positive.</summary>
-public sealed class NormalLife : LifeDistribution
+public sealed class NormalLife : LocationScaleLife
 {
-    internal static readonly FamilyForm Form = new(
-        LifeFamily.Normal, "normal", StandardLife.Normal, false, (location, spread) => new NormalLife((location, spread)));
+    internal static readonly LineForm Form = new(
+        LifeFamily.Normal, "normal", StandardLife.Normal, (location, spread) => new NormalLife((location, spread)))
+    {
+        FromParameters = given => new NormalLife(given("mean"), given("standard_deviation")),
+        Logarithmic = false,
+    };
 
     public NormalLife(double mean, double standardDeviation)
         : this((Require.Positive(mean), Require.Positive(standardDeviation)))
@@ -25,6 +29,10 @@ public sealed class NormalLife : LifeDistribution
     internal override IReadOnlyList<(string Name, double Value)> Parameters => [("mean", Mean), ("standard_deviation", StandardDeviation)];
 
     internal override double ServiceMean => MeanResidual(0);
+
+    // Rounding must not take it below 0.
+    internal override double ServiceVariation =>
+        Math.Max(0, Math.Pow(StandardDeviation / ServiceMean, 2) + ((Mean - ServiceMean) / ServiceMean));
 
     internal override double Service(double age)
     {

@@ -4,10 +4,16 @@ using Reliability.Core.Numerics;
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>R(t) = exp(−(t/scale)^shape).</summary>
-public sealed class WeibullLife : LifeDistribution
+public sealed class WeibullLife : LocationScaleLife
 {
-    internal static readonly FamilyForm Form = new(
-        LifeFamily.Weibull, "Weibull", StandardLife.SmallestExtreme, true, (location, spread) => new WeibullLife(1 / spread, Math.Exp(location), location));
+    internal static readonly LineForm Form = new(
+        LifeFamily.Weibull,
+        "Weibull",
+        StandardLife.SmallestExtreme,
+        (location, spread) => new WeibullLife(1 / spread, Math.Exp(location), location))
+    {
+        FromParameters = given => new WeibullLife(given("shape"), given("scale")),
+    };
 
     public WeibullLife(double shape, double scale)
         : this(Require.InRange(shape, 0.01, 1e6), Require.Positive(scale), Math.Log(scale))

@@ -6,19 +6,19 @@ namespace Reliability.Core.Lifetimes;
 /// <summary>One family, fitted and tested.</summary>
 internal sealed class FittedFamily
 {
-    private readonly Lazy<LikelihoodRegion?> region;
+    private readonly Lazy<LikelihoodRegion<LifeDistribution>?> region;
 
     public FittedFamily(LifeSample sample, FamilyForm form, LifeFitOptions options, InferenceOptions inference, CancellationToken cancellationToken)
     {
         Form = form;
         (Likelihood, NoAnswer) = LikelihoodFit.Of(sample, form, cancellationToken);
-        var regression = new RankRegression(sample, form);
-        IndexOfFit = regression.IndexOfFit;
+        var regression = form is LineForm line ? new RankRegression(sample, line) : null;
+        IndexOfFit = regression?.IndexOfFit;
         Tests = TestsOf(sample, form, Likelihood, inference, cancellationToken);
         if (options.Method != LifeFitMethod.MaximumLikelihood && options.WeibullShape is null)
         {
-            (Distribution, NoAnswer) = regression.Fit(options.Method == LifeFitMethod.RankRegressionXOnY);
-            region = new(default(LikelihoodRegion));
+            (Distribution, NoAnswer) = regression!.Fit(options.Method == LifeFitMethod.RankRegressionXOnY);
+            region = new(default(LikelihoodRegion<LifeDistribution>));
             return;
         }
 
@@ -38,7 +38,7 @@ internal sealed class FittedFamily
     /// <summary>The maximum-likelihood fit, which tests and the certainty of a decision use under either method.</summary>
     public LikelihoodFit? Likelihood { get; }
 
-    public LikelihoodRegion? Region => region.Value;
+    public LikelihoodRegion<LifeDistribution>? Region => region.Value;
 
     public double? LogLikelihood { get; }
 
@@ -52,7 +52,10 @@ internal sealed class FittedFamily
     public bool IsRejected => Tests.FirstOrDefault(test => test.Outcome is not null) is { Rejected: true };
 
     public static IReadOnlyList<TestResult> TestsOf(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions inference, CancellationToken cancellationToken) =>
-        [ClassicalFitTests.Of(sample, form, inference, cancellationToken), AndersonDarling.Test(sample, form, fit, inference, cancellationToken)];
+    [
+        .. ClassicalFitTests.Of(sample, form, inference, cancellationToken),
+        AndersonDarling.Test(sample, form, fit, inference, cancellationToken),
+    ];
 
     public FamilyFit Describe(LifeFitOptions options) => new(Form.Family, Distribution is null ? null : Describe(Distribution, options), NoAnswer, Tests);
 
@@ -82,8 +85,8 @@ internal sealed class FittedFamily
 
     private Estimate Parameter((string Name, double Value) parameter, int index) => new(parameter.Value, parameter.Name switch
     {
-        "shape" when Form.FixedSpread is not null => null,
-        "mu" => Region?.Bounds(life => life.Location),
+        "shape" when Form.Held > 0 => null,
+        var name when Form.SignedParameters.Contains(name) => Region?.Bounds(life => life.Parameters[index].Value),
         _ => Region?.PositiveBounds(life => life.Parameters[index].Value),
     });
 

@@ -17,7 +17,7 @@ public static class LifeEstimator
         LifeSample sample, LifeFitOptions? options = null, InferenceOptions? inference = null, bool includeCharts = false, CancellationToken cancellationToken = default) =>
         FitAndChoose(sample, options ?? LifeFitOptions.Default, inference ?? InferenceOptions.Default, includeCharts, cancellationToken).Estimation;
 
-    /// <summary>The goodness-of-fit tests of one family, or of all.</summary>
+    /// <summary>The goodness-of-fit tests of one family, or of the four that are fitted by default.</summary>
     public static IReadOnlyList<FamilyTests> Test(LifeSample sample, LifeFamily? family = null, InferenceOptions? inference = null, CancellationToken cancellationToken = default) =>
     [
         .. new LifeFitOptions(family).Forms.Select(form => new FamilyTests(

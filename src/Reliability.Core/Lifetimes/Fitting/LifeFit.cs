@@ -14,7 +14,7 @@ public sealed record LifeAtAge(double Age, Estimate Reliability, double? Density
 /// <summary>A fitted distribution and the figures that follow from it. Rank regression gives no intervals.</summary>
 public sealed record LifeFit(LifeDistribution Distribution, IReadOnlyList<LifeParameter> Parameters, IReadOnlyList<BLife> BLives, IReadOnlyList<LifeAtAge> AtAges)
 {
-    /// <summary>The mean life; nothing when it overflows.</summary>
+    /// <summary>The mean life; nothing when it is infinite or overflows.</summary>
     public Estimate? Mean { get; init; }
 
     public double? StandardDeviation { get; init; }
@@ -30,7 +30,7 @@ public sealed record LifeFit(LifeDistribution Distribution, IReadOnlyList<LifePa
     public double? IndexOfFit { get; init; }
 }
 
-/// <summary>The tests of one family: its own from the textbooks, then Anderson–Darling.</summary>
+/// <summary>The tests of one family: its own from the textbooks, if it has one, then Anderson–Darling.</summary>
 public sealed record FamilyTests(LifeFamily Family, IReadOnlyList<TestResult> Tests);
 
 /// <summary>One family's fit, or why it has none, and its tests.</summary>

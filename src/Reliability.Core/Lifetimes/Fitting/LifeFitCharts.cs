@@ -15,33 +15,40 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
     private const int Steps = 120;
     private const int MostPoints = 500;
 
+    private static readonly double[] SectionProbabilities = [0.001, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 0.999];
     private static readonly double[] TickProbabilities = [1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999];
 
     internal static LifeFitCharts Of(LifeSample sample, FittedFamily chosen)
     {
         var fitted = chosen.Distribution!;
-        var outline = chosen.Region?.Outline() ?? [];
+        var outline = chosen.Region?.Outline(Sections(fitted)) ?? [];
         double end = Math.Clamp(fitted.Quantile(0.99), 1.05 * sample.GreatestAge, 3 * sample.GreatestAge);
         double[] ages = [.. Enumerable.Range(0, Steps + 1).Select(step => end * step / Steps)];
         return new(Plot(sample, chosen, outline), Banded(ages, fitted, outline, (life, age) => life.Reliability(age)), Curve.Of(ages, fitted.Hazard), Curve.Of(ages, fitted.Density));
     }
 
+    private static IEnumerable<Func<LifeDistribution, double>> Sections(LifeDistribution fitted) =>
+        from share in SectionProbabilities
+        let age = fitted.Quantile(share)
+        select (Func<LifeDistribution, double>)(life => life.Reliability(age));
+
     private static ProbabilityPlot Plot(LifeSample sample, FittedFamily chosen, IReadOnlyList<LifeDistribution> outline)
     {
-        var paper = new ProbabilityPaper(chosen.Form);
+        var paper = ProbabilityPaper.Of(chosen.Form, chosen.Distribution!);
 
         // Median ranks do not hold with late entry; the middles of the Kaplan–Meier steps do.
         IEnumerable<(double Age, double Probability)> positions = sample.Spans.Length > 0 ? []
             : sample.Entries.Length > 0 ? KaplanMeier.Steps(sample).Where(step => step.Before > 0).Select(step => (step.Age, 1 - ((step.Before + step.After) / 2)))
             : MedianRanks.Of(sample).Select(point => (point.Age, point.Probability));
         PlotPoint[] points = [.. Thinning.Of([.. positions.Where(point => point.Probability is > 0 and < 1)], MostPoints).Select(point => new PlotPoint(point.Age, point.Probability, paper.Height(point.Probability)))];
+        points = Array.FindAll(points, point => double.IsFinite(point.Height));
 
         double first = Math.Min(sample.EarliestFailure, sample.GreatestAge), last = sample.GreatestAge;
         var (from, to) = paper.Logarithmic ? (Math.Log(first), Math.Log(last)) : (first, last);
         double margin = to > from ? (to - from) / 10 : paper.Logarithmic ? 0.5 : last / 2;
         (from, to) = (paper.ThroughOrigin ? 0 : paper.Logarithmic ? from - margin : Math.Max(0, from - margin), to + margin);
         double[] ages = [.. Enumerable.Range(0, 41).Select(step => double.Lerp(from, to, step / 40.0)).Select(x => paper.Logarithmic ? Math.Exp(x) : x)];
-        var line = Banded(ages, chosen.Distribution!, outline, paper.Height);
+        var line = Banded(ages, chosen.Distribution!, outline, paper.HeightOf);
 
         double[] heights = [.. points.Select(point => point.Height), .. line.Values];
         return new(paper.Logarithmic, points, line, heights.Length == 0 ? [] : Ticks(paper, heights.Min(), heights.Max()));

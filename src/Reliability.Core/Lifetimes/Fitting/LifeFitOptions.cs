@@ -18,7 +18,7 @@ public sealed class LifeFitOptions
 {
     private const int MostFigures = 100;
 
-    /// <param name="family">The family to fit; by default all are, and the best is chosen.</param>
+    /// <param name="family">By default the best of the exponential, Weibull, normal and lognormal.</param>
     /// <param name="weibullShape">A Weibull shape known from experience (Weibayes). It implies the Weibull family.</param>
     /// <param name="bLifePercents">The percentages failed whose ages are wanted; by default 1, 10 and 50.</param>
     /// <param name="ages">The ages at which reliability, density and hazard are wanted.</param>
@@ -37,6 +37,11 @@ public sealed class LifeFitOptions
             : family is null or LifeFamily.Weibull ? LifeFamily.Weibull
             : throw new InvalidInputException(nameof(weibullShape), $"applies to the Weibull family only, but the family is {FamilyForm.Of(family.Value).Name}");
         Method = Enum.IsDefined(method) ? method : throw new InvalidInputException(nameof(method), "must be a known method");
+        if (method != LifeFitMethod.MaximumLikelihood && Family is { } only)
+        {
+            RequireRankRegression(FamilyForm.Of(only), nameof(method));
+        }
+
         double[] percents = Checked(bLifePercents, nameof(bLifePercents), (percent, field) => Require.InRange(percent, 0.000001, 99.999999, field));
         BLifePercents = percents.Length > 0 ? percents : [1, 10, 50];
         Ages = Checked(ages, nameof(ages), (age, field) => Require.NonNegative(age, field));
@@ -60,7 +65,18 @@ public sealed class LifeFitOptions
     public double? MissionTime { get; }
 
     internal IReadOnlyList<FamilyForm> Forms =>
-        WeibullShape is { } shape ? [WeibullLife.WithShape(shape)] : Family is { } family ? [FamilyForm.Of(family)] : FamilyForm.All;
+        WeibullShape is { } shape ? [WeibullLife.WithShape(shape)]
+        : Family is { } family ? [FamilyForm.Of(family)]
+        : FamilyForm.Classical;
+
+    private static void RequireRankRegression(FamilyForm form, string field)
+    {
+        if (!FamilyForm.Classical.Contains(form))
+        {
+            throw new InvalidInputException(
+                field, $"must be maximum likelihood for the {form.Name} family, which has no rank regression");
+        }
+    }
 
     private static double[] Checked(IEnumerable<double>? values, string field, Func<double, string, double> rule)
     {

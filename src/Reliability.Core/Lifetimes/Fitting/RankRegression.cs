@@ -1,31 +1,16 @@
-using Reliability.Core.Numerics;
-
 namespace Reliability.Core.Lifetimes;
-
-/// <summary>The axes on which a family's distribution function is a straight line.</summary>
-internal sealed class ProbabilityPaper(FamilyForm form)
-{
-    /// <summary>The textbooks plot the exponential as cumulative hazard against age, with a line through the origin.</summary>
-    public bool ThroughOrigin => form.Family == LifeFamily.Exponential;
-
-    public bool Logarithmic => form.Logarithmic && !ThroughOrigin;
-
-    public double Height(double probability) => ThroughOrigin ? -Elementary.Log1P(-probability) : form.Standard.Quantile(probability);
-
-    public double Height(LifeDistribution distribution, double age) => ThroughOrigin ? age / distribution.Mean : distribution.Standardize(age);
-}
 
 /// <summary>A straight line through the median ranks, and Pearson's r of those points: the index of fit.</summary>
 internal sealed class RankRegression
 {
     private readonly LifeSample sample;
-    private readonly FamilyForm form;
+    private readonly LineForm form;
     private readonly double weight, meanX, meanY, xx, xy, yy;
 
-    public RankRegression(LifeSample sample, FamilyForm form)
+    public RankRegression(LifeSample sample, LineForm form)
     {
         (this.sample, this.form) = (sample, form);
-        var paper = new ProbabilityPaper(form);
+        var paper = ProbabilityPaper.Of(form);
         foreach (var point in sample.IsRightCensoredAtMost ? MedianRanks.Of(sample) : [])
         {
             double dx = (paper.Logarithmic ? Math.Log(point.Age) : point.Age) - meanX, dy = paper.Height(point.Probability) - meanY;
@@ -49,7 +34,7 @@ internal sealed class RankRegression
             return (null, new("TOO_FEW_FAILURES", "Rank regression needs failures at two or more ages. Use maximum likelihood, or fix the Weibull shape."));
         }
 
-        var distribution = new ProbabilityPaper(form).ThroughOrigin ? ThroughOrigin(xOnY)
+        var distribution = ProbabilityPaper.Of(form).ThroughOrigin ? ThroughOrigin(xOnY)
             : form.Standard == StandardLife.Normal && sample.IsComplete ? form.Create(meanX, Math.Sqrt(xx / (weight - 1)))
             : WithSpread(xOnY ? xy / yy : xx / xy);
         return distribution.IsInRange ? (distribution, null) : (null, LikelihoodFit.OutOfRange(form));

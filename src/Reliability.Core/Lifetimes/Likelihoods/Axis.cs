@@ -5,7 +5,7 @@ namespace Reliability.Core.Lifetimes;
 
 /// <summary>
 /// Ages, or their logarithms, measured from a typical failure in units of the data's range. Solvers see only these
-/// positions x, and so cannot depend on the unit of time. A distribution is the line z = slope·x − offset.
+/// positions x, and so cannot depend on the unit of time.
 /// </summary>
 internal sealed record Axis(bool Logarithmic, double Origin, double Width)
 {
@@ -39,8 +39,11 @@ internal sealed record Axis(bool Logarithmic, double Origin, double Width)
         return ages with { Values = positions };
     }
 
-    public LifeDistribution Distribution(FamilyForm form, double offset, double slope) =>
-        form.Create(form.ToAxis(Origin) + (Width * offset / slope), Width / slope);
+    public double Age(double position) =>
+        Logarithmic ? Origin * Math.Exp(Width * position) : Origin + (Width * position);
+
+    /// <summary>The axis that gives the same positions to ages in the unit of the origin.</summary>
+    public Axis InOwnUnit() => new(Logarithmic, 1, Logarithmic ? Width : Width / Origin);
 
     /// <summary>What turns a likelihood of positions into one of ages, given the positions of the exact failures.</summary>
     public double LogJacobian(WeightedValues failures) =>

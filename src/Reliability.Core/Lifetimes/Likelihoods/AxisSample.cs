@@ -13,6 +13,12 @@ internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspen
         axis.Positions(sample.Entries),
         Array.ConvertAll(sample.Spans, span => span with { Lower = axis.Position(span.Lower), Upper = axis.Position(span.Upper) }));
 
+    public AxisSample Select(Func<double, double> map) => new(
+        Failures.Select(map),
+        Suspensions.Select(map),
+        Entries.Select(map),
+        Array.ConvertAll(Spans, span => span with { Lower = map(span.Lower), Upper = map(span.Upper) }));
+
     /// <summary>
     /// A short sample with the same likelihood near this slope, to about ten digits: the positions within each 1/32
     /// of a spread give way to two that have the same first four moments. Intervals evaluate the likelihood thousands of times.

@@ -12,17 +12,17 @@ internal sealed class LikelihoodFit
     private readonly AxisSample positions;
     private AxisSample? condensed;
 
-    private LikelihoodFit(FamilyForm form, Axis axis, AxisSample positions, Ridge top)
+    private LikelihoodFit(FamilyForm form, Axis axis, AxisSample positions, Expansion top)
     {
         (Form, Axis, this.positions, Top) = (form, axis, positions, top);
-        Distribution = axis.Distribution(form, top.Offset, top.Slope);
+        Distribution = form.At(top.Point, axis);
     }
 
     public FamilyForm Form { get; }
 
     public Axis Axis { get; }
 
-    public Ridge Top { get; }
+    public Expansion Top { get; }
 
     public LifeDistribution Distribution { get; }
 
@@ -40,11 +40,10 @@ internal sealed class LikelihoodFit
 
         var axis = Axis.Of(sample, form.Logarithmic);
         var positions = AxisSample.Of(sample, axis);
-        var likelihood = Likelihood.Of(positions, form.Standard, cancellationToken);
-        var found = form.FixedSpread is { } spread ? likelihood.At(axis.Width / spread, default) : likelihood.Maximize(new Ridge { Slope = FirstSlope(positions.Failures) });
-        if (found is not { } top || !double.IsFinite(top.Value))
+        var likelihood = form.LikelihoodOf(positions, axis, cancellationToken);
+        if (Fitter.Maximize(likelihood, form.Starts(positions, axis)) is not { } top)
         {
-            return (null, new("NO_FINITE_MAXIMUM", $"The {form.Name} likelihood has no finite maximum: it keeps rising as the spread of the lives grows. Try another family, or fix the Weibull shape."));
+            return (null, RisesForEver(form));
         }
 
         var fit = new LikelihoodFit(form, axis, positions, top);
@@ -55,25 +54,42 @@ internal sealed class LikelihoodFit
         new("ESTIMATE_OUT_OF_RANGE", $"The best {form.Name} fit puts the typical life below 0 or outside 1e-100 to 1e100, so the family does not describe these lives.");
 
     /// <summary>The distributions that the data do not reject, for one quantity at a time or for all parameters together.</summary>
-    public LikelihoodRegion Region(double level, bool joint, CancellationToken cancellationToken)
+    public LikelihoodRegion<LifeDistribution> Region(double level, bool joint, CancellationToken cancellationToken)
     {
-        if (positions.Spans.Length > MostSpansToProfile)
+        LikelihoodRegion<LifeDistribution> Traced(Likelihood likelihood, Expansion top, IntervalMethod method) =>
+            new(likelihood, top, point => Form.At(point, Axis), new(level, joint, method));
+
+        if (!HasFailures)
         {
-            return new(Form, Axis, new QuadraticLikelihood(Top), Top, new(level, joint, IntervalMethod.NormalApproximation, Likelihood.LeastSlope));
+            return Traced(new WeibayesBound(Form, Top, level), Top, IntervalMethod.Exact);
         }
 
-        // With late entry, a flatter line makes two large log-reliabilities cancel.
-        var likelihood = Likelihood.Of(condensed ??= positions.Condensed(Top.Slope), Form.Standard, cancellationToken);
-        var method = HasFailures ? IntervalMethod.ProfileLikelihood : IntervalMethod.Exact;
-        return new(Form, Axis, likelihood, likelihood.At(Top.Slope, Top), new(level, joint, method, positions.Entries.Length > 0 ? Likelihood.LeastSlope : 1e-7));
+        if (positions.Spans.Length > MostSpansToProfile)
+        {
+            var quadratic = new QuadraticLikelihood(Form.Coordinates, Form.Held, Top);
+            return Traced(quadratic, Top, IntervalMethod.NormalApproximation);
+        }
+
+        // A condensed sample puts the top at a slightly different height.
+        condensed ??= Form.Condensed(positions, Axis, Top, cancellationToken);
+        var near = Form.RegionLikelihood(condensed, Axis, cancellationToken);
+        return Traced(near, Top with { Value = near.At(Top.Point) }, IntervalMethod.ProfileLikelihood);
     }
 
-    private static double FirstSlope(WeightedValues failures) =>
-        failures.Length < 2 ? 1 : Math.Clamp(Math.Sqrt(failures.Total / failures.Moments().Squares), 1, 20);
+    private static NoAnswer RisesForEver(FamilyForm form)
+    {
+        string how = FamilyForm.Classical.Any(each => each.Family == form.Family)
+            ? "as the spread of the lives grows"
+            : "towards the end of a parameter's range";
+        return new(
+            "NO_FINITE_MAXIMUM",
+            $"The {form.Name} likelihood has no finite maximum: it keeps rising {how}. "
+                + "Try another family, or fix the Weibull shape.");
+    }
 
     private static NoAnswer? WhyNoMaximum(LifeSample sample, FamilyForm form)
     {
-        bool shapeGiven = form is { Family: LifeFamily.Weibull, FixedSpread: not null };
+        bool shapeGiven = form is { Family: LifeFamily.Weibull, Held: > 0 };
         if (sample.FailureCount == 0 && !(shapeGiven && sample.LatestSurvival > 0))
         {
             return new("NO_FAILURES", sample.LatestSurvival > 0
@@ -86,7 +102,7 @@ internal sealed class LikelihoodFit
             return new("NO_FINITE_MAXIMUM", "Every part had failed by its first inspection, so the data set no lower limit to the life.");
         }
 
-        return form.FixedSpread is null && sample.LatestSurvival <= sample.EarliestFailure
+        return form.FreeParameters > 1 && sample.LatestSurvival <= sample.EarliestFailure
             ? new("NO_FINITE_MAXIMUM", Invariant(
                 $"The {form.Name} likelihood has no finite maximum: the records allow every part to fail at the same age, {sample.EarliestFailure:G6}, so they say nothing of the spread. Fix the Weibull shape, or wait for another failure."))
             : null;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 using Reliability.Core.Numerics.Vectors;
 
@@ -8,32 +9,35 @@ namespace Reliability.Core.Lifetimes;
 /// The Weibull likelihood of exact failures, suspensions and entry ages. The best offset has a closed form, so a
 /// ridge costs one vector pass. Powers are taken relative to the greatest age, and so never overflow.
 /// </summary>
-internal sealed class WeibullLikelihood(AxisSample sample) : Likelihood
+internal sealed class WeibullLikelihood(AxisSample sample, Coordinate[] coordinates, int held)
+    : Likelihood(coordinates, held)
 {
     // With no failure, Weibayes supposes that the first is imminent.
     private readonly double failures = sample.Failures.Length == 0 ? 1 : sample.Failures.Total;
     private readonly double failureSum = sample.Failures.Sum();
     private readonly double greatest = Math.Max(sample.Failures.Greatest(), sample.Suspensions.Greatest());
 
-    public override Ridge At(double slope, Ridge near)
+    public override double At(double[] point) => Across(Ridge(point[0]), point[1]);
+
+    public override Expansion? ClosedForm(double[] point, int first) => first == 1 ? Ridge(point[0]) : null;
+
+    public override double CurvatureNoise(double value) => 0;
+
+    public override double Across(Expansion peak, double last) =>
+        peak.Value - (failures * (last - peak.Point[1] + Elementary.ExpM1(peak.Point[1] - last)));
+
+    private Expansion Ridge(double slope)
     {
         var (failed, suspended, entered) = (PowerSums(sample.Failures, slope), PowerSums(sample.Suspensions, slope), PowerSums(sample.Entries, slope));
         double exposure = failed.Value + suspended.Value - entered.Value;
         double mean = (failed.First + suspended.First - entered.First) / exposure;
         double variance = ((failed.Second + suspended.Second - entered.Second) / exposure) - (mean * mean);
         double offset = (slope * greatest) + Math.Log(exposure / failures);
-        return new(
-            slope,
-            offset,
-            Value: (slope * failureSum) + (failures * (Math.Log(slope) - offset - 1)),
-            Score: failureSum + (failures * ((1 / slope) - greatest - mean)),
-            Curvature: -failures * ((1 / (slope * slope)) + variance),
-            Drift: greatest + mean,
-            OffsetCurvature: -failures);
+        double value = (slope * failureSum) + (failures * (Math.Log(slope) - offset - 1));
+        double score = failureSum + (failures * ((1 / slope) - greatest - mean));
+        double curvature = -failures * ((1 / (slope * slope)) + variance);
+        return new([slope, offset], value, [score, 0], [curvature, failures * (greatest + mean), -failures]);
     }
-
-    public override double Across(Ridge ridge, double offset) =>
-        ridge.Value - (failures * (offset - ridge.Offset + Elementary.ExpM1(ridge.Offset - offset)));
 
     private static double Total(Lanes256 lanes)
     {

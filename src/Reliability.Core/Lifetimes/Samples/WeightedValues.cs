@@ -25,6 +25,19 @@ internal sealed record WeightedValues(double[] Values, double[]? Weights = null)
         return sum;
     }
 
+    /// <summary>The weighted sum of a function, compensated (Kahan) because differences of it are taken.</summary>
+    public double Sum(Func<double, double> function)
+    {
+        double sum = 0, lost = 0;
+        for (int i = 0; i < Values.Length; i++)
+        {
+            double term = (WeightAt(i) * function(Values[i])) + lost, next = sum + term;
+            (sum, lost) = (next, term - (next - sum));
+        }
+
+        return sum;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Greatest()
     {

@@ -1,39 +1,33 @@
+using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Lifetimes;
 
-/// <summary>The likelihood of any family under any censoring, summed term by term in logarithms.</summary>
-internal sealed class GeneralLikelihood(AxisSample sample, StandardLife standard, CancellationToken cancellationToken) : Likelihood
+/// <summary>
+/// The likelihood of the line z = slope·x − offset under any censoring, with exact derivatives. In these coordinates it
+/// is concave, unless parts entered late.
+/// </summary>
+internal sealed class LineLikelihood(
+    AxisSample sample, StandardLife standard, Coordinate[] coordinates, int held, CancellationToken cancellationToken)
+    : Likelihood(coordinates, held)
 {
-    private const double FarthestOffset = 1e17;
-
-    public override Ridge At(double slope, Ridge near)
+    public override double At(double[] point)
     {
-        Sums sums = default;
-        double last = 0;
-        (double, double) Derivatives(double offset)
-        {
-            (sums, last) = (Evaluate(offset, slope), offset);
-
-            // Only a hazard can overflow, and it does so when the offset is too small.
-            return (double.IsFinite(sums.Offset) ? sums.Offset : double.PositiveInfinity, sums.OffsetOffset);
-        }
-
-        double start = near.Offset + (near.Drift * (slope - near.Slope));
-        double best = Ascent.Top(Derivatives, Math.Abs(start) < FarthestOffset ? start : 0, -FarthestOffset, FarthestOffset) ?? last;
-        double step = best - last, drift = sums.OffsetOffset < 0 ? -sums.OffsetSlope / sums.OffsetOffset : 0;
-        return new(
-            slope,
-            best,
-            Value: sums.Value + (sums.Offset * step / 2),
-            Score: sums.Slope + (sums.OffsetSlope * step),
-            Curvature: sums.SlopeSlope + (sums.OffsetSlope * drift),
-            drift,
-            sums.OffsetOffset);
+        double value = Evaluate(point[1], point[0]).Value;
+        return double.IsFinite(value) ? value : double.NegativeInfinity;
     }
 
-    public override double Across(Ridge ridge, double offset) =>
-        Evaluate(offset, ridge.Slope).Value is var value && double.IsFinite(value) ? value : double.NegativeInfinity;
+    public override Expansion Expand(double[] point)
+    {
+        var sums = Evaluate(point[1], point[0]);
+
+        // Only a hazard can overflow, and it does so when the offset is too small.
+        double byOffset = double.IsFinite(sums.Offset) ? sums.Offset : double.PositiveInfinity;
+        return new(point, sums.Value, [sums.Slope, byOffset], [sums.SlopeSlope, sums.OffsetSlope, sums.OffsetOffset]);
+    }
+
+    // Exact derivatives lose digits only where an entry's term cancels against that of its exit.
+    public override double CurvatureNoise(double value) => Held > 0 ? 0 : 1e-12 * sample.Entries.Total;
 
     private Sums Evaluate(double offset, double slope)
     {
