@@ -24,15 +24,8 @@ internal static class LifeRequests
         };
     }
 
-    public static LifeFamily? ToFamily(V1.LifeFamily family) => family switch
-    {
-        V1.LifeFamily.Unspecified => null,
-        V1.LifeFamily.Exponential => LifeFamily.Exponential,
-        V1.LifeFamily.Weibull => LifeFamily.Weibull,
-        V1.LifeFamily.Normal => LifeFamily.Normal,
-        V1.LifeFamily.Lognormal => LifeFamily.Lognormal,
-        _ => throw Field.Unknown("family", family),
-    };
+    public static LifeFamily? ToFamily(V1.LifeFamily family) =>
+        family == V1.LifeFamily.Unspecified ? null : LifeFamilies.ToFamily(family);
 
     public static LifeFitMethod ToMethod(V1.LifeFitMethod method) => method switch
     {
@@ -60,14 +53,8 @@ internal static class LifeRequests
     public static SufficiencyOptions ToSufficiency(V1.SufficiencyOptions? options) => Field.Optional("sufficiency", options, given => new SufficiencyOptions(
         Field.If(given.HasPrecision, given.Precision), Field.If(given.HasStandardErrors, given.StandardErrors))) ?? SufficiencyOptions.Default;
 
-    public static LifeDistribution ToDistribution(V1.LifeDistribution? distribution) => Field.Required<V1.LifeDistribution, LifeDistribution>("distribution", distribution, given => given switch
-    {
-        { Exponential: { } life } => Field.Within("exponential", () => new ExponentialLife(life.Mean)),
-        { Weibull: { } life } => Field.Within("weibull", () => new WeibullLife(life.Shape, life.Scale)),
-        { Normal: { } life } => Field.Within("normal", () => new NormalLife(life.Mean, life.StandardDeviation)),
-        { Lognormal: { } life } => Field.Within("lognormal", () => new LognormalLife(life.Mu, life.Sigma)),
-        _ => throw Field.Missing("family"),
-    });
+    public static LifeDistribution ToDistribution(V1.LifeDistribution? distribution) =>
+        Field.Required("distribution", distribution, LifeFamilies.ToDistribution);
 
     public static LifePolicy ToLifePolicy(V1.LifePolicy policy) => new(Field.If(policy.HasAge, policy.Age), ToKind(policy.Kind));
 

@@ -22,20 +22,6 @@ internal static partial class Responses
     [MapProperty(nameof(@LifeStudy.Policy.Curves), nameof(V1.AnalyzeLifeResponse.PolicyCurves))]
     public static partial V1.AnalyzeLifeResponse ToMessage(this LifeStudy study);
 
-    public static V1.LifeDistribution ToMessage(this LifeDistribution distribution) => distribution switch
-    {
-        ExponentialLife life => new() { Exponential = Parameters(life) },
-        WeibullLife life => new() { Weibull = Parameters(life) },
-        NormalLife life => new() { Normal = Parameters(life) },
-        LognormalLife life => new() { Lognormal = Parameters(life) },
-        _ => throw new ArgumentOutOfRangeException(nameof(distribution)),
-    };
-
-    private static partial V1.ExponentialLife Parameters(ExponentialLife life);
-
-    private static partial V1.WeibullLife Parameters(WeibullLife life);
-
-    private static partial V1.NormalLife Parameters(NormalLife life);
-
-    private static partial V1.LognormalLife Parameters(LognormalLife life);
+    public static V1.LifeDistribution ToMessage(this LifeDistribution distribution) => LifeFamilies.ToMessage(
+        distribution.Family, distribution.Parameters.Select(each => (each.Name, Finite(each.Value))));
 }
