@@ -12,20 +12,25 @@ internal static class Fitter
     private const int JointStepsFrom = 3;
     private const int MostJointSteps = 50;
 
-    /// <summary>The highest maximum that the starts lead to; nothing when each rises for ever, or levels off.</summary>
+    /// <summary>
+    /// The highest point that the starts lead to; nothing when the likelihood still rises there, or levels off. A
+    /// lower hill is then no answer either.
+    /// </summary>
     public static Expansion? Maximize(Likelihood likelihood, params IEnumerable<double[]> starts)
     {
-        Expansion? highest = null;
+        Expansion? best = null;
+        double highest = double.NegativeInfinity;
         foreach (double[] start in starts)
         {
             var peak = Climb(likelihood, start, likelihood.Held);
-            if (IsMaximum(likelihood, peak) && !(peak.Value <= highest?.Value))
+            highest = double.MaxNumber(highest, peak.Value);
+            if (IsMaximum(likelihood, peak) && !(peak.Value <= best?.Value))
             {
-                highest = peak;
+                best = peak;
             }
         }
 
-        return highest;
+        return best is not null && highest - best.Value < 1e-6 * (1 + Math.Abs(best.Value)) ? best : null;
     }
 
     /// <summary>The highest point near a start, over the coordinates from <paramref name="first"/> on.</summary>
@@ -42,7 +47,15 @@ internal static class Fitter
         }
 
         bool many = start.Length - first >= JointStepsFrom;
-        return ClimbProfile(likelihood, many ? AfterJointSteps(likelihood, start, first) : start, first);
+        var peak = ClimbProfile(likelihood, many ? AfterJointSteps(likelihood, start, first) : start, first);
+        if (IsBent(likelihood, peak, first) || start[first] == 0)
+        {
+            return peak;
+        }
+
+        // A start on a plateau gives no slope to follow, though there may be a hill elsewhere.
+        var afresh = ClimbProfile(likelihood, [.. start[..first], .. new double[start.Length - first]], first);
+        return afresh.Value > peak.Value ? afresh : peak;
     }
 
     private static Expansion ClimbProfile(Likelihood likelihood, double[] start, int index)
@@ -124,18 +137,23 @@ internal static class Fitter
         return null;
     }
 
-    // A likelihood that levels off towards a limit has a slope of 0 too, once rounding hides the rest of its rise.
     private static bool IsMaximum(Likelihood likelihood, Expansion peak)
     {
         for (int index = likelihood.Held; peak.HasDerivatives && index < peak.Point.Length; index++)
         {
-            double stretch = likelihood.Coordinates[index].Stretch(peak.Point[index]);
-            if (-peak.Curvature(index) * stretch * stretch < likelihood.CurvatureNoise(peak.Value))
+            if (!IsBent(likelihood, peak, index))
             {
                 return false;
             }
         }
 
         return peak.IsInterior && double.IsFinite(peak.Value);
+    }
+
+    // A likelihood that levels off towards a limit has a slope of 0 too, once rounding hides the rest of its rise.
+    private static bool IsBent(Likelihood likelihood, Expansion peak, int index)
+    {
+        double stretch = likelihood.Coordinates[index].Stretch(peak.Point[index]);
+        return -peak.Curvature(index) * stretch * stretch >= likelihood.CurvatureNoise(peak);
     }
 }

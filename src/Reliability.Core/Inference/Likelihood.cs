@@ -58,8 +58,8 @@ internal abstract class Likelihood(IReadOnlyList<Coordinate> coordinates, int he
         }
     }
 
-    /// <summary>The curvature that rounding alone can put into <see cref="Expand"/> where it has this value.</summary>
-    public virtual double CurvatureNoise(double value) => 1e-6 * (1 + Math.Abs(value));
+    /// <summary>The curvature that rounding alone can put into <see cref="Expand"/> at a peak.</summary>
+    public virtual double CurvatureNoise(Expansion peak) => NoiseOfDifferences(peak.Value);
 
     /// <summary>The maximum over the coordinates from <paramref name="first"/> on, where a formula gives it.</summary>
     public virtual Expansion? ClosedForm(double[] point, int first) => null;
@@ -103,4 +103,7 @@ internal abstract class Likelihood(IReadOnlyList<Coordinate> coordinates, int he
         double position = coordinate.ToLine(peak.Point[index]) + (side * FarthestMove);
         return Math.Clamp(position, coordinate.ToLine(coordinate.Least), coordinate.ToLine(coordinate.Most));
     }
+
+    /// <summary>The rounding in a differenced curvature, given the size of the terms that make up the value.</summary>
+    protected static double NoiseOfDifferences(double size) => 1e-6 * (1 + Math.Abs(size));
 }

@@ -40,6 +40,8 @@ internal abstract record FamilyForm(LifeFamily Family, string Name)
     /// <summary>How many of the first coordinates are assumed, and not estimated.</summary>
     public virtual int Held => 0;
 
+    public bool IsClassical => Classical.Any(form => form.Family == Family);
+
     public int FreeParameters => Coordinates.Count - Held;
 
     public static FamilyForm Of(LifeFamily family) => All.First(form => form.Family == family);

@@ -27,8 +27,12 @@ internal sealed record LineForm(
     public override LifeDistribution At(double[] point, Axis axis) =>
         Create(ToAxis(axis.Origin) + (axis.Width * point[1] / point[0]), axis.Width / point[0]);
 
-    public override IEnumerable<double[]> Starts(AxisSample sample, Axis axis) =>
-        [[axis.Width / FixedSpread ?? FirstSlope(sample.Failures), 0]];
+    public override IEnumerable<double[]> Starts(AxisSample sample, Axis axis)
+    {
+        // Late entry can raise a second hill at a steep slope. The classical families keep their one start.
+        double slope = axis.Width / FixedSpread ?? FirstSlope(sample.Failures);
+        return sample.Entries.Length == 0 || IsClassical ? [[slope, 0]] : [[slope, 0], [100, 0], [10_000, 0]];
+    }
 
     public override Likelihood LikelihoodOf(AxisSample sample, Axis axis, CancellationToken cancellationToken) =>
         LikelihoodIn(Fitted, sample, cancellationToken);

@@ -71,7 +71,7 @@ public sealed class LifeFitOptions
 
     private static void RequireRankRegression(FamilyForm form, string field)
     {
-        if (!FamilyForm.Classical.Contains(form))
+        if (!form.IsClassical)
         {
             throw new InvalidInputException(
                 field, $"must be maximum likelihood for the {form.Name} family, which has no rank regression");

@@ -41,7 +41,8 @@ internal sealed class LifeLikelihood : Likelihood
     }
 
     // Each entry's term cancels against that of its exit, and leaves its rounding behind.
-    public override double CurvatureNoise(double value) => base.CurvatureNoise(Math.Abs(value) + ages.Entries.Total);
+    public override double CurvatureNoise(Expansion peak) =>
+        NoiseOfDifferences(Math.Abs(peak.Value) - ages.Entries.Sum(form.At(peak.Point, axis).LogReliability));
 
     private static double LogProbability(LifeDistribution life, double lower, double upper)
     {

@@ -78,7 +78,7 @@ internal sealed class LikelihoodFit
 
     private static NoAnswer RisesForEver(FamilyForm form)
     {
-        string how = FamilyForm.Classical.Any(each => each.Family == form.Family)
+        string how = form.IsClassical
             ? "as the spread of the lives grows"
             : "towards the end of a parameter's range";
         return new(

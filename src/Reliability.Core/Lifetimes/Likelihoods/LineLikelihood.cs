@@ -27,7 +27,7 @@ internal sealed class LineLikelihood(
     }
 
     // Exact derivatives lose digits only where an entry's term cancels against that of its exit.
-    public override double CurvatureNoise(double value) => Held > 0 ? 0 : 1e-12 * sample.Entries.Total;
+    public override double CurvatureNoise(Expansion peak) => Held > 0 ? 0 : 1e-12 * sample.Entries.Total;
 
     private Sums Evaluate(double offset, double slope)
     {

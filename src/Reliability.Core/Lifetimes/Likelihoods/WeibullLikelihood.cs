@@ -21,7 +21,7 @@ internal sealed class WeibullLikelihood(AxisSample sample, Coordinate[] coordina
 
     public override Expansion? ClosedForm(double[] point, int first) => first == 1 ? Ridge(point[0]) : null;
 
-    public override double CurvatureNoise(double value) => 0;
+    public override double CurvatureNoise(Expansion peak) => 0;
 
     public override double Across(Expansion peak, double last) =>
         peak.Value - (failures * (last - peak.Point[1] + Elementary.ExpM1(peak.Point[1] - last)));
