@@ -74,7 +74,7 @@ public static class LifePolicyOptimizer
             MeanLife = mean,
             FailureProbabilityAtMeanLife = mean is { } at ? life.ServiceFailureProbability(at) : null,
             Curves = includeCharts && best is not null ? Curves(life, byAge, byBlock, problem, ageBest!.Age, blockBest!.Age) : null,
-            Notices = [.. NoticesOn(life, problem, best)],
+            Notices = [.. FitNotices.OnMean(life), .. NoticesOn(life, problem, best)],
         };
     }
 

@@ -64,7 +64,7 @@ public sealed record LifeStudy(
             policy = policy with { Target = target with { Age = chosen.Positive(life => LifePolicyOptimizer.TargetAge(life, problem))! } };
         }
 
-        notices.AddRange(policy.Notices);
+        notices.AddRange(policy.Notices.Except(fit.Notices));
         if ((policy.Best is null ? policy.Target?.Age.Value : policy.Best.Age) > sample.GreatestAge)
         {
             notices.Add(new("AGE_BEYOND_DATA", Invariant($"The replacement age lies past the oldest age in the data, {sample.GreatestAge:G6}: no part has yet been seen to reach it.")));

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
 using Reliability.Core.Rcm;
 using Reliability.Server.Mapping;
@@ -37,8 +38,12 @@ internal sealed class OptimizationService(SweepRunner sweeps) : V1.OptimizationS
     public override Task<V1.EvaluateLifePolicyResponse> EvaluateLifePolicy(V1.EvaluateLifePolicyRequest request, ServerCallContext context)
     {
         var policy = Field.Optional("policy", request.Policy, ToLifePolicy) ?? new(null);
-        var outcome = LifePolicyOptimizer.Evaluate(ToDistribution(request.Distribution), policy, ToCosts(request.Costs), ToDurations(request.Durations));
-        return Task.FromResult(new V1.EvaluateLifePolicyResponse { Outcome = outcome.ToMessage() });
+        var life = ToDistribution(request.Distribution);
+        var (costs, durations) = (ToCosts(request.Costs), ToDurations(request.Durations));
+        var outcome = LifePolicyOptimizer.Evaluate(life, policy, costs, durations);
+        var notices = policy.Age is null ? FitNotices.OnMean(life) : [];
+        return Task.FromResult(
+            new V1.EvaluateLifePolicyResponse { Outcome = outcome.ToMessage(), Notices = { notices.ToMessages() } });
     }
 
     public override Task<V1.OptimizeLifePolicyResponse> OptimizeLifePolicy(V1.OptimizeLifePolicyRequest request, ServerCallContext context) =>

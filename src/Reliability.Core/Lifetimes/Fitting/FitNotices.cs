@@ -11,6 +11,14 @@ internal static class FitNotices
 
     public static string PValue(TestOutcome outcome) => outcome.PValue < 0.001 ? "p < 0.001" : Invariant($"p = {outcome.PValue:G2}");
 
+    /// <summary>A notice for a life whose tail is so heavy that long-run averages say nothing.</summary>
+    public static Notice[] OnMean(LifeDistribution life)
+    {
+        const string Message = "This distribution has no finite mean. Averages over endless time rest on a few endless "
+            + "lives, so running to failure appears to cost nothing: judge by the median and the B-lives.";
+        return double.IsPositiveInfinity(life.Mean) ? [new("NO_MEAN_LIFE", Message)] : [];
+    }
+
     public static IEnumerable<Notice> Of(LifeSample sample, FittedFamily chosen, LifeFitOptions options)
     {
         var fitted = chosen.Distribution!;
@@ -31,6 +39,11 @@ internal static class FitNotices
         if (chosen.Tests.FirstOrDefault(test => test.Rejected) is { } rejection)
         {
             yield return new("FIT_REJECTED", $"The {rejection.Name} test rejects the {chosen.Form.Name} fit ({PValue(rejection.Outcome!)}). Look for mixed failure modes or coarsely rounded ages.");
+        }
+
+        foreach (var notice in OnMean(fitted))
+        {
+            yield return notice;
         }
 
         if (fitted.Mean > 2 * sample.GreatestAge)
