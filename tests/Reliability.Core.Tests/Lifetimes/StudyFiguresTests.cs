@@ -7,6 +7,9 @@ public class StudyFiguresTests
 {
     private static readonly LifeFitOptions ByRanks = new(method: LifeFitMethod.RankRegression);
 
+    private static readonly LifeFamily[] Ranked =
+        [LifeFamily.Exponential, LifeFamily.Weibull, LifeFamily.Normal, LifeFamily.Lognormal];
+
     public static TheoryData<string, string> Components()
     {
         var data = new TheoryData<string, string>();
@@ -25,7 +28,8 @@ public class StudyFiguresTests
         var expected = Repository.Expected.At(file, component);
         var sample = Lives.Example(file, component);
         var ranks = LifeEstimator.Fit(sample, ByRanks, Lives.Quick);
-        Assert.All(Enum.GetValues<LifeFamily>(), family => Close.Relative(expected.Number("index_of_fit", $"{family}".ToLowerInvariant()), ranks.For(family).Fit!.IndexOfFit));
+        Assert.All(Ranked, family => Close.Relative(
+            expected.Number("index_of_fit", $"{family}".ToLowerInvariant()), ranks.For(family).Fit!.IndexOfFit));
 
         void Check(LifeFamily family, string section, string first, string second)
         {

@@ -8,6 +8,7 @@ public enum LifeFamily
     Weibull,
     Normal,
     Lognormal,
+    Gamma,
 }
 
 /// <summary>
@@ -24,6 +25,7 @@ internal abstract record FamilyForm(LifeFamily Family, string Name)
     public static IReadOnlyList<FamilyForm> All { get; } =
     [
         .. Classical,
+        GammaLife.Form,
     ];
 
     /// <summary>Makes a distribution, and checks its parameters, given each by its name in the contract.</summary>
