@@ -9,6 +9,7 @@ public enum LifeFamily
     Normal,
     Lognormal,
     Gamma,
+    LogLogistic,
 }
 
 /// <summary>
@@ -26,6 +27,7 @@ internal abstract record FamilyForm(LifeFamily Family, string Name)
     [
         .. Classical,
         GammaLife.Form,
+        LogLogisticLife.Form,
     ];
 
     /// <summary>Makes a distribution, and checks its parameters, given each by its name in the contract.</summary>
