@@ -1,3 +1,4 @@
+using CsCheck;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
@@ -60,17 +61,16 @@ public class LifePolicyTests
     [Fact]
     public void No_age_on_a_fine_grid_beats_the_optimum()
     {
-        var random = new SeededRandom(5);
-        for (int trial = 0; trial < 30; trial++)
+        Gen.Select(Gen.Int[0, 2], Gen.Double[0.03, 1.03], Properties.LogUniform(1, 200)).Holds(30, drawn =>
         {
-            double spread = 0.03 + random.NextDouble();
+            var (trial, spread, atFailure) = drawn;
             LifeDistribution life = (trial % 3) switch { 0 => new LognormalLife(0, spread), 1 => new NormalLife(1, spread), _ => new WeibullLife(1 / spread, 1) };
-            var problem = new LifeProblem(new(null, 1, Math.Pow(200, random.NextDouble())));
+            var problem = new LifeProblem(new(null, 1, atFailure));
             foreach (var cycles in Enum.GetValues<LifePolicyKind>().Select(kind => LifeCycles.Of(life, kind)))
             {
                 Assert.True(cycles.Rate(cycles.BestAge(problem), problem) <= Enumerable.Range(1, 800).Min(step => cycles.Rate(step / 200.0, problem)) * (1 + 2e-9), $"Trial {trial}");
             }
-        }
+        });
     }
 
     [Fact]

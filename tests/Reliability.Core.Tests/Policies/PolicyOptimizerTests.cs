@@ -1,5 +1,7 @@
+using CsCheck;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
+using static Reliability.Core.Tests.Properties;
 
 namespace Reliability.Core.Tests.Policies;
 
@@ -65,22 +67,29 @@ public class PolicyOptimizerTests
     [Fact]
     public void No_policy_on_a_fine_grid_beats_the_optimum()
     {
-        var random = new Random(11);
-        double LogUniform(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
-        for (int trial = 0; trial < 120; trial++)
+        var time = LogUniform(1, 100);
+        var trials =
+            from trial in Gen.Int[0, 5]
+            from limit in Gen.Int[1, 11]
+            from age in LogUniform(300, 5000)
+            from beta in LogUniform(trial % 3 == 0 ? 1.05 : 0.4, 8)
+            from costs in Gen.Select(LogUniform(0.1, 50), LogUniform(1, 60), (cm, cr) => new Costs(cm, 5, cr))
+            from durations in Gen.Select(time, time, time, (dm, dp, dr) => new Durations(dm, dp, dr))
+            select (trial, limit, age, beta, costs, durations);
+        trials.Holds(120, drawn =>
         {
-            int? fixedLimit = trial % 3 == 1 ? random.Next(1, 12) : null;
-            double? fixedAge = trial % 6 == 2 ? LogUniform(300, 5000) : null;
-            var model = new PowerLaw(trial % 3 == 0 ? LogUniform(1.05, 8) : LogUniform(0.4, 8), 1000);
-            var costs = new Costs(LogUniform(0.1, 50), 5, LogUniform(1, 60));
-            var durations = trial % 2 == 0 && model.Beta > 1 ? new Durations(LogUniform(1, 100), LogUniform(1, 100), LogUniform(1, 100)) : null;
+            var (trial, costs) = (drawn.trial, drawn.costs);
+            int? fixedLimit = trial % 3 == 1 ? drawn.limit : null;
+            double? fixedAge = trial == 2 ? drawn.age : null;
+            var model = new PowerLaw(drawn.beta, 1000);
+            var durations = trial % 2 == 0 && model.Beta > 1 ? drawn.durations : null;
             double best = PolicyOptimizer.Best(model, new(costs, durations, Objective.Cost, fixedAge, fixedLimit)).CostRate!.Value;
 
             IEnumerable<int?> limits = fixedLimit is null ? [.. Enumerable.Range(1, 40).Select(n => (int?)n), null] : [fixedLimit];
             IEnumerable<double> ages = fixedAge is { } only ? [only] : Enumerable.Range(-150, 250).Select(i => 1000 * Math.Exp(i * 0.05 / model.Beta));
             double least = limits.SelectMany(limit => ages.Select(age => PolicyEvaluator.Evaluate(model, new(age, limit), costs, durations).CostRate!.Value)).Min();
             Assert.True(best <= least * (1 + 2e-9), $"Trial {trial}: {model}, {costs}: the optimum costs {best}, a grid cell {least}.");
-        }
+        });
     }
 
     [Theory]
