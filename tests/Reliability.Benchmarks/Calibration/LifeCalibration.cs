@@ -6,13 +6,18 @@ internal sealed class LifeCalibration : Benchmark
 {
     public override string Name => "calibration-life";
 
-    public override string Description => "the level of the tests for replaced parts, and the coverage of their intervals (add best-age for that interval alone)";
+    public override string Description =>
+        "the level of the tests for replaced parts, and the coverage of their intervals "
+        + "(add a family, or best-age, for that part alone)";
 
     public override bool MeasuresSpeed => false;
 
     public override Task RunAsync(string[] arguments)
     {
-        foreach (var life in arguments is ["best-age"] ? [] : LifeTrials.Lives)
+        // An argument picks one family by its name, or the interval for the best age.
+        bool IsAsked(string part) => arguments is [] || arguments.Contains(part, StringComparer.OrdinalIgnoreCase);
+
+        foreach (var life in LifeTrials.Lives.Concat(LifeTrials.NamedLives).Where(each => IsAsked($"{each.Family}")))
         {
             foreach (var (parts, censoring, runs) in new[] { (10, Censoring.None, 10_000), (30, Censoring.None, 10_000), (60, Censoring.Random, 2000) })
             {
@@ -30,7 +35,7 @@ internal sealed class LifeCalibration : Benchmark
             }
         }
 
-        foreach (double shape in new[] { 1.2, 1.5, 2.5 })
+        foreach (double shape in IsAsked("best-age") ? [1.2, 1.5, 2.5] : Array.Empty<double>())
         {
             foreach (int parts in new[] { 10, 30, 100 })
             {

@@ -25,6 +25,10 @@ internal static class LifeTrials
 {
     public static IReadOnlyList<LifeDistribution> Lives { get; } = [new WeibullLife(2.5, 1000), new LognormalLife(6.8, 0.5), new NormalLife(1000, 200), new ExponentialLife(1000)];
 
+    /// <summary>Lives of the families that are fitted only when they are named.</summary>
+    public static IReadOnlyList<LifeDistribution> NamedLives { get; } =
+        [new GammaLife(4, 250), new LogLogisticLife(4, 900)];
+
     public static LifeSample Draw(LifeDistribution life, int parts, Censoring censoring, SeededRandom random)
     {
         double mean = life.Mean, gap = mean / 4;
@@ -41,8 +45,12 @@ internal static class LifeTrials
     /// <summary>The share of samples that each test rejects, among those for which it holds.</summary>
     public static Dictionary<string, double> RejectionRates(LifeDistribution life, int parts, Censoring censoring, int runs) => Shares(runs, random =>
     {
-        // A censored sample has a bootstrap of its own, which 99 draws make exact at the 5% level.
-        var options = censoring == Censoring.None ? InferenceOptions.Default : new(seed: (ulong)random.Next(int.MaxValue), simulations: 99);
+        // Only complete lives of a line share a null. The rest have a bootstrap of their own, which 99 draws
+        // make exact at the 5% level.
+        bool sharesNull = censoring == Censoring.None && life is LocationScaleLife;
+        var options = sharesNull
+            ? InferenceOptions.Default
+            : new(seed: (ulong)random.Next(int.MaxValue), simulations: 99);
         var sample = Draw(life, parts, censoring, random);
         return LifeEstimator.Test(sample, life.Family, options)[0].Tests.Append(LifeTrend.Test(sample))
             .Where(test => test.Outcome is not null).Select(test => (test.Name, test.Rejected));
