@@ -32,8 +32,10 @@ public class LifeCommandTests
     {
         string[] command = ["life", Repository.Example("wrapper-repair-times.csv"), "--repair-times", "--repair-column", "time"];
         var run = (await CliRun.Of([.. command, "--method", "rank-regression"])).Succeeded();
-        Assert.Contains("The mean time to repair is 52.93 minutes.", run.Prose);
-        Assert.Contains("The mean time to repair is 66.57 minutes.", run.Prose);
+        Assert.Contains("The mean time to repair (MTTR) is 52.05 minutes", run.Prose);
+        Assert.Contains("The mean time to repair (MTTR) is 65.46 minutes", run.Prose);
+        Assert.Contains("Fitted mean (minutes) 52.93", run.Prose);
+        Assert.Contains("Fitted mean (minutes) 66.57", run.Prose);
         Assert.DoesNotContain("replace", run.Prose);
         (await CliRun.Of([.. command, .. Costs])).Refused("--planned-cost", "--repair-times");
     }

@@ -34,7 +34,10 @@ internal static class EqualScalesTest
         var simulation = new IdenticalFleet(fleet.ByName, model);
         var fixedExposure = Array.Exists(fleet.ByName, system => system.EndsAtFailure) ? null : pooled.Exposure;
         double[] draws = NullDistribution.Simulate(
-            options.RefitsOf(fleet.Failures + groups.Length), options.Seed, random => Deviance(simulation.Draw(random), fixedExposure), cancellationToken);
+            options.RefitsOf(fleet.Records + groups.Length),
+            options.Seed,
+            random => Deviance(simulation.Draw(random), fixedExposure),
+            cancellationToken);
         return new(Name, Null, NullDistribution.Simulated(deviance, draws, options.Significance));
     }
 
@@ -55,7 +58,9 @@ internal static class EqualScalesTest
         private readonly PowerLaw model;
         private readonly SystemHistory[] toFailure;
         private readonly SystemHistory[] toAge;
-        private readonly FailureAgeDistribution[] ages;
+        private readonly FailureSampler[] samplers;
+        private readonly int failures;
+        private readonly double[] expected;
         private readonly double[] expectedUpTo;
         private readonly double[] positions;
         private readonly FailureGroup[] groups;
@@ -65,10 +70,14 @@ internal static class EqualScalesTest
             this.model = model;
             toFailure = Array.FindAll(systems, system => system.EndsAtFailure);
             toAge = Array.FindAll(systems, system => !system.EndsAtFailure);
-            ages = Array.ConvertAll(toAge, system => new FailureAgeDistribution(system.Exposure, model.Beta));
+            samplers = Array.ConvertAll(toAge, system => new FailureSampler(system, model.Beta));
+            failures = toAge.Sum(system => system.Failures);
+            expected = Array.ConvertAll(toAge, system => Math.Exp(system.Exposure.LogExpected(model)));
             double total = 0;
-            expectedUpTo = Array.ConvertAll(toAge, system => total += Math.Exp(system.Exposure.LogExpected(model)));
-            positions = new double[toAge.Sum(system => system.Ages.Length) + 1];
+            expectedUpTo = Array.ConvertAll(expected, own => total += own);
+
+            // Counts can stand for more failures than could be placed one by one.
+            positions = Array.Exists(toAge, system => system.HasCountedFailures) ? [] : new double[failures + 1];
             groups = new FailureGroup[systems.Length];
         }
 
@@ -82,6 +91,7 @@ internal static class EqualScalesTest
                 positions[i] = total += random.NextExponential();
             }
 
+            int[]? counts = positions.Length == 0 ? RandomCounts.Draw(random, failures, expected) : null;
             for (int i = 0, taken = 0; i < toAge.Length; i++)
             {
                 int before = taken;
@@ -90,7 +100,7 @@ internal static class EqualScalesTest
                     taken++;
                 }
 
-                groups[i] = new(toAge[i].Exposure, taken - before, ages[i].DrawSum(random, taken - before));
+                groups[i] = samplers[i].Draw(random, counts?[i] ?? taken - before);
             }
 
             for (int i = 0; i < toFailure.Length; i++)

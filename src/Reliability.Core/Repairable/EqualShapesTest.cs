@@ -10,9 +10,17 @@ internal static class EqualShapesTest
 
     public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellationToken)
     {
-        static bool HasShape(SystemHistory system) => system.SumOfLogs < 0;
+        static bool HasShape(SystemHistory system) =>
+            system.SumOfLogs < 0 || system.Periods is { Failures: > 0, All.Length: > 1 };
 
-        FailureGroup[] groups = [.. fleet.ByName.Where(HasShape).Select(FailureGroup.Free)];
+        var systems = Array.FindAll(fleet.ByName, HasShape);
+        var groups = Array.ConvertAll(systems, FailureGroup.Free);
+        if (groups.Length < 2 && fleet.HasCountedFailures)
+        {
+            var tooFew = new NoAnswer("TOO_FEW_PERIODS", "It takes two systems with failures and several periods.");
+            return new(LikelihoodRatio, Null, tooFew);
+        }
+
         if (groups.Length < 2)
         {
             return new(LikelihoodRatio, Null, new NoAnswer("TOO_FEW_FAILURES", "It takes two systems that each failed before the end of their observation."));
@@ -21,7 +29,7 @@ internal static class EqualShapesTest
         var common = new ShapeLikelihood(groups);
         if (common.Windows > 0)
         {
-            return new(LikelihoodRatio, Null, Bootstrap(groups, common, options, cancellationToken));
+            return new(LikelihoodRatio, Null, Bootstrap(systems, common, options, cancellationToken));
         }
 
         if (groups.Length == 2)
@@ -40,18 +48,21 @@ internal static class EqualShapesTest
         Math.Max(0, 2 * (groups.Sum(group => new ShapeLikelihood(group).Maximum) - new ShapeLikelihood(groups).Maximum));
 
     // Bartlett's correction holds for windows from age 0 only.
-    private static TestOutcome Bootstrap(FailureGroup[] groups, ShapeLikelihood common, InferenceOptions options, CancellationToken cancellationToken)
+    private static TestOutcome Bootstrap(
+        SystemHistory[] systems, ShapeLikelihood common, InferenceOptions options, CancellationToken cancellationToken)
     {
-        var ages = Array.ConvertAll(groups, group => new FailureAgeDistribution(group.Exposure, common.Beta));
+        var groups = Array.ConvertAll(systems, FailureGroup.Free);
+        var samplers = Array.ConvertAll(systems, system => new FailureSampler(system, common.Beta));
+        int records = systems.Sum(system => system.Periods?.All.Length ?? system.FreeCount);
         var sample = new FailureGroup[groups.Length];
         double[] draws = NullDistribution.Simulate(
-            options.RefitsOf(common.Count + common.Windows),
+            options.RefitsOf(records + common.Windows),
             options.Seed,
             random =>
             {
                 for (int i = 0; i < groups.Length; i++)
                 {
-                    sample[i] = groups[i] with { SumOfLogs = ages[i].DrawSum(random, groups[i].Count) };
+                    sample[i] = samplers[i].Draw(random, groups[i].Count);
                 }
 
                 return Deviance(sample);

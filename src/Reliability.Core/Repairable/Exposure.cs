@@ -50,21 +50,30 @@ internal sealed class Exposure(double end, Exposure.Window[] windows)
         return new(end, [.. pooled]);
     }
 
+    /// <summary>
+    /// The depth below a window's top, times β, is exponential and cut off at the span: its mass, mean and variance.
+    /// </summary>
+    public static (double Share, double Mean, double Variance) Depth(double span)
+    {
+        if (span >= 45)
+        {
+            return (1, 1, 1);
+        }
+
+        double share = -Elementary.ExpM1(-span);
+        double cut = span * (1 - share) / share;
+        return span < 1e-3
+            ? (share, (span / 2) - (span * span / 12), span * span / 12)
+            : (share, 1 - cut, 1 - (cut * span / share));
+    }
+
     /// <summary>ln ∫ e^(βx) dx over the windows, and the mean and variance of x under that weight.</summary>
     public (double LogMass, double Mean, double Variance) Moments(double beta)
     {
         double mass = 0, first = 0, second = 0;
         foreach (var window in Windows)
         {
-            // The depth below the window's top, times β, is exponential and cut off at the span.
-            double span = beta * window.Width, share = 1, depth = 1, spread = 1;
-            if (span < 45)
-            {
-                share = -Elementary.ExpM1(-span);
-                double cut = span * (1 - share) / share;
-                (depth, spread) = span < 1e-3 ? ((span / 2) - (span * span / 12), span * span / 12) : (1 - cut, 1 - (cut * span / share));
-            }
-
+            var (share, depth, spread) = Depth(beta * window.Width);
             double weight = window.Count * share * (window.High == 0 ? 1 : Math.Exp(beta * window.High)), mean = window.High - (depth / beta);
             mass += weight;
             first += weight * mean;

@@ -21,7 +21,9 @@ public sealed class Fleet
         Systems = Array.AsReadOnly(given);
         ByName = [.. given.OrderBy(system => system.Name, StringComparer.Ordinal)];
         GreatestAge = given.Max(system => system.End);
-        Failures = given.Sum(system => system.Ages.Length);
+        Failures = CountedPeriods.CheckedTotal(given.Sum(system => (long)system.Failures), nameof(systems));
+        Records = given.Sum(system => system.Periods?.All.Length ?? system.Ages.Length);
+        HasCountedFailures = Array.Exists(given, system => system.HasCountedFailures);
     }
 
     public IReadOnlyList<SystemHistory> Systems { get; }
@@ -29,6 +31,11 @@ public sealed class Fleet
     public int Failures { get; }
 
     internal double GreatestAge { get; }
+
+    /// <summary>The failure ages and periods: what a refit has to visit.</summary>
+    internal int Records { get; }
+
+    internal bool HasCountedFailures { get; }
 
     /// <summary>Sums and simulations take the systems in this order, so that the order of a file's rows changes nothing.</summary>
     internal SystemHistory[] ByName { get; }

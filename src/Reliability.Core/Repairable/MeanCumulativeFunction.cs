@@ -19,10 +19,18 @@ public static class MeanCumulativeFunction
         Entry,
     }
 
+    /// <summary>Why a fleet with failures gets no points, if it gets none.</summary>
+    public static IReadOnlyList<Notice> NoticesOn(Fleet fleet) => IsDefined(fleet) ? [] :
+    [
+        new("PERIODS_NOT_ALIGNED", "There is no mean cumulative function: it takes periods that begin and end at "
+            + "the same ages in every system, or the age at each failure."),
+    ];
+
+    /// <summary>Failures that were only counted stand at the end of their period.</summary>
     public static IReadOnlyList<MeanCumulativePoint> Of(Fleet fleet, double? confidence = null, CancellationToken cancellationToken = default)
     {
         double level = new InferenceOptions(confidence).Confidence, z = Quantiles.Normal((1 + level) / 2);
-        var events = Events(fleet.ByName);
+        var events = IsDefined(fleet) ? Events(fleet.ByName) : [];
 
         // The variance is the sum of each system's squared residual. All those at risk drift down together, so each is kept
         // as an offset from that drift, and running sums of the offsets spare a pass over the fleet at every failure.
@@ -39,7 +47,7 @@ public static class MeanCumulativeFunction
         for (int i = 0, failures = 0; i < events.Length; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var (age, change, system) = events[i];
+            var (age, change, system, count) = events[i];
             switch (change)
             {
                 case Change.Entry:
@@ -51,8 +59,8 @@ public static class MeanCumulativeFunction
                     Move(system, -drift);
                     break;
                 default:
-                    Move(system, 1.0 / atRisk);
-                    (offsets, failures) = (offsets + (1.0 / atRisk), failures + 1);
+                    Move(system, (double)count / atRisk);
+                    (offsets, failures) = (offsets + ((double)count / atRisk), failures + count);
                     break;
             }
 
@@ -71,20 +79,38 @@ public static class MeanCumulativeFunction
         return points;
     }
 
-    private static (double Age, Change Change, int System)[] Events(SystemHistory[] systems)
+    /// <summary>Whether nothing happens inside a period with failures, so that their ages do not matter.</summary>
+    internal static bool IsDefined(Fleet fleet)
     {
-        List<(double Age, Change Change, int System)> events = [];
+        if (!fleet.HasCountedFailures)
+        {
+            return true;
+        }
+
+        double[] ages = [.. Events(fleet.ByName).Select(each => each.Age).Distinct()];
+        return fleet.ByName.SelectMany(system => system.PeriodCounts).Where(period => period.Count > 0)
+            .All(period => ages[Array.BinarySearch(ages, period.Upper) - 1] <= period.Lower);
+    }
+
+    private static (double Age, Change Change, int System, int Count)[] Events(SystemHistory[] systems)
+    {
+        List<(double Age, Change Change, int System, int Count)> events = [];
         for (int system = 0; system < systems.Length; system++)
         {
             foreach (double age in systems[system].Ages)
             {
-                events.Add((age, Change.Failure, system));
+                events.Add((age, Change.Failure, system, 1));
+            }
+
+            foreach (var period in systems[system].PeriodCounts.Where(period => period.Count > 0))
+            {
+                events.Add((period.Upper, Change.Failure, system, (int)period.Count));
             }
 
             foreach (var (start, end) in systems[system].Windows)
             {
-                events.Add((start, Change.Entry, system));
-                events.Add((end, Change.Exit, system));
+                events.Add((start, Change.Entry, system, 0));
+                events.Add((end, Change.Exit, system, 0));
             }
         }
 

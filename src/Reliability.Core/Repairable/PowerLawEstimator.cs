@@ -29,7 +29,7 @@ public static class PowerLawEstimator
         var (chosen, reason) = model is { } asked ? (asked, "This model was asked for.") : Choose(comparison);
 
         var everything = FailureGroup.Pool(Array.ConvertAll(fleet.ByName, FailureGroup.All));
-        var identical = new ShapeLikelihood(everything);
+        var identical = ShapeLikelihood.Scanned(everything);
         var shape = new ShapeProfile(identical, fleet.Systems.Sum(system => system.FreeCount));
         var pooled = identical.HasMaximum ? FittedPowerLaw.MostLikely(shape, everything) : null;
         var own = OwnModel(fleet, chosen, inference.Confidence, ages);
@@ -106,15 +106,20 @@ public static class PowerLawEstimator
     {
         if (model == FleetModel.Separate)
         {
-            return system => system.FreeCount >= LeastForOwnShape && new ShapeLikelihood(FailureGroup.All(system)) is { HasMaximum: true } likelihood
+            return system => system.FreeCount >= LeastForOwnShape
+                && ShapeLikelihood.Scanned(FailureGroup.All(system)) is { HasMaximum: true } likelihood
                 ? FittedPowerLaw.Of(new(likelihood, system.FreeCount), FailureGroup.All(system), [system], confidence, ages)
                 : null;
         }
 
-        if (model == FleetModel.CommonShape && new ShapeLikelihood(Array.ConvertAll(fleet.ByName, FailureGroup.Free)) is { HasMaximum: true } common)
+        if (model == FleetModel.CommonShape
+            && ShapeLikelihood.Scanned(Array.ConvertAll(fleet.ByName, FailureGroup.Free))
+                is { HasMaximum: true } common)
         {
             var shape = new ShapeProfile(common, common.Count);
-            return system => system.Ages.Length > 0 ? FittedPowerLaw.Of(shape, FailureGroup.All(system), [system], confidence, ages) : null;
+            return system => system.Failures > 0
+                ? FittedPowerLaw.Of(shape, FailureGroup.All(system), [system], confidence, ages)
+                : null;
         }
 
         return _ => null;
@@ -122,14 +127,17 @@ public static class PowerLawEstimator
 
     private static SystemSummary Describe(SystemHistory system, PowerLaw? pooled, int systems, double significance)
     {
-        int count = system.Ages.Length;
+        int count = system.Failures;
         var summary = new SystemSummary(
             system.Name,
             count,
             system.Windows.Sum(window => window.End - window.Start),
             system.End,
             system.EndsAtFailure,
-            SampleSummary.Of([.. system.GapsByWindow().SelectMany(gaps => gaps)]));
+            SampleSummary.Of([.. system.GapsByWindow().SelectMany(gaps => gaps)]))
+        {
+            Periods = system.Periods?.All.Length,
+        };
         if (pooled is null || systems == 1)
         {
             return summary;
@@ -143,6 +151,10 @@ public static class PowerLawEstimator
 
     private static NoAnswer WhyNone(Fleet fleet, ShapeLikelihood identical) =>
         fleet.Failures == 0 ? new("NO_FAILURES", "No system has failed, so there is nothing to fit.")
+        : identical.IsFlat
+            ? new("TOO_FEW_PERIODS", "The counts say nothing of how the rate changes with age. Give shorter periods.")
+        : identical.Beta > 1 && fleet.HasCountedFailures
+            ? new("NO_FINITE_MAXIMUM", "The likelihood has no finite maximum: every failure lies in the last period.")
         : identical.Beta > 1 ? new("NO_FINITE_MAXIMUM", "The likelihood has no finite maximum: every failure lies at the very end of observation. Give the true end, or more failures.")
         : new("NO_FINITE_MAXIMUM", "The likelihood has no maximum: failures thin out with age faster than any power law allows. The systems are not wearing out.");
 }

@@ -36,6 +36,9 @@ public sealed record PowerLawFit(
 /// <param name="TimesBetweenFailures">Those seen whole. Null when there are none.</param>
 public sealed record SystemSummary(string Name, int Failures, double ObservedTime, double EndAge, bool EndsAtFailure, SampleSummary? TimesBetweenFailures)
 {
+    /// <summary>The periods in which its failures were counted. Null when their ages are known.</summary>
+    public int? Periods { get; init; }
+
     /// <summary>The position of its parameters among the fit's models.</summary>
     public int? ModelIndex { get; init; }
 

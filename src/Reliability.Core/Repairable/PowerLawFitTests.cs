@@ -7,14 +7,20 @@ public sealed record SystemTest(string System, TestResult Test);
 
 /// <summary>
 /// Crow's Cramér–von Mises test of whether the power law fits: for the fleet under one shape, and for each system under its
-/// own. It is no test of trend, since a constant rate is a power law too.
+/// own. It is no test of trend, since a constant rate is a power law too. Counts in periods get Pearson's test.
 /// </summary>
 /// <param name="Systems">Empty for a fleet of one, whose test is the pooled one.</param>
 public sealed record PowerLawFitTests(TestResult Pooled, IReadOnlyList<SystemTest> Systems)
 {
     public static PowerLawFitTests Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default)
     {
-        var test = new CramerVonMises(inference ?? InferenceOptions.Default, cancellationToken);
-        return new(test.Run(fleet.ByName), fleet.Systems.Count == 1 ? [] : [.. fleet.Systems.Select(system => new SystemTest(system.Name, test.Run([system])))]);
+        inference ??= InferenceOptions.Default;
+        var ofAges = new CramerVonMises(inference, cancellationToken);
+        var ofCounts = new CountFitTest(inference, inference.RefitsOf(fleet.Records), cancellationToken);
+        TestResult Run(params SystemHistory[] systems) =>
+            Array.Exists(systems, system => system.HasCountedFailures) ? ofCounts.Run(systems) : ofAges.Run(systems);
+
+        var each = fleet.Systems.Select(system => new SystemTest(system.Name, Run(system)));
+        return new(Run(fleet.ByName), fleet.Systems.Count == 1 ? [] : [.. each]);
     }
 }

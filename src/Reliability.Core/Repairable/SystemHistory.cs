@@ -35,10 +35,17 @@ public sealed class SystemHistory
         SumOfLogs = Ages.Sum(age => Math.Log(age / End));
     }
 
+    private SystemHistory(string name, CountedPeriods periods)
+        : this(name, [], periods.All.Select(period => new ObservationWindow(period.Lower, period.Upper))) =>
+        Periods = periods;
+
     public string Name { get; }
 
-    /// <summary>The ages at failure, in rising order.</summary>
+    /// <summary>The ages at failure, in rising order. Empty when only counts are known.</summary>
     public IReadOnlyList<double> FailureAges => Array.AsReadOnly(Ages);
+
+    /// <summary>The counts in periods, in rising order. Empty when the ages are known.</summary>
+    public IReadOnlyList<PeriodCount> PeriodCounts => Array.AsReadOnly(Periods?.All ?? []);
 
     /// <summary>The age at which observation ended.</summary>
     public double End => Windows[^1].End;
@@ -50,6 +57,14 @@ public sealed class SystemHistory
 
     internal double[] Ages { get; }
 
+    /// <summary>Not null when only counts are known. Such a system has windows, but no ages.</summary>
+    internal CountedPeriods? Periods { get; }
+
+    internal int Failures => Periods?.Failures ?? Ages.Length;
+
+    /// <summary>Whether it has failures of unknown age. Empty periods are as good as an empty window.</summary>
+    internal bool HasCountedFailures => Periods is { Failures: > 0 };
+
     internal (double Start, double End)[] Windows { get; }
 
     internal Exposure Exposure { get; }
@@ -58,9 +73,14 @@ public sealed class SystemHistory
     internal double SumOfLogs { get; }
 
     /// <summary>M: the failures whose ages are free to fall anywhere in the windows.</summary>
-    internal int FreeCount => Ages.Length - (EndsAtFailure ? 1 : 0);
+    internal int FreeCount => Failures - (EndsAtFailure ? 1 : 0);
 
-    internal ReadOnlySpan<double> FreeAges => Ages.AsSpan(0, FreeCount);
+    internal ReadOnlySpan<double> FreeAges => Ages.AsSpan(0, Periods is null ? FreeCount : 0);
+
+    /// <summary>A system of which only the count of failures in each period is known.</summary>
+    /// <param name="periodCounts">In any order and without overlap. They are the time for which it was watched.</param>
+    public static SystemHistory OfCounts(string name, IEnumerable<PeriodCount> periodCounts) =>
+        new(name, new CountedPeriods(periodCounts));
 
     /// <summary>The index of the first window that ends at or after an age.</summary>
     internal int WindowOf(double age)

@@ -45,6 +45,11 @@ public sealed record TrendTests(string? System, TestResult Laplace, TestResult M
             }
         }
 
+        if (Array.Exists(systems, system => system.HasCountedFailures))
+        {
+            return WithCounts(name, systems, (offCentre, variance), significance);
+        }
+
         double laplace = offCentre / Math.Sqrt(variance);
         return new(
             name,
@@ -55,6 +60,22 @@ public sealed record TrendTests(string? System, TestResult Laplace, TestResult M
             LewisRobinsonStatistic(systems, laplace) is { } statistic
                 ? new("Lewis-Robinson", Renewal, NullDistribution.Normal(statistic, significance))
                 : new("Lewis-Robinson", Renewal, new NoAnswer("TOO_FEW_FAILURES", "It takes three times between failures that are not all equal.")));
+    }
+
+    private static TrendTests WithCounts(
+        string? name, SystemHistory[] systems, (double OffCentre, double Variance) ofAges, double significance)
+    {
+        var terms = systems.Select(system => system.Periods?.Trend() ?? default).Append(ofAges).ToList();
+        double variance = terms.Sum(term => term.Variance);
+        double statistic = terms.Sum(term => term.OffCentre) / Math.Sqrt(variance);
+        TestResult laplace = variance > 0
+            ? new("Laplace", ConstantRate, NullDistribution.Normal(statistic, significance))
+            : new("Laplace", ConstantRate, new NoAnswer("TOO_FEW_PERIODS", "It takes two periods of one system."));
+        return new(
+            name,
+            laplace,
+            new("MIL-HDBK-189", ConstantRate, CountedPeriods.NeedsAges),
+            new("Lewis-Robinson", Renewal, CountedPeriods.NeedsAges));
     }
 
     private static double? LewisRobinsonStatistic(SystemHistory[] systems, double laplace)

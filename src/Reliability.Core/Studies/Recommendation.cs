@@ -53,22 +53,32 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
             doubts.Add($"The power law does not fit the failures ({p}).");
         }
 
+        if (fitTest.NoAnswer is not null && Array.Exists(model.Histories, system => system.HasCountedFailures))
+        {
+            doubts.Add("The power law cannot be tested on these counts.");
+        }
+
         if (poolingRejected)
         {
             doubts.Add(model.Borrowed ? "The parameters are the whole fleet's, though its systems differ." : "The systems differ more than this model allows.");
         }
 
+        // A borrowed shape says nothing of the systems that take it.
+        string whose = model.Borrowed ? " in the fleet as a whole" : "";
         bool wears = model.Beta.Value > 1;
         if ((best.Age is null && (!wears || best.FailureLimit is null or 1)) || (!wears && problem.FixedAge is not null))
         {
-            string why = wears ? $"Failures come faster with age ({shape}), but replacing early saves nothing."
-                : interval.Upper < 1 ? $"Failures come more slowly with age ({shape})."
+            string why = wears
+                ? $"Failures come faster with age{whose} ({shape}), but replacing early saves nothing."
+                : interval.Upper < 1 ? $"Failures come more slowly with age{whose} ({shape})."
                 : $"The data show no wear-out, though they do not rule it out ({shape}).";
             return (Verdict.DoNotReplace, string.Join(' ', doubts.Prepend(why)));
         }
 
         bool shown = interval.Lower > 1;
-        string finding = shown ? $"The {(doubts.Count == 0 ? "data show" : "fit shows")} wear-out ({shape})." : $"The data do not show wear-out ({shape}).";
+        string finding = shown
+            ? $"The {(doubts.Count == 0 ? "data show" : "fit shows")} wear-out{whose} ({shape})."
+            : $"The data do not show wear-out ({shape}).";
         return (shown && doubts.Count == 0 ? Verdict.Firm : Verdict.Tentative, string.Join(' ', shown ? doubts.Append(finding) : doubts.Prepend(finding)));
     }
 }

@@ -42,9 +42,13 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
 
     private static Curve Steps(Fleet fleet, InferenceOptions inference, CancellationToken cancellationToken)
     {
-        var points = MeanCumulativeFunction.Of(fleet, inference.Confidence, cancellationToken);
-        int stride = (points.Count / MostSteps) + 1;
-        var kept = points.Where((_, index) => (points.Count - 1 - index) % stride == 0).ToList();
+        if (!MeanCumulativeFunction.IsDefined(fleet))
+        {
+            var spread = Thinned(SpreadCounts.MeanCumulative(fleet));
+            return new(spread.ConvertAll(point => point.Age), spread.ConvertAll(point => point.Mean));
+        }
+
+        var kept = Thinned(MeanCumulativeFunction.Of(fleet, inference.Confidence, cancellationToken));
 
         // A step at which the systems show no spread has a band of no width.
         bool banded = kept.Exists(point => point.Mean.Interval is not null);
@@ -53,6 +57,12 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
             Lower = banded ? kept.ConvertAll(point => point.Mean.Interval?.Lower ?? point.Mean.Value) : [],
             Upper = banded ? kept.ConvertAll(point => point.Mean.Interval?.Upper ?? point.Mean.Value) : [],
         };
+    }
+
+    private static List<T> Thinned<T>(IReadOnlyList<T> points)
+    {
+        int stride = (points.Count / MostSteps) + 1;
+        return [.. points.Where((_, index) => (points.Count - 1 - index) % stride == 0)];
     }
 
     private static Curve Band(double[] ages, IEnumerable<Estimate> estimates)

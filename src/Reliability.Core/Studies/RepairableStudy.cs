@@ -71,6 +71,11 @@ public sealed record RepairableStudy(
             notices.Add(new("AGE_BEYOND_DATA", "The best age lies past the greatest age observed, so it rests on the power law holding beyond the data."));
         }
 
+        if (options.IncludeMeanCumulativeFunction)
+        {
+            notices.AddRange(Repairable.MeanCumulativeFunction.NoticesOn(fleet));
+        }
+
         return new(
             recommendations,
             fit,
@@ -89,6 +94,7 @@ public sealed record RepairableStudy(
     private static IEnumerable<Notice> NoticesOnEnds(Fleet fleet, PowerLawFit fit, TrendTests trend)
     {
         bool trendShown = trend.MilHdbk189.Outcome is { Rejected: true } outcome && outcome.Statistic < outcome.DegreesOfFreedom[0];
+        trendShown |= fleet.HasCountedFailures && trend.Laplace.Outcome is { Rejected: true, Statistic: > 0 };
         if (fit is { FleetModel: FleetModel.Identical, Models: [{ Beta.Interval.Lower: > 1 }] } && !trendShown && fleet.Systems.Count(system => system.HasNoStatedEnd) > 1)
         {
             yield return new("WEAR_OUT_RESTS_ON_ENDS", "The fit's wear-out may come only from ending each record at its last failure: the trend test does not show it. Give the end of observation.");

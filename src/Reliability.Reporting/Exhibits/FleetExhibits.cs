@@ -15,7 +15,7 @@ internal static class FleetExhibits
 
     public static IEnumerable<KeyFigure> KeyFigures(AnalyzeRepairableResponse study, TimeUnit unit)
     {
-        var (fit, advice) = (study.Fit, AdviceOfEach(study));
+        var (fit, advice) = (study.Fit, RecommendationView.OfEachSystem(study));
         if (advice.Count > 0)
         {
             int firm = advice.Count(each => each.Certainty.Verdict == Verdict.Firm), tentative = advice.Count(each => each.Certainty.Verdict == Verdict.Tentative);
@@ -43,7 +43,8 @@ internal static class FleetExhibits
 
     public static IEnumerable<Chart> BestAges(AnalyzeRepairableResponse study, TimeUnit unit)
     {
-        var advice = AdviceOfEach(study).FindAll(each => each.Best.HasAge && each.Certainty.Verdict != Verdict.DoNotReplace);
+        var advice = RecommendationView.OfEachSystem(study)
+            .FindAll(each => each.Best.HasAge && each.Certainty.Verdict != Verdict.DoNotReplace);
         if (advice.Count < 2)
         {
             yield break;
@@ -112,14 +113,13 @@ internal static class FleetExhibits
                 system.HasExpectedFailures ? Round(system.ExpectedFailures) : None,
                 advice is null ? None : PolicyView.When(advice.Best, unit),
                 advice?.Best is { CostRate: > 0 } best ? Precise(best.CostRate) : None,
-                advice is null ? None : RecommendationView.Word(advice.Certainty.Verdict),
+                advice is null ? None
+                    : study.Fit.HasVerdict(system) ? RecommendationView.Word(advice.Certainty.Verdict)
+                    : RecommendationView.NoVerdict,
             ];
         }
 
         var table = new TextTable(["System", "Failures", "Expected", "Replace", $"Cost {unit.Each}", "Verdict"], [.. systems.Select(Row)]);
         return ($"All {Count(systems.Count)} systems", table.WithoutEmptyColumns());
     }
-
-    private static List<Recommendation> AdviceOfEach(AnalyzeRepairableResponse study) =>
-        study.Recommendations.Count == 0 ? [] : [.. study.Fit.Systems.Where(system => system.HasModelIndex).Select(system => study.Recommendations[system.ModelIndex])];
 }

@@ -1,4 +1,5 @@
 using Reliability.Reporting.Charts;
+using Reliability.Reporting.Views;
 using Reliability.V1;
 using static Reliability.Reporting.Views.PlanWords;
 using static Reliability.Wording.Figures;
@@ -8,8 +9,6 @@ namespace Reliability.Reporting.Exhibits;
 /// <summary>What the reports on failure modes, spare parts and whole plans show.</summary>
 internal static class PlanExhibits
 {
-    private const string Scores = "Severity, occurrence and detection are the sheet's own scores from 1 to 10. Their product, the RPN, ranks risks; it does not measure them.";
-
     private static readonly string[] StockAssumptions =
     [
         "Demand for a part keeps its present rate, and each order arrives whole after its lead time.",
@@ -24,12 +23,16 @@ internal static class PlanExhibits
         {
             KeyFigures =
             [
-                new("Highest RPN", $"{modes[0].Rpn}", modes.Count(each => each.Rank == 1) is > 1 and var tied ? $"shared by {Count(tied)} failure modes" : modes[0].Mode.Component),
+                .. RiskFigures(modes),
                 new("Failure modes", Count(modes.Count), undecided == 0 ? "each with a task" : $"{Count(undecided)} without a task yet"),
                 .. modes.Any(each => each.Mode.HasSafety) ? [new("Threats to safety", Count(unsafeModes), "by the sheet's answers")] : Array.Empty<KeyFigure>(),
             ],
             Decision = Risks(modes),
-            Assumptions = [Scores, "Each task follows from the sheet's answers alone, which were not checked against failure records."],
+            Assumptions =
+            [
+                Scores(modes),
+                "Each task follows from the sheet's answers alone, which were not checked against failure records.",
+            ],
         };
     }
 
@@ -59,11 +62,35 @@ internal static class PlanExhibits
         Assumptions =
         [
             "A replacement makes a component as good as new, and components fail independently of each other.",
-            .. plan.FailureModes.Count > 0 ? [Scores] : Array.Empty<string>(),
+            .. plan.FailureModes.Count > 0 ? [Scores(plan.FailureModes)] : Array.Empty<string>(),
             .. plan.YearlyCost is null ? Array.Empty<string>() : [PolicyExhibits.LongRun],
             .. plan.Components.Any(component => component.Stock is { Order: not null } or { Reorder: not null }) ? StockAssumptions : [],
         ],
     };
+
+    private static string Scores(IEnumerable<RankedFailureMode> modes)
+    {
+        var risk = new RiskWords(modes);
+        string scores = risk.IsRpn ? "Severity, occurrence and detection" : "Severity and occurrence";
+        return $"{scores} are the sheet's own scores from 1 to 10. "
+            + $"Their product, the {risk.Name}, ranks risks; it does not measure them.";
+    }
+
+    private static IEnumerable<KeyFigure> RiskFigures(IReadOnlyList<RankedFailureMode> modes)
+    {
+        var risk = new RiskWords(modes);
+        if (modes[0].HasRankedBy)
+        {
+            int tied = modes.Count(each => each.Rank == 1);
+            string whose = tied > 1 ? $"shared by {Count(tied)} failure modes" : modes[0].Mode.Component;
+            yield return new($"Highest {risk.Name}", $"{risk.ValueOf(modes[0])}", whose);
+        }
+
+        if (modes.Count(each => !each.HasRankedBy) is > 0 and var unscored)
+        {
+            yield return new("Unscored", Count(unscored), "not ranked, for want of a score");
+        }
+    }
 
     private static IEnumerable<KeyFigure> KeyFigures(PlanMaintenanceResponse plan)
     {
@@ -109,21 +136,26 @@ internal static class PlanExhibits
             entries.Select(entry => entry.CumulativeShare)),
     ];
 
-    private static IEnumerable<Chart> Risks(IReadOnlyList<RankedFailureMode> modes)
+    private static IEnumerable<Chart> Risks(IReadOnlyList<RankedFailureMode> all)
     {
-        var shared = modes.CountBy(each => each.Mode.Component).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
+        var risk = new RiskWords(all);
+        var modes = all.Where(each => each.HasRankedBy).ToList();
+        string leftOut = modes.Count < all.Count ? " The unscored failure modes have no bar." : "";
+        var shared = all.CountBy(each => each.Mode.Component).Where(pair => pair.Value > 1)
+            .Select(pair => pair.Key).ToHashSet();
         Bar BarOf(RankedFailureMode each) => new(
             shared.Contains(each.Mode.Component) && each.Mode.Name is not "" ? $"{each.Mode.Component}: {each.Mode.Name}" : each.Mode.Component,
-            each.Rpn,
-            $"{each.Rpn} ({each.Mode.Severity} × {each.Mode.Occurrence} × {each.Mode.Detection})",
+            risk.ValueOf(each),
+            $"{risk.ValueOf(each)} ({risk.Scores(each.Mode, '×')})",
             char.ToUpperInvariant(Task(each.Task)[0]) + Task(each.Task)[1..],
             ScheduleChart.ColourOf(each.Task));
         return modes.Count == 0 ? [] :
         [
             RowChart.Ranked(
-                "Risk priority numbers",
-                "Each bar is severity × occurrence × detection, in the colour of the task that the sheet's answers lead to.",
-                "Risk priority number (RPN)",
+                risk.IsRpn ? "Risk priority numbers" : "Criticality",
+                $"Each bar is {risk.Formula('×')}, in the colour of the task that the sheet's answers lead to."
+                    + leftOut,
+                risk.IsRpn ? "Risk priority number (RPN)" : "Criticality",
                 [.. modes.Select(BarOf)],
                 modes.Select(each => each.CumulativeShare)),
         ];

@@ -95,9 +95,11 @@ internal static class RepairableExhibits
         string bounds = $"{Level(study.Fit.Models[0].Beta.Interval.Level)} bounds";
         string which = study.Fit.Models.Count > models.Count ? " These are the systems that differ most from the fleet." : "";
         double lastAge = models.Max(charts => charts.Fitted.Ages[^1]);
+        bool isCounted = study.Fit.Systems.Any(system => system.HasPeriods);
         var cumulative = new Chart(
             "Cumulative failures",
-            $"Steps are the record, and the smooth line is the fit with its {bounds}. A line that bends upward means wear-out.{which}",
+            $"{(isCounted ? "Dots" : "Steps")} are the record, and the smooth line is the fit with its {bounds}. "
+                + $"A line that bends upward means wear-out.{which}",
             Axes.Age(unit, lastAge),
             Axes.Of("Failures of a system", 0, 1.04 * models.Max(charts => Math.Max(Top(charts.Fitted, 0), charts.Observed.Values.LastOrDefault()))));
         var rate = new Chart(
@@ -105,11 +107,26 @@ internal static class RepairableExhibits
             $"The fitted rate with its {bounds}. Replacing early can pay only if it rises with age.",
             Axes.Age(unit, lastAge),
             Axes.Of($"Failures {unit.Each}", 0, 1.04 * models.Max(charts => Top(charts.Rocof, 3))));
+
+        // Between the ends of periods nothing is known, and steps would lag behind the fit.
+        void Record(string? name, Curve curve, double end, Pen pen)
+        {
+            if (isCounted)
+            {
+                cumulative.Marks(name, Chart.PointsOf(curve.Ages, curve.Values), pen.Colour);
+            }
+            else
+            {
+                cumulative.Steps(name, curve, 0, end, pen);
+            }
+        }
+
         foreach (var (charts, pen) in models.Zip(Palette.Pens))
         {
             string name = Svg.Shorten(NameOf(study, charts));
             cumulative.Band(charts.Fitted, pen.Colour);
-            cumulative.Steps(isSingle ? $"{name}: record" : null, charts.Observed, 0, charts.Fitted.Ages[^1], new(isSingle ? Palette.Ink : pen.Colour, Thickness: 1.1));
+            var thin = new Pen(isSingle ? Palette.Ink : pen.Colour, Thickness: 1.1);
+            Record(isSingle ? $"{name}: record" : null, charts.Observed, charts.Fitted.Ages[^1], thin);
             cumulative.Line(isSingle ? "Fit" : name, charts.Fitted, pen);
             rate.Band(charts.Rocof, pen.Colour);
             rate.Line(name, charts.Rocof, pen);
@@ -117,7 +134,7 @@ internal static class RepairableExhibits
 
         if (which is not "")
         {
-            cumulative.Steps("Fleet mean", study.Charts.Observed, 0, 0, new(Palette.Ink, Thickness: 1.6));
+            Record("Fleet mean", study.Charts.Observed, 0, new(Palette.Ink, Thickness: 1.6));
         }
 
         yield return cumulative;

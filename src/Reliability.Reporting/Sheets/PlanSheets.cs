@@ -36,26 +36,27 @@ internal static class PlanSheets
         modes,
         ("component", each => each.Mode.Component),
         ("failure_mode", each => each.Mode.Name),
-        ("rank", each => each.Rank),
-        ("severity", each => each.Mode.Severity),
-        ("occurrence", each => each.Mode.Occurrence),
-        ("detection", each => each.Mode.Detection),
-        ("rpn", each => each.Rpn),
-        ("cumulative_share", each => each.CumulativeShare),
+        ("rank", each => If(each.HasRankedBy, each.Rank)),
+        ("severity", each => Score(each.Mode.Severity)),
+        ("occurrence", each => Score(each.Mode.Occurrence)),
+        ("detection", each => Score(each.Mode.Detection)),
+        ("rpn", each => Score(each.Rpn)),
+        ("cumulative_share", each => If(each.HasRankedBy, each.CumulativeShare)),
         ("category", each => PlanWords.Category(each.Category)),
         ("task", each => PlanWords.Task(each.Task)),
         ("reason", each => each.Reason),
         ("function", each => each.Mode.Function),
         ("functional_failure", each => each.Mode.FunctionalFailure),
         ("cause", each => each.Mode.Cause),
-        ("effect", each => each.Mode.Effect));
+        ("effect", each => each.Mode.Effect),
+        ("criticality", each => Score(each.Criticality)));
 
     private static Sheet Components(PlanMaintenanceResponse plan, TimeUnit unit) => Sheet.Of(
         "Plan",
         plan.Components,
         [
             ("component", each => each.Component),
-            ("rpn", each => each.Criticality?.Rpn),
+            ("rpn", each => Score(each.Criticality?.Rpn)),
             ("category", each => PlanWords.Category(each.Criticality?.Category ?? default)),
             ("task", each => PlanWords.Task(each.Tasks[0].Kind)),
             ("interval", each => If(each.Tasks[0].HasInterval, each.Tasks[0].Interval)),
@@ -79,6 +80,7 @@ internal static class PlanSheets
             ("inspection_interval", each => each.Inspection?.Interval),
             ("reason", each => string.Join(' ', each.Tasks.Select(task => task.Reason))),
             ("notes", each => Sentences(each.Notices.Concat(each.Stock.Notices))),
+            ("criticality", each => Score(each.Criticality?.Criticality)),
         ]);
 
     private static Sheet Schedule(PlanMaintenanceResponse plan, TimeUnit unit) => Sheet.Of(
@@ -97,11 +99,14 @@ internal static class PlanSheets
         ("rpn", each => If(each.Task.HasRpn, each.Task.Rpn)),
         ("category", each => PlanWords.Category(each.Task.Category)),
         ("failure_modes", each => string.Join("; ", each.Task.FailureModes)),
-        ("reason", each => each.Task.Reason));
+        ("reason", each => each.Task.Reason),
+        ("criticality", each => Score(each.Task.Criticality)));
 
     private static Sheet Notes(PlanMaintenanceResponse plan) => Sheet.Of("Notes", plan.Notices, ("code", notice => notice.Code), ("note", notice => notice.Message));
 
     private static object? If(bool present, object value) => present ? value : null;
+
+    private static int? Score(int? score) => score > 0 ? score : null;
 
     private static DateOnly? Date(DueDate? due) => due is null ? null : DateOnly.ParseExact(due.Date, "O", CultureInfo.InvariantCulture);
 

@@ -21,18 +21,24 @@ internal static class LifeOverview
             + $" Times are in {unit.Plural}.");
         yield return new TextTable(
             ["Component", repairs ? "Repairs" : "Failures", "Family", repairs ? "MTTR" : "MTTF", decided ? "Replace at" : $"{LifePolicyView.Share(target?.Reliability ?? 0)} reach", decided ? "Verdict" : "Wear-out"],
-            [.. answers.Select(answer => Row(answer.Id, answer.Life))]).WithoutEmptyColumns();
+            [.. answers.Select(answer => Row(answer.Id, answer.Life, repairs))]).WithoutEmptyColumns();
         if (!detailsFollow)
         {
             yield return new Hint("For the evidence on one component, add `only` and its name.");
         }
     }
 
-    private static string[] Row(string name, AnalyzeLifeResponse? study)
+    private static string[] Row(string name, AnalyzeLifeResponse? study, bool repairs)
     {
-        if (study?.Chosen() is not { } fit)
+        if (study is null)
         {
-            return [name, study is null ? None : Count(study.Fit.Summary.Failures), study is null ? "error" : "no fit", None, None, None];
+            return [name, None, "error", None, None, None];
+        }
+
+        string failures = Count(study.Fit.Summary.Failures);
+        if (study.Chosen() is null)
+        {
+            return [name, failures, "no fit", Mean(study, repairs), None, None];
         }
 
         string age = study.Best is { } best ? best.HasAge ? Precise(best.Age) : "none" : study.Alternatives?.Target is { } target ? Precise(target.Age.Value) : None;
@@ -43,6 +49,11 @@ internal static class LifeOverview
             Verdict.DoNotReplace => "run to failure",
             _ => study.Alternatives is null ? None : study.ShowsWearOut ? "shown" : "not shown",
         };
-        return [name, Count(study.Fit.Summary.Failures), LifeWords.Name(study.Fit.Choice.Family), fit.Mean is null ? None : Precise(fit.Mean.Value), age, verdict];
+        return [name, failures, LifeWords.Name(study.Fit.Choice.Family), Mean(study, repairs), age, verdict];
     }
+
+    private static string Mean(AnalyzeLifeResponse study, bool repairs) =>
+        repairs && study.SampleMean() is { } average ? Precise(average)
+        : study.Chosen()?.Mean is { } fitted ? Precise(fitted.Value) + (repairs ? " (fitted)" : "")
+        : None;
 }

@@ -12,12 +12,13 @@ internal static class LifeView
     {
         if (study.Chosen() is not { } fit)
         {
-            yield return new Lead($"No distribution can be fitted. {study.Fit.NoAnswer.Message}");
+            string mean = request.FitOnly && study.SampleMean() is not null ? MeanRepairTime(study, unit) + " " : "";
+            yield return new Lead($"{mean}No distribution can be fitted. {study.Fit.NoAnswer.Message}");
             yield break;
         }
 
         bool repairs = request.FitOnly;
-        yield return new Lead(repairs ? MeanRepairTime(fit, unit) : $"{LifePolicyView.Advice(study.Best, study.Alternatives, study.Certainty, unit)} {study.Certainty?.Reason ?? WearOut(study)}");
+        yield return new Lead(repairs ? MeanRepairTime(study, unit) : Advice(study, unit));
         IEnumerable<Block>[] sections =
         [
             repairs ? [] : LifePolicyView.Evidence(study.Best, study.Alternatives, study.Certainty, unit),
@@ -32,9 +33,27 @@ internal static class LifeView
         }
     }
 
-    private static string MeanRepairTime(LifeFit fit, TimeUnit unit) => fit.Mean is not { } mean
-        ? "The mean time to repair is out of range."
-        : $"The mean time to repair is {Precise(mean.Value)} {unit.Plural}{(mean.Interval is { } interval ? $" ({Level(interval.Level)} interval {Range(interval)})" : "")}.";
+    private static string Advice(AnalyzeLifeResponse study, TimeUnit unit) =>
+        LifePolicyView.Advice(study.Best, study.Alternatives, study.Certainty, unit)
+        + $" {study.Certainty?.Reason ?? WearOut(study)}";
+
+    private static string MeanRepairTime(AnalyzeLifeResponse study, TimeUnit unit)
+    {
+        if (study.SampleMean() is { } average)
+        {
+            string repairs = Count(study.Fit.Summary.Failures, "repair");
+            return $"The mean time to repair (MTTR) is {Precise(average)} {unit.Plural}, over {repairs}.";
+        }
+
+        const string NoAverage = "Not every repair time is known whole, so their average would mislead.";
+        if (study.Chosen()?.Mean is not { } mean)
+        {
+            return $"{NoAverage} The fit has no finite mean.";
+        }
+
+        string bounds = mean.Interval is { } interval ? $" ({Level(interval.Level)} interval {Range(interval)})" : "";
+        return $"The fitted mean time to repair is {Precise(mean.Value)} {unit.Plural}{bounds}. {NoAverage}";
+    }
 
     private static string WearOut(AnalyzeLifeResponse study) => study is { WeibullShape: null } or { ShowsWearOut: false, WeibullShape.Interval.Lower: > 1 }
         ? "There are too few failures to show wear-out."
@@ -50,7 +69,7 @@ internal static class LifeView
         (string Label, Estimate? Estimate)[] rows =
         [
             .. fit.Parameters.Where(parameter => parameter.Name != "mean").Select(parameter => (Label(parameter.Name, unit), parameter.Estimate)),
-            ($"{(repairs ? "Mean time, MTTR" : "Mean life, MTTF")} ({unit.Plural})", fit.Mean),
+            ($"{(repairs ? "Fitted mean" : "Mean life, MTTF")} ({unit.Plural})", fit.Mean),
             .. fit.BLives.Select(life => ($"{(repairs ? $"{Given(life.Percent)}% done within" : $"B{Given(life.Percent)} life")} ({unit.Plural})", life.Age)),
         ];
         double level = rows.Max(row => row.Estimate?.Interval?.Level ?? 0);
@@ -93,7 +112,7 @@ internal static class LifeView
 
         yield return new Heading("Families, with the p-values of their tests");
         yield return new TextTable(
-            ["Family", "AICc", "Index of fit", "Own test", "Anderson-Darling", "Mean"],
+            ["Family", "AICc", "Index of fit", "Own test", "Anderson-Darling", "Fitted mean"],
             [.. estimation.Families.Select(each => new[]
             {
                 Name(each.Family),

@@ -17,6 +17,12 @@ internal static class LifeWords
         _ => "rises with age (wear-out), and later falls",
     };
 
+    /// <summary>The mean of the times. Null when any is cut short or inexact, which would bias it.</summary>
+    public static double? SampleMean(this AnalyzeLifeResponse study) =>
+        study.Fit.Summary is { Suspensions: 0, IntervalFailures: 0, LateEntries: 0, FailureAges: { } times }
+            ? times.Mean
+            : null;
+
     /// <summary>The chosen family's fit; null when there is none.</summary>
     public static LifeFit? Chosen(this AnalyzeLifeResponse study) => study.Fit.Choice is null ? null : study.Fit.Families[0].Fit;
 }

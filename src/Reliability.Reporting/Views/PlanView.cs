@@ -63,9 +63,10 @@ internal static class PlanView
     private static IEnumerable<Block> Tasks(PlanMaintenanceResponse plan, TimeUnit unit)
     {
         var tasks = plan.Components.SelectMany(component => component.Tasks.Select(task => (Component: component, Task: task))).ToList();
+        var risk = new RiskWords(plan.FailureModes);
         yield return new Heading("What to do");
         yield return new TextTable(
-            ["Component", "Task", "Next due", "Asset", "RPN", "Category"],
+            ["Component", "Task", "Next due", "Asset", risk.Header, "Category"],
             [
                 .. tasks.SelectMany(each => each.Task.Due.DefaultIfEmpty(), (each, due) => (string[])
                 [
@@ -73,16 +74,21 @@ internal static class PlanView
                     Instruction(each.Task, unit),
                     due is null ? Figures.None : (due.Overdue ? "overdue " : "") + due.Date,
                     due?.System ?? "",
-                    OrNone(each.Task.HasRpn, () => $"{each.Task.Rpn}"),
+                    risk.ValueOf(each.Task, isInFmea: each.Component.Criticality is not null),
                     OrNone(Category(each.Task.Category)),
                 ]),
             ]).WithoutEmptyColumns();
         string key = (tasks.Exists(each => each.Task is { Kind: TaskKind.TimeDirected, HasInterval: true }) ? " Count a part's age from its last replacement, planned or not." : "")
-            + (plan.FailureModes.Count > 0 ? " The higher the risk priority number (RPN), the more critical." : "")
+            + (plan.FailureModes.Count > 0 ? " " + risk.Key : "")
             + CategoryKey(plan.FailureModes.Select(mode => mode.Category));
         if (key is not "")
         {
             yield return new Paragraph(key.TrimStart());
+        }
+
+        foreach (var block in FmeaView.Unscored(plan.FailureModes))
+        {
+            yield return block;
         }
     }
 

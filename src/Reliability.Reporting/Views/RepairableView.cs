@@ -23,9 +23,10 @@ internal static class RepairableView
     }
 
     public static string NameOf(FittedPowerLaw model) =>
-        model.Systems is [var only] ? only is "" ? "The system" : only
-        : model is { Borrowed: false, Systems.Count: 2 } ? "Both systems"
-        : $"{(model.Borrowed ? "the other" : "All")} {Count(model.Systems.Count)} systems";
+        model.Borrowed ? $"Fleet, lent to {(model.Systems is [var one] ? one : Count(model.Systems.Count, "system"))}"
+        : model.Systems is [var only] ? only is "" ? "The system" : only
+        : model.Systems.Count == 2 ? "Both systems"
+        : $"All {Count(model.Systems.Count)} systems";
 
     /// <summary>Every model when they are few, else those of the systems that differ most from the fleet.</summary>
     public static int[] ShownModels(PowerLawFit fit) =>
@@ -41,7 +42,8 @@ internal static class RepairableView
         var hint = new Hint(
             "For a replacement policy, add `costs.repair` and `costs.planned_replacement` "
             + "(and `costs.failure_replacement`, if replacing at a failure costs other than their sum).");
-        return [new Lead(doubt is null ? Trend(study.Fit) : $"No wear-out is shown. {doubt.Message}"), hint];
+        string trend = doubt is null ? Trend(study.Fit) : $"No wear-out is shown. {doubt.Message}";
+        return [new Lead(trend + UnfailedSystems.Caveat(study.Fit)), hint];
     }
 
     private static string Trend(PowerLawFit fit)
@@ -53,14 +55,16 @@ internal static class RepairableView
             _ => "No wear-out is shown",
         };
 
-        if (fit.Models.DistinctBy(model => model.Beta.Value).Count() == 1 || fit.FleetModel == FleetModel.CommonShape)
+        if (fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape)
         {
             var beta = fit.Models[0].Beta;
             return $"{Finding(fit.Models[0])}: the shape β is {Precise(beta.Value)} ({Level(beta.Interval.Level)} interval {Range(beta.Interval)}), where 1 is a constant failure rate.";
         }
 
-        return string.Join(' ', fit.Models.GroupBy(Finding).Select(group =>
-            $"{group.Key}: {(group.Count() <= 3 ? string.Join(", ", group.Select(NameOf)) : Count(group.Sum(model => model.Systems.Count), "system"))}."));
+        string FindingOn(SystemSummary system) =>
+            fit.Models[system.ModelIndex] is { Borrowed: false } own ? Finding(own) : "Too few failures to tell";
+        var findings = fit.Systems.Where(fit.HasVerdict).GroupBy(FindingOn, system => system.Name);
+        return string.Join(' ', findings.Select(names => $"{names.Key}: {UnfailedSystems.Named([.. names])}."));
     }
 
     private static IEnumerable<Block> Model(PowerLawFit fit, TimeUnit unit)
@@ -71,7 +75,11 @@ internal static class RepairableView
         }
 
         string kind = fit.FleetModel switch { FleetModel.Separate => "separate", FleetModel.CommonShape => "common-shape", _ => "identical" };
-        yield return new Heading($"Power-law fit to {Count(fit.Systems.Sum(system => (long)system.Failures), "failure")}{(fit.Systems.Count > 1 ? $": {kind} model" : "")}");
+        string failures = Count(fit.Systems.Sum(system => (long)system.Failures), "failure");
+        long periods = fit.Systems.Sum(system => (long)system.Periods);
+        string counted = periods > 0 ? $", with counts for {Count(periods, "period")}" : "";
+        string pooling = fit.Systems.Count > 1 ? $": {kind} model" : "";
+        yield return new Heading($"Power-law fit to {failures}{counted}{pooling}");
         if (fit.Systems.Count > 1)
         {
             yield return new Paragraph(fit.Reason);

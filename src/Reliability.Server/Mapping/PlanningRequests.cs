@@ -10,7 +10,12 @@ namespace Reliability.Server.Mapping;
 internal static class PlanningRequests
 {
     public static FailureMode[] ToFailureModes(IList<V1.FailureMode> modes) => Field.Each("failureModes", modes, mode =>
-        new FailureMode(mode.Component, mode.Name, mode.Severity, mode.Occurrence, mode.Detection)
+        new FailureMode(
+            mode.Component,
+            mode.Name,
+            Score(mode, V1.RiskScore.Severity, mode.Severity),
+            Score(mode, V1.RiskScore.Occurrence, mode.Occurrence),
+            Score(mode, V1.RiskScore.Detection, mode.Detection))
         {
             Function = mode.Function,
             FunctionalFailure = mode.FunctionalFailure,
@@ -72,6 +77,24 @@ internal static class PlanningRequests
         Fit = LifeRequests.ToFitOptions(request.FitOptions),
         Inference = CommonRequests.ToInference(request.Inference),
     };
+
+    private static int? Score(V1.FailureMode mode, V1.RiskScore score, int value)
+    {
+        foreach (var (index, missing) in mode.MissingScores.Index())
+        {
+            if (missing == V1.RiskScore.Unspecified || !Enum.IsDefined(missing))
+            {
+                throw Field.Unknown($"missingScores[{index}]", missing);
+            }
+
+            if (missing == score && value != 0)
+            {
+                throw new InvalidInputException($"missingScores[{index}]", "names a score that is given");
+            }
+        }
+
+        return mode.MissingScores.Contains(score) ? null : value;
+    }
 
     private static AbcMethod ToAbcMethod(V1.AbcMethod method) => method switch
     {

@@ -1,3 +1,4 @@
+using Reliability.Core;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
 using Reliability.Core.Studies;
@@ -8,8 +9,7 @@ namespace Reliability.Server.Mapping;
 /// <summary>Reads the requests about repairable systems.</summary>
 internal static class RepairableRequests
 {
-    public static Fleet ToFleet(IList<V1.SystemHistory> systems) => new(Field.Each("systems", systems, system => new SystemHistory(
-        system.Name, system.FailureAges, system.Windows.Select(window => new ObservationWindow(window.Start, Field.If(window.HasEnd, window.End))))));
+    public static Fleet ToFleet(IList<V1.SystemHistory> systems) => new(Field.Each("systems", systems, ToHistory));
 
     public static FleetModel? ToFleetModel(V1.FleetModel model) => model switch
     {
@@ -43,4 +43,21 @@ internal static class RepairableRequests
         IncludeMeanCumulativeFunction = request.IncludeMeanCumulativeFunction,
         IncludeCharts = request.IncludeCharts,
     };
+
+    private static SystemHistory ToHistory(V1.SystemHistory system)
+    {
+        if (system.PeriodCounts.Count == 0)
+        {
+            return new(system.Name, system.FailureAges, system.Windows.Select(ToWindow));
+        }
+
+        return system.FailureAges.Count + system.Windows.Count == 0
+            ? SystemHistory.OfCounts(system.Name, system.PeriodCounts.Select(ToPeriod))
+            : throw new InvalidInputException("periodCounts", "cannot be given with failure ages or windows");
+    }
+
+    private static ObservationWindow ToWindow(V1.ObservationWindow window) =>
+        new(window.Start, Field.If(window.HasEnd, window.End));
+
+    private static PeriodCount ToPeriod(V1.PeriodCount period) => new(period.Lower, period.Upper, period.Count);
 }

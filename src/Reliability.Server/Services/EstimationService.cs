@@ -22,7 +22,11 @@ internal sealed class EstimationService : V1.EstimationService.EstimationService
     {
         var fleet = ToFleet(request.Systems);
         var points = MeanCumulativeFunction.Of(fleet, Field.If(request.HasConfidence, request.Confidence), context.CancellationToken);
-        return Task.FromResult(new V1.EstimateMeanCumulativeFunctionResponse { Points = { points.Select(Responses.ToMessage) }, Notices = { fleet.Notices.ToMessages() } });
+        return Task.FromResult(new V1.EstimateMeanCumulativeFunctionResponse
+        {
+            Points = { points.Select(Responses.ToMessage) },
+            Notices = { fleet.Notices.ToMessages(), MeanCumulativeFunction.NoticesOn(fleet).ToMessages() },
+        });
     }
 
     public override Task<V1.ForecastFailuresResponse> ForecastFailures(V1.ForecastFailuresRequest request, ServerCallContext context) =>

@@ -11,7 +11,7 @@ namespace Reliability.Core.Studies;
 /// <param name="Notices">What is missing or in doubt. The notices on its stock are in <paramref name="Stock"/>.</param>
 public sealed record ComponentPlan(string Component, IReadOnlyList<PlannedTask> Tasks, PartStock Stock, IReadOnlyList<Notice> Notices)
 {
-    /// <summary>Its failure mode with the highest RPN.</summary>
+    /// <summary>The first of its failure modes in the ranking.</summary>
     public RankedFailureMode? Criticality { get; init; }
 
     public ComponentLife? Life { get; init; }
@@ -46,6 +46,9 @@ public sealed record PlannedTask(TaskKind? Kind, string Reason)
 
     /// <summary>The highest RPN among them.</summary>
     public int? Rpn { get; init; }
+
+    /// <summary>The highest severity × occurrence among them.</summary>
+    public int? Criticality { get; init; }
 
     /// <summary>The gravest category among them.</summary>
     public FailureCategory? Category { get; init; }

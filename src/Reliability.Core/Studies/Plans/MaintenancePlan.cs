@@ -38,7 +38,11 @@ public sealed record MaintenancePlan(
         ComponentPlan[] plans =
         [
             .. planners.Zip(stock.Parts, (planner, part) => (Plan: planner.Plan(part), planner.Evidence.FailuresPerYear))
-                .OrderByDescending(each => (each.Plan.Criticality?.Rpn, each.Plan.YearlyCost?.RunToFailure, each.Plan.Stock.Abc?.UsageValue, each.FailuresPerYear))
+                .OrderByDescending(each => (
+                    each.Plan.Criticality?.Risk,
+                    each.Plan.YearlyCost?.RunToFailure,
+                    each.Plan.Stock.Abc?.UsageValue,
+                    each.FailuresPerYear))
                 .Select(each => each.Plan),
         ];
         var pareto = ParetoAnalysis.OfMeasures(planners.Select(each =>

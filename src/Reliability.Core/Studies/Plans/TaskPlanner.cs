@@ -18,7 +18,8 @@ internal sealed class TaskPlanner
         IEnumerable<PlannedTask> tasks = choices.Count == 0 ? [ChooseFromLives()] : choices.GroupBy(each => each.Task.Kind).Select(alike => alike.First().Task with
         {
             FailureModes = [.. alike.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()],
-            Rpn = alike.First().Mode.Rpn,
+            Rpn = alike.First().Mode.Rpn is > 0 and var rpn ? rpn : null,
+            Criticality = alike.Max(each => each.Mode.Criticality),
             Category = LogicTree.Gravest(alike.Select(each => each.Mode)),
         });
         var replacement = ReplacementFor(forSafety);

@@ -1,0 +1,31 @@
+using Reliability.V1;
+using static Reliability.Wording.Figures;
+
+namespace Reliability.Reporting.Views;
+
+/// <summary>A system that never failed shows nothing of wear, whatever parameters it takes from its fleet.</summary>
+internal static class UnfailedSystems
+{
+    private const int MostNamed = 3;
+
+    /// <summary>Whether its model is its own, or one that the fit takes to hold for it.</summary>
+    public static bool HasVerdict(this PowerLawFit fit, SystemSummary system) =>
+        system.HasModelIndex && (system.Failures > 0 || !fit.Models[system.ModelIndex].Borrowed);
+
+    /// <summary>The systems of a model that have a verdict.</summary>
+    public static List<string> JudgedBy(this PowerLawFit fit, int model) =>
+        [.. fit.Systems.Where(each => fit.HasVerdict(each) && each.ModelIndex == model).Select(each => each.Name)];
+
+    /// <summary>A sentence to follow the lead, with its space. Empty when every system has failed.</summary>
+    public static string Caveat(PowerLawFit fit)
+    {
+        var unfailed = fit.Systems.Where(system => system.Failures == 0).ToList();
+        string names = Named(unfailed.ConvertAll(system => system.Name));
+        return unfailed.Count == 0 ? ""
+            : fit.HasVerdict(unfailed[0]) ? $" This is a finding on the fleet as a whole: {names} never failed."
+            : $" No verdict for {names}, which never failed.";
+    }
+
+    public static string Named(IReadOnlyList<string> systems) =>
+        systems.Count <= MostNamed ? PlanWords.List(systems) : Count(systems.Count, "system");
+}
