@@ -25,7 +25,7 @@ internal static class LifePolicyView
         return best.HasAge
             ? $"{verb} {When(best, unit)}{(best.HasFailureLimit ? "" : " and on failure")}{Yield(best, unit)}."
             : alternatives.AgeReplacement?.Outcome is { HasAge: true } byAge ? $"Block replacement does not pay, but replacing by age does: replace {When(byAge, unit)}{Yield(byAge, unit)}."
-            : $"Do not replace preventively: run to failure{Yield(best, unit)}.";
+            : $"Do not replace preventively: run to failure{(alternatives.HasMeanLife ? Yield(best, unit) : "")}.";
     }
 
     public static IEnumerable<Block> Evidence(PolicyOutcome? best, LifeAlternatives alternatives, Certainty? certainty, TimeUnit unit)
@@ -42,19 +42,21 @@ internal static class LifePolicyView
         ];
         var table = new TextTable(
             ["Policy", $"T ({unit.Plural})", $"Cost {unit.Each}", "Availability", "Failures a cycle"],
-            [.. rows.Where(row => row.Outcome is not null).Select(row => Row(row.Label, row.Outcome!))]).WithoutEmptyColumns();
+            [.. rows.Where(row => row.Outcome is not null).Select(row => Row(
+                row.Label, row.Outcome!, alternatives.HasMeanLife))]).WithoutEmptyColumns();
         return table.Headers.Count > 3 || alternatives.Present is not null ? [.. summary, new Heading("Policies: replace on failure, and at age T or every T (block)"), table] : summary;
     }
 
     /// <summary>A share as a percentage, with as many decimals as it was given with.</summary>
     public static string Share(double share) => Given(Math.Round(share * 100, 8)) + "%";
 
-    private static string[] Row(string label, PolicyOutcome outcome) =>
+    // Without a mean life, the long-run figures of running to failure say nothing.
+    private static string[] Row(string label, PolicyOutcome outcome, bool hasMean) =>
     [
         label,
         outcome.HasAge ? Precise(outcome.Age) : "none",
-        outcome.HasCostRate ? Precise(outcome.CostRate) : None,
-        outcome.HasAvailability ? Availability(outcome.Availability) : None,
+        outcome.HasCostRate && (hasMean || outcome.HasAge) ? Precise(outcome.CostRate) : None,
+        outcome.HasAvailability && (hasMean || outcome.HasAge) ? Availability(outcome.Availability) : None,
         outcome.HasExpectedFailures ? Round(outcome.ExpectedFailures) : None,
     ];
 

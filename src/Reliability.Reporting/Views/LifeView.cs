@@ -8,6 +8,8 @@ namespace Reliability.Reporting.Views;
 /// <summary>Puts a study of one kind of replaced part, or of its repair times, into words: the recommendation, then the evidence.</summary>
 internal static class LifeView
 {
+    private const string AndersonDarling = "Anderson-Darling";
+
     public static IEnumerable<Block> Of(AnalyzeLifeRequest request, AnalyzeLifeResponse study, TimeUnit unit)
     {
         if (study.Chosen() is not { } fit)
@@ -68,7 +70,8 @@ internal static class LifeView
 
         (string Label, Estimate? Estimate)[] rows =
         [
-            .. fit.Parameters.Where(parameter => parameter.Name != "mean").Select(parameter => (Label(parameter.Name, unit), parameter.Estimate)),
+            .. fit.Parameters.Where(parameter => parameter.Name != "mean").Select(parameter => (
+                Label(parameter.Name, estimation.Choice.Family, unit), parameter.Estimate)),
             ($"{(repairs ? "Fitted mean" : "Mean life, MTTF")} ({unit.Plural})", fit.Mean),
             .. fit.BLives.Select(life => ($"{(repairs ? $"{Given(life.Percent)}% done within" : $"B{Given(life.Percent)} life")} ({unit.Plural})", life.Age)),
         ];
@@ -79,10 +82,11 @@ internal static class LifeView
         yield return new Paragraph(estimation.Choice.Reason + (repairs ? "" : $" Its hazard {Phase(fit.HazardTrend)}."));
     }
 
-    private static string Label(string parameter, TimeUnit unit) => parameter switch
+    private static string Label(string parameter, LifeFamily family, TimeUnit unit) => parameter switch
     {
-        "shape" => "Shape β",
-        "scale" => $"Scale θ ({unit.Plural})",
+        // Readers take β and θ for the Weibull's, and another family's shape is on another scale.
+        "shape" => family == LifeFamily.Weibull ? "Shape β" : "Shape",
+        "scale" => $"Scale{(family == LifeFamily.Weibull ? " θ" : "")} ({unit.Plural})",
         "standard_deviation" => $"Standard deviation ({unit.Plural})",
         "mu" => $"μ (ln {unit.Plural})",
         "sigma" => "σ",
@@ -112,14 +116,14 @@ internal static class LifeView
 
         yield return new Heading("Families, with the p-values of their tests");
         yield return new TextTable(
-            ["Family", "AICc", "Index of fit", "Own test", "Anderson-Darling", "Fitted mean"],
+            ["Family", "AICc", "Index of fit", "Own test", AndersonDarling, "Fitted mean"],
             [.. estimation.Families.Select(each => new[]
             {
                 Name(each.Family),
                 each.Fit is { HasAicc: true } ? Precise(each.Fit.Aicc) : None,
                 each.Fit is { HasIndexOfFit: true } ? Precise(each.Fit.IndexOfFit) : None,
-                TestView.PValue(each.Tests[0]),
-                TestView.PValue(each.Tests[1]),
+                TestView.PValue(each.Tests.FirstOrDefault(test => test.Name != AndersonDarling)),
+                TestView.PValue(each.Tests.FirstOrDefault(test => test.Name == AndersonDarling)),
                 each.Fit?.Mean is { } mean ? Precise(mean.Value) : None,
             })]).WithoutEmptyColumns();
 
