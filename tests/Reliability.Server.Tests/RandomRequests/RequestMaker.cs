@@ -27,6 +27,11 @@ internal sealed class RequestMaker(int seed)
             Set(message, field, odd: false);
         }
 
+        if (message is V1.SystemHistory history)
+        {
+            KeepAgesOrCounts(history);
+        }
+
         return message;
     }
 
@@ -130,6 +135,10 @@ internal sealed class RequestMaker(int seed)
             }
 
             int? index = step.Length > 1 ? int.Parse(step[1], null) : null;
+
+            // A system with neither failures nor windows is told that its first window needs an end.
+            bool isAbsent = step[0] == "windows" && index == 0 && message is V1.SystemHistory { Windows: [] };
+            index = isAbsent ? null : index;
             steps.Add((message!, field, index));
             message = ValueAt(message!, field, index) as IMessage;
         }
@@ -139,6 +148,26 @@ internal sealed class RequestMaker(int seed)
 
     // Each kind of field is as likely as any other, however long the lists are.
     private (IMessage Message, FieldDescriptor Field, int? Index) Any(IMessage request) => Pick([.. Pick([.. Places(request).GroupBy(place => place.Field)])]);
+
+    // Chance would seldom make periods that do not overlap, and so would leave their mathematics untried.
+    private void KeepAgesOrCounts(V1.SystemHistory history)
+    {
+        history.PeriodCounts.Clear();
+        if (random.Next(2) == 0)
+        {
+            return;
+        }
+
+        history.FailureAges.Clear();
+        history.Windows.Clear();
+        double age = 0;
+        for (int left = random.Next(1, 7); left > 0; left--)
+        {
+            double lower = age + Pick([0, 0, 0, 70]);
+            age = lower + Pick([100, 100, 365]);
+            history.PeriodCounts.Add(new V1.PeriodCount { Lower = lower, Upper = age, Count = random.Next(6) });
+        }
+    }
 
     private T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
 
