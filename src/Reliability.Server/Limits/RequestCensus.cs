@@ -13,6 +13,7 @@ internal sealed class RequestCensus
 {
     // Up to these sizes a call takes milliseconds.
     private const int SmallRecords = 2000;
+    private const int SmallPeriods = 100;
     private const long SmallSimulatedRecords = 200_000;
 
     // Below this level a test draws many more samples than usual, unasked.
@@ -20,6 +21,9 @@ internal sealed class RequestCensus
 
     private readonly ServerLimits limits;
     private bool isStrict;
+
+    // Counts have no closed form, so each simulated sample is a search over all the periods.
+    private int periods;
 
     // The simulations that an answer tells of are already done.
     private bool isAnswer;
@@ -39,7 +43,8 @@ internal sealed class RequestCensus
     /// <summary>The greatest count of simulations asked for; 0 when the choice is left to the server.</summary>
     public int Simulations { get; private set; }
 
-    public bool IsSmall => Records <= SmallRecords && Records * Simulations <= SmallSimulatedRecords && !isStrict;
+    public bool IsSmall => Records <= SmallRecords && Records * Simulations <= SmallSimulatedRecords && !isStrict
+        && periods <= SmallPeriods;
 
     private static RpcException Malformed() => new(new(StatusCode.InvalidArgument, "The request is not a valid protobuf message."));
 
@@ -99,6 +104,7 @@ internal sealed class RequestCensus
                 if (field.FieldType == FieldType.Message)
                 {
                     isAnswer |= field.MessageType == V1.Answer.Descriptor;
+                    periods += field.MessageType == V1.PeriodCount.Descriptor ? 1 : 0;
                     CountFields(ref reader, next, field.MessageType);
                 }
                 else if (field.Name == "simulations" && !isAnswer)

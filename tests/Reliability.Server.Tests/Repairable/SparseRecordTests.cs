@@ -1,3 +1,5 @@
+using Google.Protobuf;
+using Reliability.Server.Limits;
 using Reliability.V1;
 
 namespace Reliability.Server.Tests.Repairable;
@@ -16,6 +18,16 @@ public class SparseRecordTests(RunningServer server) : IClassFixture<RunningServ
         Assert.StartsWith("Do not replace", text);
         Assert.Contains("62 failures, with counts for 5 periods", text);
         Assert.Contains("Dots are the record", await server.Client.ReportAsync(result, ReportFormat.Html));
+    }
+
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(101, false)]
+    public void Many_periods_make_a_call_large(int periods, bool isSmall)
+    {
+        var request = new FitPowerLawRequest { Systems = { Counted(new int[periods]) } };
+        var census = new RequestCensus(new(request.ToByteArray()), FitPowerLawRequest.Descriptor, new());
+        Assert.Equal((periods + 1, isSmall), (census.Records, census.IsSmall));
     }
 
     [Fact]
