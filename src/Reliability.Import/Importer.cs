@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Reliability.Import.Layouts;
 using Reliability.Import.Records;
+using Reliability.Import.Roles;
 using Reliability.Import.Sheets;
 using Reliability.Import.Studies;
 using Reliability.Import.Tables;
@@ -13,7 +14,23 @@ namespace Reliability.Import;
 internal sealed class Importer(Sources sources, Study? study)
 {
     /// <exception cref="ImportException">A file or the recipe is at fault.</exception>
-    public Imported Read()
+    /// <exception cref="OpenQuestionsException">A doubt changes the records.</exception>
+    public Imported Read() => sources.Doubts.Settled(Fill) with { SettledRecipe = sources.Settle() };
+
+    /// <summary>The log's records as CSV in the clean layout.</summary>
+    public ImportFilesResponse ReadAsCsv(CancellationToken cancellation)
+    {
+        var table = sources.Doubts.Settled(Tabulate);
+        return new()
+        {
+            Csv = UnsafeByteOperations.UnsafeWrap(CleanCsv.Of(table, cancellation)),
+            TimeUnit = table.Unit.Code,
+            Accounts = { table.Accounts },
+            SettledRecipe = sources.Settle(),
+        };
+    }
+
+    private Imported Fill()
     {
         var (template, log) = Template();
         return template switch
@@ -26,27 +43,31 @@ internal sealed class Importer(Sources sources, Study? study)
         };
     }
 
-    /// <summary>The log's records as CSV in the clean layout.</summary>
-    public ImportFilesResponse ReadAsCsv(CancellationToken cancellation)
+    private CleanTable Tabulate()
     {
         var (template, log) = Template();
-        var table = template switch
+        return template switch
         {
             { Repairable: not null } => CleanTable.Of(HistoryImport.Read(sources, log)),
             { Life: not null } when !sources.Recipe.Pool => CleanTable.Of(LifeImport.Read(sources, log)),
             _ => throw ImportException.IdleSetting("`as_csv` is for repairable systems, or lives that are not pooled."),
         };
-        var csv = UnsafeByteOperations.UnsafeWrap(CleanCsv.Of(table, cancellation));
-        return new() { Csv = csv, TimeUnit = table.Unit.Code, Accounts = { table.Account } };
     }
 
     private (Study Template, Table? Log) Template()
     {
+        if (sources.Recipe is { HasVersion: true, Version: < 1 or > Sources.RecipeVersion })
+        {
+            throw ImportException.BadSetting(
+                $"The recipe is of version {sources.Recipe.Version}, "
+                + $"and this release reads up to {Sources.RecipeVersion}.");
+        }
+
         var template = study ?? new();
         Table? log = null;
         if (template.RequestCase == Study.RequestOneofCase.None)
         {
-            log = sources.Open("log", Roles.OfLogs);
+            log = sources.Open("log", LogRoles.Main, LogRoles.All);
             template = HoldsLives(log) ? new(template) { Life = new() } : new(template) { Repairable = new() };
         }
 

@@ -46,7 +46,11 @@ internal static class CommandRunner
         }
         catch (Exception exception)
         {
-            terminal.Tell($"error: {Describe(exception)}");
+            foreach (string line in (exception as BadInputException)?.Lines ?? [Describe(exception)])
+            {
+                terminal.Tell($"error: {line}");
+            }
+
             if (parsed.GetValue(verbose))
             {
                 exception.ToString().Split('\n').ToList().ForEach(line => terminal.Tell(line.TrimEnd()));

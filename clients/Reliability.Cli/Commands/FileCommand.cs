@@ -12,6 +12,7 @@ internal abstract class FileCommand(string name, string description, string exam
     : CliCommand(name, description, example)
 {
     private readonly ServerOptions server = new();
+    private readonly RecipeOptions recipes = new();
 
     /// <summary>Every option of the command, in the order of the help.</summary>
     protected OptionGroup Settings { get; } = new();
@@ -26,12 +27,25 @@ internal abstract class FileCommand(string name, string description, string exam
         var run = new Invocation(parsed, terminal, cancellation);
         var request = Request(parsed);
         var (log, parts, fmea) = Paths(parsed);
-        Export?.Check(parsed, log, parts, fmea);
+        var (register, replacements) = Settings.Find<LogOptions>()?.SecondPaths(parsed) ?? default;
+        string?[] inputs = [log, parts, fmea, register, replacements];
+        Export?.Check(parsed, inputs);
+        request.Recipe = recipes.Apply(parsed, request.Recipe, inputs);
         using var connection = server.Connect(parsed);
         InputFile? Read(string? path) => LocalFile.Read(path, terminal.OpenInput, cancellation);
-        request.Files = new() { Log = Read(log), Parts = Read(parts), Fmea = Read(fmea) };
+        request.Files = new()
+        {
+            Log = Read(log),
+            Parts = Read(parts),
+            Fmea = Read(fmea),
+            Register = Read(register),
+            Replacements = Read(replacements),
+        };
 
-        var answer = await AnswerAsync(request, connection.Embedded, run).ExplainAsync(Settings);
+        var response = await new Questions(Settings, terminal).SettleAsync(
+            request.Recipe, () => AnswerAsync(request, connection.Embedded, run), each => each.Questions);
+        var answer = response.Answer;
+        recipes.Save(run, answer.SettledRecipe);
         var written = Export is null ? [] : await Export.WriteAsync(answer, connection.Embedded, run);
         await Presenter.ShowAsync(answer, connection.Embedded, Settings, run);
         written.ForEach(terminal.Tell);
@@ -47,7 +61,7 @@ internal abstract class FileCommand(string name, string description, string exam
     /// <summary>Gives the command its options, and then those of the server.</summary>
     protected void Offer(params OptionGroup[] groups)
     {
-        Array.ForEach(groups, group => Settings.Include(group));
+        Array.ForEach([.. groups, recipes], group => Settings.Include(group));
         Export?.AddTo(this);
         Settings.AddTo(this);
         server.AddTo(this);
@@ -58,7 +72,8 @@ internal abstract class FileCommand(string name, string description, string exam
 
     protected abstract (string? Log, string? Parts, string? Fmea) Paths(ParseResult parsed);
 
-    private static async Task<Answer> AnswerAsync(AnalyzeFilesRequest request, ReliabilityClient client, Invocation run)
+    private static async Task<AnalyzeFilesResponse> AnswerAsync(
+        AnalyzeFilesRequest request, ReliabilityClient client, Invocation run)
     {
         using var call = client.Studies.AnalyzeFilesStream(cancellationToken: run.Cancellation);
         await call.RequestStream.WriteAsync(new() { Piece = request }, run.Cancellation);
@@ -68,6 +83,6 @@ internal abstract class FileCommand(string name, string description, string exam
             run.Terminal.Progress.Report(step.Done, step.Total);
         }
 
-        return call.ResponseStream.Current.Response.Answer;
+        return call.ResponseStream.Current.Response;
     }
 }

@@ -9,6 +9,7 @@ internal sealed class ReadCommand : CliCommand
 {
     private readonly Argument<string> file = FileCommand.FileArgument("The records");
     private readonly LogOptions log = new(LogUse.Any);
+    private readonly RecipeOptions recipes = new();
     private readonly Option<string?> reading = Choice.Create(
         "--as", "The command whose reading to show. Default: analyze for a file that names systems, otherwise life.", "analyze", "life");
 
@@ -21,14 +22,22 @@ internal sealed class ReadCommand : CliCommand
         Add(file);
         Add(reading);
         log.AddTo(this);
+        recipes.AddTo(this);
     }
 
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        var (register, replacements) = log.SecondPaths(parsed);
+        InputFile? Read(string? path) => LocalFile.Read(path, terminal.OpenInput, cancellation);
         var request = new ImportFilesRequest
         {
-            Recipe = log.Recipe(parsed),
-            Files = new() { Log = LocalFile.Read(parsed.GetValue(file), terminal.OpenInput, cancellation) },
+            Recipe = recipes.Apply(parsed, log.Recipe(parsed), [parsed.GetValue(file), register, replacements]),
+            Files = new()
+            {
+                Log = Read(parsed.GetValue(file)),
+                Register = Read(register),
+                Replacements = Read(replacements),
+            },
             Study = parsed.GetValue(reading) switch
             {
                 "analyze" => new() { Repairable = new() },
@@ -38,8 +47,10 @@ internal sealed class ReadCommand : CliCommand
             AsCsv = true,
         };
         using var connection = new Connection(null);
-        var call = connection.Embedded.Imports.ImportFilesAsync(request, cancellationToken: cancellation);
-        var response = await call.ExplainAsync(log);
+        Task<ImportFilesResponse> Send() =>
+            connection.Embedded.Imports.ImportFilesAsync(request, cancellationToken: cancellation).ResponseAsync;
+        var response = await new Questions(log, terminal).SettleAsync(request.Recipe, Send, each => each.Questions);
+        recipes.Save(new(parsed, terminal, cancellation), response.SettledRecipe);
         Presenter.Tell(response.Accounts, log, terminal);
         terminal.OutputStream.Write(response.Csv.Span);
         return 0;

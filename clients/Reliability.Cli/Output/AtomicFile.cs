@@ -63,6 +63,22 @@ internal sealed class AtomicFile : IDisposable
         File.Move(temporary, path, overwrite: true);
     }
 
+    /// <summary>Refuses to write over a file that the command reads.</summary>
+    public static void RefuseInput(string path, string option, IEnumerable<string?> inputs)
+    {
+        static string Resolved(string path) =>
+            (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
+        bool IsSame(string? input) => !string.IsNullOrWhiteSpace(input)
+            && Resolved(input).Equals(Resolved(path), StringComparison.OrdinalIgnoreCase);
+        if (string.IsNullOrWhiteSpace(path) || inputs.Any(IsSame))
+        {
+            throw new BadInputException(string.IsNullOrWhiteSpace(path)
+                ? $"{option}: the file's name is empty."
+                : $"{option}: {path} is also an input, and would be overwritten. Choose another name.");
+        }
+    }
+
     public void Dispose()
     {
         stream.Dispose();

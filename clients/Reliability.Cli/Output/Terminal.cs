@@ -29,6 +29,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
     /// <summary>Whether the program that read the output has gone.</summary>
     public Func<bool> IsOutputClosed { get; init; } = () => false;
 
+    /// <summary>Reads a line that a person types. Null when nobody is there to ask.</summary>
+    public Func<string?>? ReadAnswer { get; init; }
+
     public static Terminal OfProcess()
     {
         if (OperatingSystem.IsWindows())
@@ -45,6 +48,7 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
             ShowsProgress = !Console.IsErrorRedirected && kind is not "dumb",
             IsStyled = takesCodes && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             IsOutputClosed = StandardOutput.IsClosed,
+            ReadAnswer = Console.IsInputRedirected || Console.IsErrorRedirected ? null : Console.ReadLine,
         };
     }
 

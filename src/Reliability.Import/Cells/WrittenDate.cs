@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Import.Languages;
 using Reliability.V1;
 
 namespace Reliability.Import.Cells;
@@ -6,8 +7,8 @@ namespace Reliability.Import.Cells;
 /// <summary>A date as written: three numbers, their order when the text itself shows it, and any time of day.</summary>
 internal readonly record struct WrittenDate(int First, int Second, int Third, DateOrder? Order, bool HasShortYear, WrittenTime? Time)
 {
-    private const int FirstYear = 1900;
-    private const int LastYear = 2200;
+    public const int FirstYear = 1800;
+    public const int LastYear = 2200;
     private const int CenturyPivot = 70;
 
     /// <summary>The order that this date proves when its year comes last, as 31/01/2024 does.</summary>
@@ -17,16 +18,21 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     /// <summary>Whether day and month could be swapped to give another date.</summary>
     public bool IsAmbiguous => Order is null && First != Second && First <= 12 && Second <= 12;
 
+    /// <summary>Whether two digits at either end could be the year, as in 21-Mar-05.</summary>
+    public bool MayHaveYearFirst => HasShortYear && Order != DateOrder.MonthFirst;
+
+    public static int FullYear(int twoDigits) => twoDigits + (twoDigits < CenturyPivot ? 2000 : 1900);
+
     /// <summary>The date and time on its own clock, or null when the calendar has no such day.</summary>
     public DateTime? Read(DateOrder order)
     {
-        var (year, month, day) = (Order ?? order) switch
+        var (year, month, day) = (order == DateOrder.YearFirst && MayHaveYearFirst ? order : Order ?? order) switch
         {
             DateOrder.YearFirst => (First, Second, Third),
             DateOrder.MonthFirst => (Third, First, Second),
             _ => (Third, Second, First),
         };
-        year += !HasShortYear ? 0 : year < CenturyPivot ? 2000 : 1900;
+        year = HasShortYear ? FullYear(year) : year;
         return year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day) + (Time?.OfDay ?? TimeSpan.Zero)
             : null;
@@ -39,10 +45,10 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
         var namedMonth = -1;
         for (var part = 0; part < 3;)
         {
-            text = text.TrimStart(part == 0 && text is ['-' or '.', ..] ? "" : " -/.,");
+            text = text.TrimStart(part == 0 && text is ['-' or '.', ..] ? "" : " -/.,年月년월");
             var length = 0;
             var numeric = text is [>= '0' and <= '9', ..];
-            while (length < text.Length && (numeric ? char.IsAsciiDigit(text[length]) : char.IsAsciiLetter(text[length]) || text[length] == '\''))
+            while (length < text.Length && (numeric ? char.IsAsciiDigit(text[length]) : IsInWord(text[length])))
             {
                 length++;
             }
@@ -59,17 +65,18 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
             {
                 return null;
             }
-            else if (namedMonth < 0 && part < 2 && Month(Words.Key(token)) is { } month)
+            else if (namedMonth < 0 && part < 2 && WrittenMonth.Named(token) is { } month)
             {
                 namedMonth = part;
                 values[part++] = month;
             }
-            else if (part > 0 || !IsWeekday(Words.Key(token)))
+            else if (!Vocabulary.Means(part > 0 ? "in_date" : "weekday", token))
             {
                 return null;
             }
         }
 
+        text = text is ['日' or '일', ..] ? text[1..] : text is " г." or " г" ? [] : text;
         var time = text is ['T' or ' ' or ',', ..] ? WrittenTime.Parse(text[1..].TrimStart()) : null;
         var yearFirst = digits[0] == 4;
         if ((time is null && !text.IsEmpty) || digits[1] == 4 || (yearFirst ? digits[2] == 4 : digits[2] == 1))
@@ -81,25 +88,5 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
         return new WrittenDate(values[0], values[1], values[2], order, !yearFirst && digits[2] == 2, time);
     }
 
-    private static int? Month(string key) => key switch
-    {
-        "jan" or "january" or "januari" => 1,
-        "feb" or "february" or "februari" or "pebruari" or "peb" => 2,
-        "mar" or "march" or "maret" => 3,
-        "apr" or "april" => 4,
-        "may" or "mei" => 5,
-        "jun" or "june" or "juni" => 6,
-        "jul" or "july" or "juli" => 7,
-        "aug" or "august" or "agustus" or "agu" or "agt" or "ags" or "agust" => 8,
-        "sep" or "sept" or "september" => 9,
-        "oct" or "october" or "okt" or "oktober" => 10,
-        "nov" or "november" or "nop" or "nopember" => 11,
-        "dec" or "december" or "des" or "desember" => 12,
-        _ => null,
-    };
-
-    private static bool IsWeekday(string key) =>
-        key is "mon" or "tue" or "wed" or "thu" or "fri" or "sat" or "sun"
-            or "monday" or "tuesday" or "wednesday" or "thursday" or "friday" or "saturday" or "sunday"
-            or "senin" or "selasa" or "rabu" or "kamis" or "jumat" or "sabtu" or "minggu";
+    private static bool IsInWord(char character) => char.IsLetter(character) || character == '\'';
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Cells;
 

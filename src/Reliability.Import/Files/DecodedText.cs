@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Files;
 
@@ -15,6 +15,7 @@ internal sealed record DecodedText(string Text, string? EncodingName = null, str
     {
         var option = settings.Mark("encoding");
         var encoding = MarkedEncoding(bytes) ?? (settings.Encoding is { } name ? Named(name, option) : UnmarkedUtf16(bytes));
+        encoding ??= Utf8.IsValid(bytes) ? null : CodePages.Detect(bytes, source, settings);
         var decoded = encoding is not null and not UTF8Encoding
             ? new DecodedText(encoding.GetString(bytes), encoding is UnicodeEncoding ? "UTF-16" : encoding.WebName)
             : Utf8.IsValid(bytes) ? new DecodedText(Encoding.UTF8.GetString(bytes))

@@ -1,4 +1,5 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Files;
 
@@ -34,10 +35,17 @@ internal static class Delimiters
         var unquoted = lines.ConvertAll(line => string.Concat(line.Split('"').Where((_, index) => index % 2 == 0)).Trim(' '));
         if (unquoted.TrueForAll(line => !line.Any(Candidates.Contains) || IsValue(line)))
         {
-            return lines.Count == 0 || settings.DecimalMark is not null || !unquoted.TrueForAll(line => line.Contains(',') && WrittenNumber.Parse(line) is not null) ? null
-                : throw new ImportException("AMBIGUOUS_NUMBER", new(source),
-                    $"{Words.Quote(lines[0])} could be one number or two columns. "
-                    + $"Add a header row, or give {settings.Mark("decimal_separator")} if it is one number.");
+            bool mayBeTwo = unquoted.TrueForAll(line => line.Contains(',') && WrittenNumber.Parse(line) is not null);
+            if (lines.Count > 0 && settings.DecimalMark is null && mayBeTwo)
+            {
+                var one = new Choice(
+                    "it is one", recipe => settings.In(recipe).DecimalSeparator = V1.DecimalSeparator.Comma);
+                string problem =
+                    $"{Words.Quote(lines[0])} could be one number or two columns. If two, add a header row.";
+                settings.Doubts.Add(new("WHICH_DECIMAL_SEPARATOR", new(source), problem, [one]));
+            }
+
+            return null;
         }
 
         // A delimiter is in every line from the header down, so commas in a title and in decimals do not outvote it.

@@ -22,6 +22,11 @@ internal sealed record FileSettings
 
     public InputLimits Limits { get; init; } = InputLimits.Default;
 
+    /// <summary>The sheets that hold the request's other tables.</summary>
+    public IReadOnlyList<string?> OtherSheets { get; init; } = [];
+
+    public Doubts Doubts { get; init; } = new();
+
     /// <summary>The recipe's field that holds these settings.</summary>
     public string Path { get; init; } = "log";
 
@@ -51,6 +56,18 @@ internal sealed record FileSettings
             : Enum.IsDefined(value) ? value
             : throw ImportException.BadSetting($"`{path}` must be a value of {typeof(TEnum).Name}, but is {value:D}.");
     }
+
+    /// <summary>One file's part of a recipe, which is added if it is absent.</summary>
+    public static TableRecipe In(Recipe recipe, string path) => path switch
+    {
+        "log" => recipe.Log ??= new(),
+        "parts" => recipe.Parts ??= new(),
+        "fmea" => recipe.Fmea ??= new(),
+        "register" => recipe.Register ??= new(),
+        _ => recipe.Replacements ??= new(),
+    };
+
+    public TableRecipe In(Recipe recipe) => In(recipe, Path);
 
     /// <summary>How a message names one of this file's settings.</summary>
     public string Mark(string setting) => $"`{Path}.{setting}`";

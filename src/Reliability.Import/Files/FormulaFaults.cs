@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Xml;
-using System.Xml.Linq;
 
 namespace Reliability.Import.Files;
 
@@ -11,7 +10,7 @@ internal static class FormulaFaults
     public static Dictionary<(int Row, int Column), string> In(ZipArchive archive, string sheetName, CancellationToken cancellation)
     {
         var faults = new Dictionary<(int, int), string>();
-        using var xml = Open(archive, SheetPath(archive, sheetName));
+        using var xml = WorkbookXml.OpenSheet(archive, sheetName);
         var (row, column, type) = (-1, -1, (string?)null);
         while (xml.Read())
         {
@@ -48,22 +47,4 @@ internal static class FormulaFaults
     }
 
     private static int ColumnIndex(string place) => place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (index, letter) => (index * 26) + letter - 'A' + 1) - 1;
-
-    private static string SheetPath(ZipArchive archive, string sheetName)
-    {
-        var sheet = Elements(archive, "xl/workbook.xml", "sheet").First(element => (string?)element.Attribute("name") == sheetName);
-        var id = sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        var target = Elements(archive, "xl/_rels/workbook.xml.rels", "Relationship").First(element => (string?)element.Attribute("Id") == id).Attribute("Target")!.Value;
-        return target.StartsWith('/') ? target[1..] : $"xl/{target}";
-    }
-
-    private static IEnumerable<XElement> Elements(ZipArchive archive, string path, string name)
-    {
-        using var xml = Open(archive, path);
-        return XDocument.Load(xml).Descendants().Where(element => element.Name.LocalName == name);
-    }
-
-    private static XmlReader Open(ZipArchive archive, string path) => XmlReader.Create(
-        archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(),
-        new XmlReaderSettings { CloseInput = true });
 }

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Files;
 
@@ -72,6 +72,7 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
             }
         }
 
+        NarrowIfValue(target[..length]);
         this.text.Advance(length);
         cellEnds.Add(this.text.WrittenCount);
         this.isNumber.Add(isNumber);
@@ -104,6 +105,20 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
         nameof(limits.Rows),
         new(source),
         $"the file is over the limit of {Words.Count(limits.Rows, "row")}. Split it, by asset for example.");
+
+    // Full-width digits are digits. A name keeps them, since it must match its spelling elsewhere.
+    private static void NarrowIfValue(Span<char> cell)
+    {
+        if (cell.IsEmpty || !cell.ContainsAnyInRange('\uFF01', '\uFF5E') || Words.Narrow(cell[0]) is < '+' or > '9')
+        {
+            return;
+        }
+
+        foreach (ref char character in cell)
+        {
+            character = Words.Narrow(character);
+        }
+    }
 
     private void CheckRoomFor(int row, int length)
     {

@@ -1,5 +1,6 @@
 using ExcelDataReader;
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Files;
 
@@ -21,7 +22,7 @@ internal static class SheetChoice
             }
 
             names.Add(reader.Name);
-            if (reader.FieldCount > 0 && reader.VisibleState is null or "visible")
+            if (reader.FieldCount > 0 && reader.VisibleState is null or "visible" && !IsAnother(reader.Name, settings))
             {
                 filled.Add(reader.Name);
                 tables.AddRange(HoldsTable(reader) ? [reader.Name] : []);
@@ -38,8 +39,7 @@ internal static class SheetChoice
         var option = settings.Mark("sheet");
         var chosen = tables is [var only] ? only
             : filled.Count <= 1 ? filled.FirstOrDefault(names[0])
-            : throw new ImportException("WHICH_SHEET", new(source),
-                $"the workbook has the sheets {Words.QuotedList(filled)}. Choose one with {option}.");
+            : throw WhichSheet(filled, source, settings);
         reader.Reset();
         for (var skipped = names.IndexOf(chosen); skipped > 0; skipped--)
         {
@@ -48,6 +48,18 @@ internal static class SheetChoice
 
         filled.Remove(chosen);
         return filled.Count == 0 ? null : $"No table was found in {Words.QuotedList(filled)}. To read another sheet, give {option}.";
+    }
+
+    private static bool IsAnother(string sheet, FileSettings settings) =>
+        settings.OtherSheets.Contains(sheet.Trim(), StringComparer.OrdinalIgnoreCase);
+
+    // Which columns to ask about depends on the sheet, so this question comes alone.
+    private static OpenQuestionsException WhichSheet(List<string> sheets, string source, FileSettings settings)
+    {
+        var choices = sheets.ConvertAll(
+            name => new Choice($"read {Words.Quote(name)}", recipe => settings.In(recipe).Sheet = name));
+        return new(
+            [new("WHICH_SHEET", new(source), $"the workbook has the sheets {Words.QuotedList(sheets)}.", choices)]);
     }
 
     private static bool HoldsTable(IExcelDataReader reader)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Files;
 
@@ -11,6 +11,8 @@ internal static class Workbook
 {
     // A cell that holds a time alone counts from the day before the workbook's calendar starts.
     private static readonly DateTime FirstRealDate = new(1904, 1, 3);
+
+    private static readonly TimeSpan DaysFrom1900To1904 = TimeSpan.FromDays(1462);
 
     public static Grid Read(ArraySegment<byte> bytes, string source, FileSettings settings, CancellationToken cancellation)
     {
@@ -27,7 +29,8 @@ internal static class Workbook
             return grid;
         }
         catch (Exception error)
-            when (error is not (ImportException or OperationCanceledException or OutOfMemoryException))
+            when (error is not (ImportException or OpenQuestionsException)
+                and not (OperationCanceledException or OutOfMemoryException))
         {
             // Damage surfaces from the ZIP, XML and workbook layers as exceptions of almost any type.
             throw new ImportException("UNREADABLE_FILE", new(source),
@@ -57,13 +60,15 @@ internal static class Workbook
         var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         var merged = new (int LastRow, string Text)[reader.FieldCount];
         var faults = FormulaFaults.In(archive, reader.Name, cancellation);
+        var shift = WorkbookXml.HasUnread1904(archive) ? DaysFrom1900To1904 : TimeSpan.Zero;
         var hidden = 0;
         for (var row = 0; reader.Read(); row++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (var column = 0; column < reader.FieldCount; column++)
             {
-                var (text, isNumber) = faults.TryGetValue((row, column), out var fault) ? (fault, false) : Cell(reader, column);
+                var (text, isNumber) = faults.TryGetValue((row, column), out var fault) ? (fault, false)
+                    : Cell(reader, column, shift);
                 bool isMerged = text.Length == 0 && row <= merged[column].LastRow;
                 grid.AddCell(row + 1, isMerged ? merged[column].Text : text, isNumber);
             }
@@ -71,7 +76,9 @@ internal static class Workbook
             // A name or date merged down several rows belongs to each. A number is not repeated, or it would count twice.
             foreach (var range in merges[row].Where(range => range.FromColumn < reader.FieldCount))
             {
-                merged[range.FromColumn] = Cell(reader, range.FromColumn) is (var text, false) ? (range.ToRow, text) : default;
+                merged[range.FromColumn] = Cell(reader, range.FromColumn, shift) is (var text, false)
+                    ? (range.ToRow, text)
+                    : default;
             }
 
             var before = grid.RowCount;
@@ -84,7 +91,13 @@ internal static class Workbook
         return grid;
     }
 
-    private static (string Text, bool IsNumber) Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    private static (string Text, bool IsNumber) Cell(IExcelDataReader reader, int column, TimeSpan shift)
+    {
+        object? value = reader.GetValue(column);
+        return Cell(value is DateTime date && date >= FirstRealDate ? date + shift : value, reader, column);
+    }
+
+    private static (string Text, bool IsNumber) Cell(object? value, IExcelDataReader reader, int column) => value switch
     {
         null => ("", false),
         double number when reader.GetNumberFormatString(column) is { } format && format.EndsWith('%') && !format.EndsWith("\\%", StringComparison.Ordinal) =>

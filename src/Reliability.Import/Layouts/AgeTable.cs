@@ -1,5 +1,8 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
+using Reliability.V1;
 
 namespace Reliability.Import.Layouts;
 
@@ -10,20 +13,29 @@ internal sealed class AgeTable
     private readonly Table table;
     private readonly bool areGaps;
     private readonly Dictionary<SystemEvents, double> elapsed = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<SystemEvents, Mark> lastWork = new(ReferenceEqualityComparer.Instance);
     private long failureCount;
 
     public AgeTable(RecordTable records)
     {
         (this.records, table) = (records, records.Table);
-        var wide = records.Time is null ? new SideBySide(records) : null;
+        var wide = records.Reading.SideBySide is not null ? new SideBySide(records) : null;
         var columns = wide?.Columns ?? [records.Time!];
         Unit = new AgeUnit(records, columns);
-        areGaps = records.Settings.TimesAreGaps ?? Roles.GapHeaders.Fit(columns[0].Heading) > 0;
-        Layout = (columns.Count > 1 ? "a column per system" : "a row per event") + (areGaps ? ", with times between failures" : ", with ages");
+        areGaps = records.Settings.TimesAreGaps ?? columns[0].Heading.Is("gap");
+        Layout = (wide?.HasNames == true ? "a column per system" : "a row per event")
+            + (areGaps ? ", with times between failures" : ", with ages");
         Systems = wide is null ? ReadRows(records.Time!) : ReadColumns(wide);
-        if (records.Settings.TimesAreGaps is null && !areGaps)
+        foreach (var (system, work) in lastWork)
         {
-            CheckOrder(columns[0]);
+            // A system was still watched when it was last worked on.
+            bool isLast = work.Age > 0 && system.Failures.TrueForAll(failure => failure.Age <= work.Age);
+            system.Ends.AddRange(isLast && system.Ends.Count == 0 && records.Settings.Ends.Count == 0 ? [work] : []);
+        }
+
+        if (records.Settings.TimesAreGaps is null && !areGaps && !records.IsInDoubt)
+        {
+            CheckOrder(columns);
         }
     }
 
@@ -36,17 +48,18 @@ internal sealed class AgeTable
     private List<SystemEvents> ReadRows(Column time)
     {
         var times = Unit.Reader(time)!;
-        var starts = Unit.Reader(table.Find(Roles.Entry, HoldsNumbers));
-        var ends = Unit.Reader(table.Find(Roles.End, HoldsNumbers));
-        var counts = Counts.Find(records, takesVagueHeaders: false);
+        var starts = Unit.Reader(records.Reading.Take(LogRoles.Entry));
+        var ends = Unit.Reader(records.Reading.Take(LogRoles.End));
+        var counted = records.Reading.Take(LogRoles.Count);
+        var counts = counted is null ? null : new NumberColumn(table, counted, NumberKind.Whole);
         var systems = new List<SystemEvents>();
         foreach (var (row, system) in records.RowsBySystem(systems, (group, name, first) => new SystemEvents(group, name, first)))
         {
             AddOnce(system.Starts, starts?[row], row);
             AddOnce(system.Ends, ends?[row], row);
-            if (!records.Keeps(row))
+            if (!records.Keeps(row) || records.RecordsNothing(row))
             {
-                records.SkipFiltered(row);
+                records.Skip(row);
 
                 // Time passes over a failure that is filtered out.
                 _ = areGaps ? Age(system, times.Required(row), row) : 0;
@@ -60,16 +73,15 @@ internal sealed class AgeTable
         }
 
         return systems;
-
-        bool HoldsNumbers(Column column) => !DateColumn.Fills(table, column);
     }
 
     private List<SystemEvents> ReadColumns(SideBySide wide)
     {
-        var rows = wide.Rows(records);
-        return wide.Columns.ConvertAll(column =>
+        var rows = wide.Rows();
+        var systems = new List<SystemEvents>();
+        foreach (var column in wide.Columns)
         {
-            var system = new SystemEvents("", wide.Name(column), 0);
+            systems.AddRange(wide.HasNames || systems.Count == 0 ? [new("", wide.Name(column), 0)] : []);
             var times = Unit.Reader(column)!;
             int? hole = null;
             foreach (var row in rows)
@@ -78,18 +90,18 @@ internal sealed class AgeTable
                 {
                     hole ??= row;
                 }
-                else if (areGaps && hole is not null && wide.Kind(row) == EventKind.Failure)
+                else if (areGaps && hole is not null && wide.Kind(row, column) == EventKind.Failure)
                 {
                     throw table.Empty(hole.Value, column, " The ages of the failures after it cannot be worked out.");
                 }
                 else
                 {
-                    Add(system, wide.Kind(row), time, row, 1);
+                    Add(systems[^1], wide.Kind(row, column), time, row, 1);
                 }
             }
+        }
 
-            return system;
-        });
+        return systems;
     }
 
     // A column of ends repeats the system's end in each of its rows.
@@ -113,8 +125,27 @@ internal sealed class AgeTable
 
         failureCount += count;
         var mark = new Mark(Age(system, time, row), row);
+        if (system.Renewals is [.., var renewal] && mark.Age < renewal.Age)
+        {
+            throw table.Error(row, $"the age is below that of the replacement in row {table.RowNumber(renewal.Row)}. "
+                + "Count the ages on through a replacement, or give the new system a name of its own.");
+        }
+
+        // Preventive work leaves a system as old as it was, and a part as good as new.
+        if (kind == EventKind.Ignored || (kind is EventKind.Preventive or EventKind.Overhaul && !records.ReadsLives))
+        {
+            table.Skip(row, "recording no failure");
+            if (kind != EventKind.Ignored && mark.Age >= lastWork.GetValueOrDefault(system).Age)
+            {
+                lastWork[system] = mark;
+            }
+
+            return;
+        }
+
         var marks = kind switch
         {
+            EventKind.Preventive or EventKind.Overhaul or EventKind.Replacement => system.Renewals,
             EventKind.Failure => system.Failures,
             EventKind.Start => system.Starts,
             EventKind.End or EventKind.Suspension => system.Ends,
@@ -138,15 +169,18 @@ internal sealed class AgeTable
     }
 
     // Ages that go up and down are more likely times between failures, unless the file says that they are ages.
-    private void CheckOrder(Column time)
+    private void CheckOrder(List<Column> columns)
     {
-        if (Roles.AgeHeaders.Fit(time.Heading) > 0 || Roles.CumulativeHeaders.Fit(time.Heading) > 0 || (records.Events is not null && time.Heading.Stem == "time"))
+        var time = columns[0];
+        if (time.Heading.Is("age") || time.Heading.Is("cumulative")
+            || (records.Events is not null && time.Heading.Stem == "time"))
         {
             return;
         }
 
-        foreach (var failures in Systems.Select(system => system.Failures))
+        for (int index = 0; index < Systems.Count; index++)
         {
+            var failures = Systems[index].Failures;
             var fall = Enumerable.Range(1, Math.Max(failures.Count - 1, 0)).FirstOrDefault(i => failures[i].Age < failures[i - 1].Age);
             if (fall == 0 || Enumerable.Range(1, failures.Count - 1).All(i => failures[i].Age <= failures[i - 1].Age))
             {
@@ -155,10 +189,19 @@ internal sealed class AgeTable
 
             if (time.Heading.Stem != "time" || records.System?.Heading.Key != "system")
             {
-                throw table.Error(failures[fall].Row, "the times are not in order, so they could be ages or times between failures. Give `times` ages or `times` between.");
+                string problem = "is below the time before it. Times that are not in order may be ages or times "
+                    + "between failures (`times` ages or `times` between).";
+                table.Ask("WHICH_TIMES", failures[fall].Row, columns[Math.Min(index, columns.Count - 1)], problem,
+                [
+                    new("each counts from the failure before", recipe => recipe.Times = TimeOrigin.Between),
+                    new("each counts from new", recipe => recipe.Times = TimeOrigin.Ages),
+                ]);
+                return;
             }
 
-            table.Report.Notice($"The times are not in order (row {table.RowNumber(failures[fall].Row)}) and were read as ages. If they are times between failures, give `times` between.");
+            table.Report.Notice("AGES_ASSUMED",
+                $"The times are not in order (row {table.RowNumber(failures[fall].Row)}) and were read as ages. "
+                + "If they are times between failures, give `times` between.");
             return;
         }
     }

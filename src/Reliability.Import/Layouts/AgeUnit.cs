@@ -1,4 +1,5 @@
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Layouts;
@@ -13,12 +14,15 @@ internal sealed class AgeUnit
     {
         var (table, asked) = (records.Table, records.Settings.Unit);
         this.table = table;
-        stated = columns.Select(column => DurationColumn.StatedUnit(table, column)).FirstOrDefault(unit => unit is not null) ?? UnitInColumn(records) ?? table.TitleUnit;
+        stated = columns.Select(column => DurationColumn.StatedUnit(table, column))
+            .FirstOrDefault(unit => unit is not null) ?? UnitInColumn(records) ?? table.UnitTitle?.Unit;
         Unit = asked ?? stated ?? TimeUnit.Hour;
         IsAssumed = asked is null && stated is null;
-        if (IsAssumed && columns.FirstOrDefault(column => column.Heading.Note.Length > 0) is { } noted)
+        var noted = columns.FirstOrDefault(column => column.Heading is { Note.Length: > 0, Multiplier: 1 });
+        if (IsAssumed && noted is not null)
         {
-            table.Report.Notice($"{Words.Quote(noted.Heading.Note)} in {noted} is not a known unit. The numbers were used as they stand.");
+            table.Report.Notice("UNIT_ASSUMED", $"{Words.Quote(noted.Heading.Note)} in {noted} is not a known unit. "
+                + "The numbers were used as they stand.");
         }
 
         foreach (var column in columns)
@@ -40,12 +44,13 @@ internal sealed class AgeUnit
 
     private static TimeUnit? UnitInColumn(RecordTable records)
     {
-        if (records.Units is not { } column)
+        if (records.Reading.Take(LogRoles.Unit) is not { } column)
         {
             return null;
         }
 
-        var units = RowFilter.Values(records.Table, records.Table.Use(column, "unit"), records.Passes).Select(value => UnitWords.Find(value)).Distinct().ToList();
+        var units = records.Table.Values(column, records.Passes).Select(value => UnitWords.Find(value)).Distinct()
+            .ToList();
         return units.Count <= 1 ? units.FirstOrDefault()
             : throw records.Table.Error($"{column} gives the times in more than one unit. Bring them to one, or write each beside its number, as in \"36 hours\".");
     }

@@ -3,7 +3,7 @@ using Reliability.V1;
 namespace Reliability.Import.Layouts;
 
 /// <summary>A life, and the table's row that it came from.</summary>
-internal readonly record struct LifeRow(LifeRecord Record, int Row);
+internal readonly record struct LifeRow(LifeRecord Record, int Row, bool IsPlanned = false);
 
 /// <summary>One place where a component is fitted, and when its present part went in.</summary>
 internal sealed record Installation(string System, DateTime LastReplacement);

@@ -1,53 +1,59 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
+using Reliability.V1;
 
 namespace Reliability.Import.Layouts;
 
-/// <summary>What a row records, in the order that events at one instant take effect.</summary>
-internal enum EventKind
-{
-    Failure,
-
-    /// <summary>Still working, or replaced before it failed.</summary>
-    Suspension,
-    End,
-    Start,
-
-    /// <summary>Found failed, at some time before this one.</summary>
-    FailedBefore,
-}
-
-/// <summary>Reads event words, and yes and no under headers such as "failed" and "censored".</summary>
+/// <summary>Reads a column of events: words, flags and the user's own meanings. What is left is asked about.</summary>
 internal sealed class EventColumn
 {
+    private const int MostQuestions = 12;
+
+    private readonly Reading reading;
     private readonly Table table;
+    private readonly Profile profile;
     private readonly YesNoColumn answers;
+    private readonly Dictionary<string, EventKind> given;
     private readonly bool yesIsSuspension;
     private readonly bool lettersAreAnswers;
-    private readonly EventKind? blank;
+    private readonly bool hasOtherCodes;
+    private readonly HashSet<string> asked = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, EventKind?>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, EventKind?>().GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public EventColumn(Table table, Column column, bool isDated)
+    public EventColumn(Reading reading)
     {
-        (this.table, Column) = (table, column);
-        answers = new YesNoColumn(table, column);
-        yesIsSuspension = Roles.CensoredHeaders.Fit(column.Heading) > 0;
-        var keys = RowFilter.Values(table, column, _ => true).ConvertAll(value => Words.Key(value));
+        (this.reading, table, profile) = (reading, reading.Table, reading[LogRoles.Event]!);
+        given = reading.Settings.Events;
+        answers = new YesNoColumn(table, Column);
+        var heading = Column.Heading;
+        var keys = table.Values(Column).ConvertAll(value => Words.Key(value));
+        yesIsSuspension = heading.Is("censored") || heading.Is("censor") || heading.Is("is.planned");
 
         // F is "false" beside T, and "failure" beside S.
-        lettersAreAnswers = keys.Contains("t") || (Roles.FailedHeaders.Fit(column.Heading) > 0 && !keys.Contains("s"));
+        bool asksIfFailed = heading.Is("failed") && !heading.Key.StartsWith("event", StringComparison.Ordinal);
+        lettersAreAnswers = keys.Contains("t") || (asksIfFailed && !keys.Contains("s") && !keys.Contains("c"));
 
-        // Where only the exceptions are marked, an empty cell is a failure.
-        var marksExceptions = keys.TrueForAll(key => Word(key) is not (null or EventKind.Failure) || (yesIsSuspension && key is ("1" or "y" or "yes" or "ya" or "true")));
-        blank = marksExceptions && (keys.Count > 0 || yesIsSuspension || isDated) ? EventKind.Failure : null;
+        // Beside 2 or -1, tools disagree on what 1 means.
+        hasOtherCodes = profile.Kind == ValueKind.Number
+            && profile.Values.Exists(code => YesNoColumn.Plain(code) is null);
+        CheckDirection();
+        MentionIdleWords(keys);
     }
 
-    public Column Column { get; }
+    public Column Column => profile.Column;
 
-    public EventKind this[int row] => TryRead(row) ?? throw (table.Cell(row, Column).IsEmpty
-        ? table.Empty(row, Column, " Write failure, suspension, start or end.")
-        : table.Error(row, Column, "is not a known event. Write failure, start or end, or suspension for a part that had not failed: leaving those out would make the lives look too short."));
+    /// <summary>The event of a row that counts. An unknown word is asked about, and guessed for now.</summary>
+    public EventKind this[int row] => TryRead(row) ?? Ask(row);
+
+    private bool IsPlainFlag =>
+        Column.Heading.Is("censored") || Column.Heading.Is("failed") || Column.Heading.Is("is.planned");
+
+    // An empty remark says nothing. An empty mode in a table of lives may.
+    private bool IsRemark =>
+        EventEvidence.Describes(Column.Heading) && (reading.IsDated || !Column.Heading.Mention("mode"));
 
     public EventKind? TryRead(int row)
     {
@@ -60,54 +66,208 @@ internal sealed class EventColumn
         return kind;
     }
 
-    public static EventKind? Word(ReadOnlySpan<char> text) => Words.Key(text) switch
+    /// <summary>Says what the words were taken for, where the header does not say that they are events.</summary>
+    public void Mention()
     {
-        "failure" or "failures" or "failed" or "fail" or "f" or "fault" or "breakdown" or "broken" or "repair" or "repaired" or "corrective" or "cm"
-            or "unplanned" or "unscheduled" or "unplannedremoval" or "unscheduledremoval" or "correctivemaintenance" or "wornout" or "dead" or "died"
-            or "exact" or "uncensored" or "interval" or "intervalcensored"
-            or "rusak" or "kerusakan" or "gagal" or "kegagalan" or "perbaikan" or "korektif" => EventKind.Failure,
-        "suspension" or "suspended" or "susp" or "s" or "censored" or "censor" or "right" or "rightcensored" or "survived" or "running" or "stillrunning"
-            or "working" or "unfailed" or "notfailed" or "preventive" or "preventative" or "pm" or "preventivemaintenance" or "preventivereplacement"
-            or "scheduled" or "scheduledremoval" or "scheduledreplacement" or "scheduledmaintenance" or "planned" or "plannedremoval" or "plannedreplacement" or "plannedmaintenance"
-            or "pass" or "passed" or "ok" or "okay" or "good" or "intact" or "alive" or "survivor" or "surviving" or "runout" or "serviceable" or "nofailure" or "didnotfail"
-            or "inservice" or "stillinservice" or "inuse" or "operating" or "operational" or "stilloperating" or "stillworking"
-            or "terjadwal" or "terencana" or "baik" or "masihbaik" or "lulus" or "masihberoperasi"
-            or "suspensi" or "tersensor" or "belumrusak" or "tidakrusak" or "masihjalan" or "preventif" => EventKind.Suspension,
-        "end" or "endofobservation" or "observationend" or "retired" or "decommissioned" or "akhir" or "akhirpengamatan" => EventKind.End,
-        "start" or "begin" or "entry" or "startofobservation" or "install" or "installed" or "installation" or "commissioned"
-            or "mulai" or "awal" or "awalpengamatan" or "pasang" or "dipasang" or "pemasangan" => EventKind.Start,
-        "left" or "leftcensored" => EventKind.FailedBefore,
-        _ => null,
-    };
+        var kinds = profile.Values.ToLookup(word => known.Dictionary.GetValueOrDefault(word));
+        if (LogRoles.Event.Fit(Column.Heading) > 0 || profile.IsFlag || table.Uses.IsNamed(LogRoles.Event)
+            || given.Count > 0)
+        {
+            return;
+        }
+
+        table.Report.Notice("EVENTS_FOUND", $"{Column} holds {Words.QuotedList(profile.Values)}, of which only "
+            + $"{Words.QuotedList([.. kinds[EventKind.Failure]])} counted as failures. To change that, "
+            + "give `events` or `where`.");
+    }
 
     private EventKind? Interpret(int row)
     {
-        var cell = table.Cell(row, Column);
-        if (cell.IsEmpty)
+        string word = table.Text(row, Column);
+        if (given.TryGetValue(word, out var meant))
         {
-            if (blank is not null)
+            return meant;
+        }
+
+        if (Words.IsBlank(word))
+        {
+            return given.TryGetValue("", out meant) ? meant
+                : IsRemark ? EventKind.Failure
+                : OfEmptyCell();
+        }
+
+        var kind = lettersAreAnswers && word is ("F" or "f") ? null : EventEvidence.Meaning(word, profile);
+        kind ??= hasOtherCodes || Answer(row, word) is not { } yes ? null : OfFlag(yes);
+        if (kind is not null)
+        {
+            return IsInDoubt(word, kind.Value) ? null : kind;
+        }
+
+        // Among a few reasons for a stop, one that is no failure puts the unknown ones in doubt too.
+        bool isStopList = profile.Values.Count <= EventEvidence.MostWords
+            && (Column.Heading.Mention("mode") ? reading.IsDated : profile.Values.Exists(IsFailureWord));
+        bool isMode = !EventWords.SuggestsNoFailure(word)
+            && ((EventEvidence.Describes(Column.Heading) && !isStopList) || EventWords.IsMode(word));
+        return given.TryGetValue("*", out meant) ? meant
+            : reading.Where.Chooses(Column, word) || (isMode && profile.Kind == ValueKind.Text) ? EventKind.Failure
+            : null;
+    }
+
+    // In a log, "running" may be a mere reading, and nothing but replacements may all be failures.
+    private bool IsInDoubt(string word, EventKind kind)
+    {
+        if (!reading.IsDated)
+        {
+            return false;
+        }
+
+        bool isRowPerPart = reading[LogRoles.System] is { Repeats: false };
+        bool saysSuspended = word is "S" or "s" or "C" or "c"
+            || Words.Key(word).StartsWith("sus", StringComparison.Ordinal)
+            || word.Contains("censor", StringComparison.OrdinalIgnoreCase);
+        return kind == EventKind.Suspension
+            ? reading.Purpose == Purpose.Lives && !isRowPerPart && !saysSuspended
+            : kind == EventKind.Replacement && profile is { Varies: false, HasBlanks: false }
+                && !reading.IsFiltered(profile);
+    }
+
+    private static bool IsFailureWord(string word) => EventWords.FindPlain(word) == EventKind.Failure;
+
+    // A lone cross among empty cells is a yes.
+    private bool? Answer(int row, string word) => word is "x" or "X" && profile.IsFlag ? true : answers.TryRead(row);
+
+    private EventKind OfFlag(bool yes)
+    {
+        // The meaning given to one side settles the other.
+        foreach (var (word, kind) in given)
+        {
+            if (YesNoColumn.Plain(word) == !yes)
             {
-                table.Report.Notice($"{Column} marks no failures, so its empty cells were taken for failures.");
+                return kind == EventKind.Failure ? EventKind.Suspension : EventKind.Failure;
             }
-
-            return blank;
         }
 
-        if (!(lettersAreAnswers && cell is "F" or "f") && Word(cell) is { } kind)
+        if (!IsPlainFlag)
         {
-            return kind;
+            var (one, zero) = yesIsSuspension ? ("suspension", "failure") : ("failure", "suspension");
+            table.Report.Notice("FLAG_DIRECTION_ASSUMED", $"In {Column}, 1 or yes was read as a {one}, and 0 or no as "
+                + $"a {zero}. For the reverse, give `events`; for another column, `log.columns.event`.");
         }
 
-        if (answers.TryRead(row) is not { } yes)
+        return yes != yesIsSuspension ? EventKind.Failure
+            : Column.Heading.Is("is.planned") ? EventKind.Preventive
+            : EventKind.Suspension;
+    }
+
+    // Where only the exceptions are marked, an empty cell is a failure.
+    private EventKind? OfEmptyCell()
+    {
+        bool IsException(string word) => given.TryGetValue(word, out var kind)
+            ? kind != EventKind.Failure
+            : EventWords.Find(word) is not (null or EventKind.Failure)
+                || (yesIsSuspension && (word is "x" or "X" || YesNoColumn.Plain(word) == true));
+        var words = table.Values(Column);
+        if (!words.TrueForAll(IsException) || (words.Count == 0 && !yesIsSuspension && !reading.IsDated))
         {
             return null;
         }
 
-        if (Roles.Event.Fit(Column.Heading) < 2)
+        table.Report.Notice("EMPTY_EVENTS", $"{Column} marks no failures, so its empty cells were taken for failures.");
+        return EventKind.Failure;
+    }
+
+    private void CheckDirection()
+    {
+        if (IsPlainFlag || hasOtherCodes || !profile.IsFlag || !profile.Varies
+            || profile.Values.Exists(given.ContainsKey))
         {
-            table.Report.Notice($"In {Column}, 1 or yes was read as a failure, and 0 or no as a suspension. For the reverse, head the column \"censored\".");
+            return;
         }
 
-        return yes == yesIsSuspension ? EventKind.Suspension : EventKind.Failure;
+        var (yes, no) = Flags.Sides(profile);
+        if (Flags.SpeakAgainst(profile, yesIsSuspension ? no : yes, reading))
+        {
+            string problem = $"{Column} has no fixed direction, and the rows that it seems to mark as failures "
+                + "stand at the greatest ages, as survivors do.";
+            var choices = LogRoles.Event.Choices(profile, reading).ToList();
+            table.Ask("WHICH_FLAG_DIRECTION", Column, problem, choices);
+        }
+    }
+
+    // A saved recipe may know words that this month's export lacks.
+    private void MentionIdleWords(List<string> keys)
+    {
+        var idle = given.Keys.Where(word => word is not ("" or "*") && !keys.Contains(Words.Key(word))).ToList();
+        if (idle.Count > 0 && keys.Count <= Profile.MostValues && table.Settings.Recipe.Headers.Count == 0)
+        {
+            table.Report.Notice("VALUE_NOT_FOUND", $"`events`: no row has {Words.QuotedList(idle)} in {Column}.");
+        }
+    }
+
+    private EventKind Ask(int row)
+    {
+        string word = Words.IsBlank(table.Cell(row, Column)) ? "" : table.Text(row, Column);
+        var guess = Guess(word);
+        if (asked.Count > MostQuestions || !asked.Add(word))
+        {
+            return guess;
+        }
+
+        bool isRest = asked.Count > MostQuestions;
+        EventMeaning[] meanings = reading.IsDated
+            ? [EventMeaning.Failure, EventMeaning.Replacement, EventMeaning.Ignore]
+            : [EventMeaning.Failure, EventMeaning.End, EventMeaning.Ignore];
+        var likeliest = meanings[guess == EventKind.Failure ? 0 : guess == EventKind.Ignored ? 2 : 1];
+        var choices = meanings.OrderBy(meaning => meaning != likeliest).Select(meaning => new Choice(
+            meaning switch
+            {
+                EventMeaning.Failure => "a failure",
+                EventMeaning.Replacement => "a planned replacement",
+                EventMeaning.End => "it had not failed",
+                _ => "the row does not count",
+            },
+            recipe => recipe.Events[isRest ? "*" : word] = meaning));
+        string problem = word is "" ? "is empty, and so tells no event."
+            : isRest ? "is not a known event, and nor are further words."
+            : "is not a known event.";
+        string other = asked.Count == 1 && !table.Uses.IsNamed(LogRoles.Event)
+            ? " If another column tells the events, name it with `log.columns.event`."
+            : "";
+        bool mayBeIdle = other.Length > 0 && LogRoles.Event.Fit(Column.Heading) < 2;
+        table.Ask("WHICH_EVENT", row, Column, problem + other,
+            [.. choices, .. mayBeIdle ? [table.Uses.Ignoring(Column)] : (Choice[])[]]);
+        return guess;
+    }
+
+    private string LikeliestFailure()
+    {
+        var (yes, no) = Flags.Sides(profile);
+        var (usual, other) = yesIsSuspension ? (no, yes) : (yes, no);
+        return Flags.SpeakAgainst(profile, usual, reading) ? other : usual;
+    }
+
+    private EventKind Guess(string word)
+    {
+        if (word is "")
+        {
+            return reading.IsDated ? EventKind.Failure : EventKind.Suspension;
+        }
+
+        if (profile.Kind == ValueKind.Number || profile.IsFlag)
+        {
+            bool fails = profile.IsFlag ? word == LikeliestFailure() : word is not ("0" or "-1");
+            return fails ? EventKind.Failure : reading.IsDated ? EventKind.Ignored : EventKind.Suspension;
+        }
+
+        var kind = EventWords.Guess(word);
+        return kind is EventKind.Suspension or EventKind.Preventive && reading.Purpose == Purpose.Histories
+            ? EventKind.Ignored
+            : kind == EventKind.Suspension && reading.IsDated ? EventKind.Ignored
+            : kind == EventKind.Replacement && !profile.Varies ? EventKind.Failure
+            : kind == EventKind.Ignored && reading is { IsDated: false, Purpose: Purpose.Lives } ? EventKind.Suspension
+            : kind == EventKind.Replacement && reading.Purpose == Purpose.Histories ? EventKind.Ignored
+            : kind is EventKind.Failure or EventKind.Ignored ? kind
+            : reading.IsDated ? EventKind.Preventive
+            : EventKind.Suspension;
     }
 }

@@ -1,62 +1,59 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
+using Reliability.V1;
 
 namespace Reliability.Import.Layouts;
 
-/// <summary>A table of failure records: its layout, its main columns, and the rows that the filters keep.</summary>
+/// <summary>A table of failure records: the roles of its columns, and the rows that the filters keep.</summary>
 internal sealed class RecordTable
 {
-    private const string FillAdvice = " If an empty cell repeats the name above it, give `log.fill_down`.";
-    private readonly RowFilter where;
-    private readonly RowFilter only;
     private readonly NameColumn? systems;
     private readonly NameColumn? groups;
+    private readonly NameColumn? sites;
 
-    /// <param name="groupRole">The role of the column that splits the file into studies.</param>
-    /// <param name="needsTimes">False when only repair times are wanted, so that a column of ages is of no use.</param>
-    public RecordTable(Table table, RecordSettings settings, ColumnRole groupRole, bool needsTimes = true)
+    public RecordTable(Table table, RecordSettings settings, Purpose purpose)
     {
         (Table, Settings) = (table, settings);
-        ReadsLives = needsTimes && groupRole == Roles.Component;
-        Units = table.Unused.FirstOrDefault(column => Roles.UnitHeaders.Fit(column.Heading) > 0
-            && table.Sample(column) is [_, ..] cells && cells.TrueForAll(cell => UnitWords.Find(cell) is not null) && (cells.Exists(cell => cell.Length > 1) || cells[0] == "h"));
-        if (settings.IsColumnPerSystem != true)
-        {
-            Group = table.Find(groupRole);
-            System = table.Find(Roles.System, column => column != Units) ?? (groupRole == Roles.Group ? table.Peek(Roles.Component) : null);
-            System = System is null ? null : table.Use(System, Roles.System.Label);
-            (Date, Time) = DateOrTime.Find(table, settings, needsTimes);
-        }
-
-        if (Date is not null ? settings.UndatedOption is not null : settings.DatedOption is not null)
-        {
-            throw table.Error(Date is not null
-                ? $"{settings.UndatedOption} is for a table of ages, and this is a dated log, with its dates in {Date}."
-                : $"{settings.DatedOption} is for a dated log, and no column of dates was found. Name it with `log.columns.date`.");
-        }
-
-        if (settings.FillDown && System is null && Group is null)
-        {
-            throw table.Error("`log.fill_down` repeats the names of systems, groups and components, and the file has no such column.");
-        }
-
-        systems = System is null ? null : new NameColumn(table, System, settings.FillDown);
-        groups = Group is null ? null : new NameColumn(table, Group, settings.FillDown);
-        where = new RowFilter(table, settings.Where, "`where`", Names);
-        only = new RowFilter(table, settings.Only, "`only`", Names);
-        Events = settings.IsColumnPerSystem != true && FindEvents() is { } events ? new EventColumn(table, table.Use(events, Roles.Event.Label), Date is not null) : null;
+        Reading = RoleChooser.Read(table, settings, purpose);
+        Group = Reading.Take(purpose == Purpose.Histories ? LogRoles.Group : LogRoles.Component);
+        System = Reading.Take(LogRoles.System) ?? ComponentsAsSystems();
+        Date = Reading.Take(LogRoles.Date) ?? Reading.Take(LogRoles.Year);
+        Time = Reading.Take(LogRoles.Time);
+        RefuseIdleSettings();
+        systems = NamesIn(System);
+        groups = NamesIn(Group);
+        sites = NamesIn(Reading.Take(LogRoles.Site));
+        Events = Reading.Take(LogRoles.Event) is null ? null : new(Reading);
+        Status = Reading.Take(LogRoles.OrderStatus);
         if (!Enumerable.Range(0, table.RowCount).Any(Passes))
         {
-            throw table.Error($"no row passes {(settings.Where.Count > 0 ? "`where`" : "`only`")}. {string.Join(' ', table.Report.Notices.Where(notice => notice.StartsWith('`')))}".TrimEnd());
+            string notices = string.Join(' ', table.Report.Notices.Where(notice => notice.StartsWith('`')));
+            string setting = settings.Where.Count > 0 ? "`where`" : "`only`";
+            throw table.Error($"no row passes {setting}. {notices}".TrimEnd(), "NO_ROWS");
         }
+
+        if (settings.Events.Count > 0 && Events is null && settings.IsColumnPerSystem != true)
+        {
+            throw table.Idle($"`events` gives meanings to {Words.QuotedList([.. settings.Events.Keys])}, but no column "
+                + "holds them. Name the column with `log.columns.event`.");
+        }
+
+        AskAboutUnnamed(System, systems);
+        AskAboutUnnamed(Group, groups);
     }
 
     public Table Table { get; }
 
     public RecordSettings Settings { get; }
 
-    /// <summary>Whether the rows are read for the lives of parts, where a planned replacement matters as much as a failure.</summary>
-    public bool ReadsLives { get; }
+    public Reading Reading { get; }
+
+    /// <summary>
+    /// Whether a planned replacement matters as much as a failure, as it does for the lives of parts.
+    /// </summary>
+    public bool ReadsLives => Reading.Purpose == Purpose.Lives;
 
     public Column? System { get; }
 
@@ -66,31 +63,44 @@ internal sealed class RecordTable
 
     public Column? Time { get; }
 
-    /// <summary>A column that holds the unit of the times.</summary>
-    public Column? Units { get; }
-
     public EventColumn? Events { get; }
 
-    /// <summary>The columns that neither a role nor a filter has taken.</summary>
-    public List<Column> Spare => [.. Table.Unused.Where(column => column != Units).Except(where.Columns).Except(only.Columns)];
+    /// <summary>Whether a question is open already, so that a further doubt may come only from a wrong guess.</summary>
+    public bool IsInDoubt => Table.Settings.File.Doubts.Any;
 
-    public string SystemName(int row) => systems?.Required(row, FillAdvice) ?? "";
+    private Column? Status { get; }
 
-    public string GroupName(int row) => groups?.Required(row, FillAdvice) ?? "";
+    /// <summary>Empty without a column of systems, and null where that column has no name.</summary>
+    public string? SystemName(int row) => systems is null ? ""
+        : sites?[row] is { } site && systems[row] is { } name ? $"{site} {name}"
+        : systems[row];
+
+    public string? GroupName(int row) => groups is null ? "" : groups[row];
 
     public EventKind Kind(int row) => Events?[row] ?? EventKind.Failure;
 
-    public bool Passes(int row) => only.Passes(row) && where.Passes(row);
+    public bool RecordsNothing(int row) => IsCancelled(row) || Events?.TryRead(row) == EventKind.Ignored;
+
+    public bool Passes(int row) => Reading.Passes(row);
 
     /// <summary>Whether a row's system is in the study, even if the row itself is filtered out.</summary>
-    public bool KeepsSystem(int row) => only.Passes(row) && where.PassesOn(row, System, Group)
-        && (where.Passes(row) || ((systems is null || systems[row] is not null) && (groups is null || groups[row] is not null)));
+    public bool KeepsSystem(int row) =>
+        Reading.Only.Passes(row) && Reading.Where.PassesOn(row, System) && SystemName(row) is not null;
 
-    /// <summary>Whether a row is kept. `where` chooses among failures, so the start and end of observation stay, and so do planned replacements in a log.</summary>
-    public bool Keeps(int row) => Passes(row) || (KeepsSystem(row) && Events?.TryRead(row) switch
+    /// <summary>The same for the row's component on that system.</summary>
+    public bool KeepsPosition(int row) =>
+        KeepsSystem(row) && Reading.Where.PassesOn(row, Group) && GroupName(row) is not null;
+
+    /// <summary>
+    /// Whether a row is kept. `where` chooses among failures, so the start and end of observation stay, and so does
+    /// whatever renews a part or a system in a log.
+    /// </summary>
+    public bool Keeps(int row) => Passes(row) || (KeepsPosition(row) && !IsCancelled(row) && Events?.TryRead(row) switch
     {
         EventKind.Start or EventKind.End => true,
-        EventKind.Suspension => ReadsLives && Date is not null && !Words.IsBlank(Table.Cell(row, Date)),
+        EventKind.Replacement when !ReadsLives => Reading.Purpose == Purpose.Histories,
+        EventKind.Suspension or EventKind.Preventive or EventKind.Replacement or EventKind.Overhaul =>
+            ReadsLives && Date is not null && !Words.IsBlank(Table.Cell(row, Date)),
         _ => false,
     });
 
@@ -98,16 +108,16 @@ internal sealed class RecordTable
     public IEnumerable<(int Row, T System)> RowsBySystem<T>(List<T> found, Func<string, string, int, T> create)
     {
         var known = new Dictionary<(string, string), T>();
-        for (var row = 0; row < Table.RowCount; row++)
+        for (int row = 0; row < Table.RowCount; row++)
         {
             Table.Cancellation.ThrowIfCancellationRequested();
-            if (!KeepsSystem(row))
+            if (!KeepsPosition(row))
             {
-                SkipFiltered(row);
+                Skip(row);
                 continue;
             }
 
-            var (group, name) = (GroupName(row), SystemName(row));
+            var (group, name) = (GroupName(row)!, SystemName(row)!);
             if (!known.TryGetValue((group, name), out var system))
             {
                 found.Add(known[(group, name)] = system = create(group, name, row));
@@ -117,56 +127,130 @@ internal sealed class RecordTable
         }
     }
 
-    public void SkipFiltered(int row) => Table.Skip(row, only.Passes(row) ? "filtered out by `where`" : "filtered out by `only`");
+    /// <summary>Accounts for a row that a filter drops, or that records nothing.</summary>
+    public void Skip(int row) => Table.Skip(row,
+        !Reading.Only.Passes(row) ? "filtered out by `only`"
+        : !Reading.Where.Passes(row) ? "filtered out by `where`"
+        : IsCancelled(row) ? "of cancelled orders"
+        : "recording no failure or replacement");
 
-    /// <summary>Names the systems that stay in the study although `where` left them no failure, since that may not be what was meant.</summary>
-    public void MentionEmptied(IEnumerable<SystemEvents> systems)
+    /// <summary>
+    /// Names the systems that stay although `where` left them no failure, since that may not be meant.
+    /// </summary>
+    public void MentionEmptied(IEnumerable<SystemEvents> all)
     {
-        var emptied = Settings.Where.Count == 0 ? [] : systems.Where(system => system.Failures.Count == 0).ToList();
+        var emptied = Settings.Where.Count == 0 ? [] : all.Where(system => system.FailureCount == 0).ToList();
         if (emptied.Count > 0)
         {
-            Table.Report.Notice($"Counted as exposure, with no failure that passes `where`: {Words.List(emptied, system => system.Label)}. To leave such systems out, filter with `only`.");
+            Table.Report.Notice("EXPOSURE_ONLY",
+                $"Counted as exposure, with no failure that passes `where`: {Words.List(emptied, each => each.Label)}. "
+                + "To leave such systems out, filter with `only`.");
         }
     }
 
-    /// <summary>The report, with a word on any unused column that looks as if it mattered.</summary>
-    public V1.FileAccount Describe(string layout, string units)
+    /// <summary>The account, with a word on any unused column that parts the rows.</summary>
+    public FileAccount Describe(string layout, string units, RecordTotals totals, TimeUnit unit)
     {
-        foreach (var column in Spare)
-        {
-            OverlookedColumn.Mention(this, column);
-        }
-
+        Events?.Mention();
+        UnusedColumns.Mention(this);
         if (ReadsLives && Settings.Where.Count > 0)
         {
-            FilteredSuspensions.Mention(this, where.Columns);
+            FilteredSuspensions.Mention(this, Reading.Where.Columns);
         }
 
-        foreach (var column in where.Columns.Concat(only.Columns))
+        foreach (var column in Reading.Where.Columns.Concat(Reading.Only.Columns))
         {
-            Table.Use(column, "filter");
+            Table.Uses.Use(column, "filter");
         }
 
-        return Table.Describe(layout, units);
+        var account = Table.Describe(layout, units, Totals.Sentence(totals, unit));
+        account.Totals = totals;
+        return account;
     }
 
-    private NameColumn? Names(Column column) => column == System ? systems : column == Group ? groups : null;
+    private bool IsCancelled(int row) => Status is not null && EventWords.IsCancelled(Table.Cell(row, Status));
 
-    private Column? FindEvents()
+    // A list of components with no asset is one machine's, and each of them is repaired on its own.
+    private Column? ComponentsAsSystems()
     {
-        // In a log, "event" and "status" are as often a description or the state of a work order.
-        bool Readable(Column column) => Date is null
-            || (RowFilter.Values(Table, column, Passes) is var values && (Roles.Event.Fit(column.Heading) > 1
-                ? values.Exists(value => EventColumn.Word(value) is not null || Words.Key(value) is "0" or "1" or "y" or "n" or "t" or "yes" or "no" or "ya" or "tidak" or "true" or "false")
-                : values.Exists(value => EventColumn.Word(value) != EventKind.Suspension) && values.TrueForAll(value => EventColumn.Word(value) is not null)));
+        if (Reading.Purpose != Purpose.Histories || Reading.SideBySide is not null
+            || Table.Uses.Peek(LogRoles.Component) is not { } components || Table.Uses.IsNamed(LogRoles.Component))
+        {
+            return null;
+        }
 
-        // Under any header, a column of nothing but event words that are not all failures cannot be left unread.
-        bool SpeaksForItself(Column column) => !HeaderFinder.IsValue(Table.Text(0, column)) && RowFilter.Values(Table, column, Passes) is var values
-            && values.TrueForAll(value => EventColumn.Word(value) is not (null or EventKind.FailedBefore))
-            && values.Exists(value => EventColumn.Word(value) != EventKind.Failure)
-            && values.Exists(value => EventColumn.Word(value) == EventKind.Failure);
+        if (Reading.ProfileOf(components).Varies)
+        {
+            Table.Report.Notice("COMPONENTS_AS_SYSTEMS", $"No column names the assets, so each name in {components} "
+                + "was taken for a system of its own. If another column does, give `log.columns.system`.");
+        }
 
-        return Table.Peek(Roles.Event, column => Readable(column) && !(column.Heading.Key == "failure" && RowNumbers.CountsUp(Table, column)))
-            ?? Table.Unused.FirstOrDefault(SpeaksForItself);
+        Reading.Give(LogRoles.System, components);
+        return Reading.Take(LogRoles.System);
+    }
+
+    private NameColumn? NamesIn(Column? column)
+    {
+        if (column is null)
+        {
+            return null;
+        }
+
+        var names = new NameColumn(Table, column, Settings.FillDown);
+        Reading.Where.UseNames(column, names);
+        Reading.Only.UseNames(column, names);
+        return names;
+    }
+
+    private void RefuseIdleSettings()
+    {
+        if (Date is not null && Settings.UndatedOption is { } undated)
+        {
+            throw Table.Idle($"{undated} is for a table of ages, and this is a dated log, with its dates in {Date}.");
+        }
+
+        if (Date is null && Settings.DatedOption is { } dated)
+        {
+            throw Table.Idle(
+                $"{dated} is for a dated log, and no column of dates was found. Name it with `log.columns.date`.");
+        }
+
+        if (Settings.FillDown && System is null && Group is null)
+        {
+            throw Table.Idle(
+                "`log.fill_down` repeats the names of systems, groups and components, "
+                + "and the file has no such column.");
+        }
+    }
+
+    private void AskAboutUnnamed(Column? column, NameColumn? names)
+    {
+        // In a table of lives the systems decide nothing.
+        if (column is null || (column == System && Date is null && Reading.Purpose != Purpose.Histories
+            && !Settings.ReadsAges(Reading[LogRoles.Time], isSystem: false)))
+        {
+            return;
+        }
+
+        bool Matters(int row) => Passes(row) && !RecordsNothing(row);
+        var unnamed = Enumerable.Range(0, Table.RowCount).Where(row => names![row] is null && Matters(row)).ToList();
+        if (unnamed.Count == 0)
+        {
+            return;
+        }
+
+        // Merged cells leave each name at the head of its run, and seldom anywhere else.
+        int named = Table.RowCount - unnamed.Count;
+        bool looksMerged = !Settings.FillDown
+            && names![0] is not null
+            && unnamed.TrueForAll(row => Table.Cell(row, column).IsEmpty)
+            && (named == names.Distinct.Count || unnamed.Count > named);
+        string condition = $"{Table.NameOf(column)}!=";
+        Choice[] fill = [Table.Choice("an empty cell repeats the name above it", form => form.FillDown = true)];
+        string rows = ReadingReport.Rows(unnamed.ConvertAll(Table.RowNumber));
+        var drop = new Choice("those rows are about something else", recipe => recipe.Where.Add(condition));
+        string fault = Table.Cell(unnamed[0], column).IsEmpty ? "is empty" : "is no name";
+        string problem = $"{fault}, so it is not known what failed in {rows}.";
+        Table.Ask("NAME_MISSING", unnamed[0], column, problem, [.. looksMerged ? fill : [], drop]);
     }
 }

@@ -1,4 +1,5 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Layouts;
@@ -16,12 +17,13 @@ internal sealed class RepairTimes
     private readonly List<int> missing = [];
     private readonly List<int> reversed = [];
 
-    private RepairTimes(Table table, Column? duration, Column? start, Column? finish, Column? date, TimeUnit? asked)
+    private RepairTimes(Reading reading, Column? duration, Column? start, Column? finish, TimeUnit? asked)
     {
-        this.table = table;
+        table = reading.Table;
         durations = duration is null ? null : new DurationColumn(table, duration, asked);
         Unit = durations is null ? asked ?? TimeUnit.Minute : durations.Unit
-            ?? throw table.Error($"{duration} does not say its unit. Put it in the header, as in \"{duration!.Heading.Name} (minutes)\", or give `repair_unit`.");
+            ?? throw table.Error($"{duration} does not say its unit. Put it in the header, "
+                + $"as in \"{duration!.Heading.Name} (minutes)\", or give `repair_unit`.");
         if (Unit.Hours is null)
         {
             throw table.Error($"repair times cannot be in {Unit.Plural}.");
@@ -29,8 +31,8 @@ internal sealed class RepairTimes
 
         if (start is not null && finish is not null)
         {
-            var days = date is null ? null : new DateColumn(table, date);
-            (starts, finishes) = (new Moments(table, start, days), new Moments(table, finish, days));
+            var days = reading[LogRoles.Date] is { } date ? new DateColumn(table, date.Column) : null;
+            (starts, finishes) = (Moments.Of(reading, start, days), Moments.Of(reading, finish, days));
         }
     }
 
@@ -39,23 +41,30 @@ internal sealed class RepairTimes
     /// <summary>Null when the table has no repair times.</summary>
     public static RepairTimes? Find(RecordTable records, TimeUnit? unit)
     {
-        var table = records.Table;
+        var (table, reading) = (records.Table, records.Reading);
         bool HoldsValues(Column column) => table.Sample(column).Exists(HeaderFinder.IsValue);
         bool HoldsMoments(Column column) => table.Sample(column).Exists(cell => WrittenDate.Parse(cell) is not null || WrittenTime.Parse(cell) is not null);
-        var duration = table.Peek(Roles.Repair, HoldsValues);
-        var finish = table.Peek(Roles.RepairFinish, HoldsMoments);
+        var duration = table.Uses.Peek(LogRoles.Repair, HoldsValues);
+        var finish = reading[LogRoles.RepairFinish]?.Column ?? table.Uses.Peek(LogRoles.RepairFinish, HoldsMoments);
 
         // A work order's opening and closing bound the repair only when nothing better is recorded.
-        var start = finish is null ? null : table.Peek(Roles.RepairStart, HoldsMoments) ?? (duration is null || table.IsNamed(Roles.RepairFinish) ? records.Time ?? records.Date : null);
+        bool mayUseLog = duration is null || table.Uses.IsNamed(LogRoles.RepairFinish);
+        var own = reading[LogRoles.Date]?.Column;
+        var start = finish is null
+            ? null
+            : table.Uses.Peek(LogRoles.RepairStart, HoldsMoments) ?? (mayUseLog ? own : null);
         if (duration is null && start is null)
         {
             return null;
         }
 
-        var repairs = new RepairTimes(table, duration, start, finish, records.Date, unit);
-        foreach (var (column, role) in new[] { (duration, Roles.Repair), (start, Roles.RepairStart), (start is null ? null : finish, Roles.RepairFinish) })
+        var repairs = new RepairTimes(reading, duration, start, finish, unit);
+        (Column?, ColumnRole)[] uses =
+            [(duration, LogRoles.Repair), (start, LogRoles.RepairStart),
+                (start is null ? null : finish, LogRoles.RepairFinish)];
+        foreach (var (column, role) in uses)
         {
-            _ = column is null ? null : table.Use(column, role.Label);
+            _ = column is null ? null : table.Uses.Use(column, role.Label);
         }
 
         return repairs;
@@ -84,18 +93,20 @@ internal sealed class RepairTimes
     {
         if (disagreeing.Count > 0)
         {
-            table.Report.Notice($"The repair time disagrees with the start and finish in {ReadingReport.Rows(disagreeing)}. The repair time was used.");
+            table.Report.Notice("REPAIR_TIMES_DISAGREE", "The repair time disagrees with the start and finish in "
+                + $"{ReadingReport.Rows(disagreeing)}. The repair time was used.");
         }
 
         if (reversed.Count > 0)
         {
-            table.Report.Notice(
+            table.Report.Notice("REPAIR_OVERNIGHT",
                 $"The finish is earlier in the day than the start in {ReadingReport.Rows(reversed)}, and was taken for the next day's, over 12 hours later. Check for a slip in the times.");
         }
 
         if (missing.Count > 0)
         {
-            table.Report.Notice($"A repair time of zero was taken for not recorded in {ReadingReport.Rows(missing)}.");
+            table.Report.Notice("REPAIR_TIME_ZERO", "A repair time of zero was taken for not recorded in "
+                + $"{ReadingReport.Rows(missing)}.");
         }
     }
 
@@ -118,18 +129,5 @@ internal sealed class RepairTimes
         }
 
         return elapsed >= TimeSpan.Zero || !mustBeRight ? elapsed.TotalSeconds : throw table.Error(row, "the repair finishes before it starts.");
-    }
-
-    /// <summary>A column of dates, or of times of day on the log's dates.</summary>
-    private sealed class Moments(Table table, Column column, DateColumn? days)
-    {
-        private readonly DateColumn dates = new(table, column);
-        private readonly bool holdsDates = DateColumn.Fills(table, column);
-
-        public (DateTime At, bool HasDate)? Read(int row) =>
-            Words.IsBlank(table.Cell(row, column)) ? null
-            : WrittenTime.Parse(table.Cell(row, column)) is { } time ? ((days?[row]?.Date ?? DateTime.UnixEpoch) + time.OfDay, false)
-            : holdsDates || WrittenDate.Parse(table.Cell(row, column)) is not null ? (dates[row]!.Value, true)
-            : throw table.Error(row, column, "is not a time of day such as 14:30.");
     }
 }

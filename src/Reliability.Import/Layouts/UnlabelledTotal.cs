@@ -25,7 +25,8 @@ internal static class UnlabelledTotal
 
         if (terms >= FewestTerms && Math.Abs(sum - total) <= 1e-9 * total)
         {
-            table.Report.Notice($"Row {table.RowNumber(last)} of {column} is the sum of the rows above it, and was used like them. If it is a total, label it Total or remove it.");
+            table.Report.Notice("TOTAL_NOT_LABELLED", $"Row {table.RowNumber(last)} of {column} is the sum of the rows "
+                + "above it, and was used like them. If it is a total, label it Total or remove it.");
         }
     }
 }

@@ -20,7 +20,8 @@ internal static class WindowPairing
         {
             var surplus = Enumerable.Range(1, starts.Count).First(i => i == starts.Count || ends[i].Age <= starts[i].Age);
             throw table.Error(ends[surplus].Row, $"observation of {system.Label} ends again, with no start since its end in row {table.RowNumber(ends[surplus - 1].Row)}."
-                + (system.Name.Length == 0 ? " If the rows are different systems, give `log.columns.system`. If they are lives of parts, use the life command." : ""));
+                + (system.Name.Length == 0 ? " If the rows are different systems, give `log.columns.system`. "
+                + "If they are lives of parts, use the life command." : ""));
         }
 
         if (starts.Count > ends.Count + 1)

@@ -16,7 +16,8 @@ internal sealed class HistoryGroup
     public HistoryGroup(string name, IEnumerable<SystemEvents> systems, Table table, string endOption)
     {
         (Name, source, this.endOption) = (name, table.Source, endOption);
-        int[] Rows(List<Mark> marks) => [.. marks.Select(mark => mark.Row == Mark.NoRow ? Mark.NoRow : table.RowNumber(mark.Row))];
+        int[] Rows(List<Mark> marks) => [.. marks.Select(mark => Number(mark.Row))];
+        int Number(int row) => row == Mark.NoRow ? Mark.NoRow : table.RowNumber(row);
         foreach (var system in systems)
         {
             system.Failures.Sort(Mark.ByAge);
@@ -35,8 +36,11 @@ internal sealed class HistoryGroup
                 }
             }
 
+            history.PeriodCounts.AddRange(system.Periods.Select(each => each.Period));
             this.systems.Add(history);
-            rows.Add(new RowsOfSystem(table.RowNumber(system.FirstRow), Rows(system.Failures), Rows(system.Starts), Rows(system.Ends)));
+            int[] periods = [.. system.Periods.Select(each => Number(each.Row))];
+            rows.Add(new(
+                Number(system.FirstRow), Rows(system.Failures), Rows(system.Starts), Rows(system.Ends), periods));
         }
     }
 
@@ -64,6 +68,11 @@ internal sealed class HistoryGroup
             return Place(rows.Failures[failure]);
         }
 
+        if (FieldPath.TryTake(ref fieldPath, "period_counts", rows.Periods.Length, out int period) && period >= 0)
+        {
+            return Place(rows.Periods[period]);
+        }
+
         if (!FieldPath.TryTake(ref fieldPath, "windows", rows.Starts.Length, out var window) || window < 0)
         {
             return Place(rows.First);
@@ -74,7 +83,7 @@ internal sealed class HistoryGroup
         return row != Mark.NoRow ? Place(row) : hasEnd ? new(source, Setting: endOption) : Place(rows.First);
     }
 
-    private Place Place(int row) => new(source, row);
+    private Place Place(int row) => new(source, row == Mark.NoRow ? null : row);
 
-    private sealed record RowsOfSystem(int First, int[] Failures, int[] Starts, int[] Ends);
+    private sealed record RowsOfSystem(int First, int[] Failures, int[] Starts, int[] Ends, int[] Periods);
 }

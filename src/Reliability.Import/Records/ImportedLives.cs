@@ -11,6 +11,9 @@ internal sealed record ImportedLives(string Source, TimeUnit Unit, FileAccount A
     /// <summary>Whether the unit is a default that neither the file nor an option gave.</summary>
     public bool IsUnitAssumed { get; init; }
 
+    /// <summary>The accounts of the register and of the replacements.</summary>
+    public IReadOnlyList<FileAccount> OtherAccounts { get; init; } = [];
+
     /// <summary>Whether the records are repair times, as `repair_times` asks, rather than lives.</summary>
     public bool AreRepairTimes { get; init; }
 

@@ -11,7 +11,8 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
         "A life runs from one record to the next, or from the date of going into service, or up to the end of the log.";
 
     private readonly string source = table.Source;
-    private readonly int[] rows = [.. lives.Lives.Select(life => table.RowNumber(life.Row))];
+    private readonly int[] rows =
+        [.. lives.Lives.Select(life => life.Row == Mark.NoRow ? 0 : table.RowNumber(life.Row))];
     private readonly int[] repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
 
     /// <summary>Empty when the file does not name its components.</summary>
@@ -43,5 +44,5 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
 
     private Place? Locate(string path, string field, int[] rows) =>
         !FieldPath.TryTake(ref path, field, rows.Length, out var index) ? null
-        : new(source, index < 0 ? null : rows[index]);
+        : new(source, index < 0 || rows[index] == 0 ? null : rows[index]);
 }

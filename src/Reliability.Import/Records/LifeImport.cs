@@ -1,5 +1,7 @@
 using Reliability.Import.Files;
 using Reliability.Import.Layouts;
+using Reliability.Import.Logs;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
 using Reliability.V1;
 
@@ -11,12 +13,22 @@ internal static class LifeImport
     /// <param name="table">The log, if it is open already.</param>
     public static ImportedLives Read(Sources sources, Table? table = null)
     {
-        table ??= sources.Open("log", Roles.OfLives, Roles.OfLogs);
+        table ??= sources.Open("log", LogRoles.Main, LogRoles.All);
         var recipe = sources.Recipe;
-        var settings = RecordSettings.Of(recipe);
-        var wantsRepairs = recipe.RepairTimes;
+        var settings = RecordSettings.Of(sources);
+        if (!recipe.RepairTimes && ShipmentChart.Find(table) is { } chart)
+        {
+            return ReadChart(chart, table, settings);
+        }
+
         var repairUnit = TimeUnit.Of(FileSettings.Given(recipe.RepairUnit, "repair_unit") ?? default);
-        var records = new RecordTable(table, settings, Roles.Component, needsTimes: !wantsRepairs);
+        var records = new RecordTable(table, settings, recipe.RepairTimes ? Purpose.RepairTimes : Purpose.Lives);
+        if (settings.Counts is not null && (records.Date is not null || !InspectionTable.Fits(records)))
+        {
+            throw table.Idle("`counts` is for a table with a column of ages, and one that counts the failures.");
+        }
+
+        var log = records.Date is null ? null : new DatedLog(records, sources);
         var order = FileSettings.Given(recipe.Order, "order");
         ImportedLives Result(OrderedDictionary<string, ComponentLives> components, TimeUnit unit, string layout, string units)
         {
@@ -25,11 +37,17 @@ internal static class LifeImport
                 component.IsInOrder = order is null ? component.IsInOrder : order == LifeOrder.Happened;
             }
 
-            return new(table.Source, unit, records.Describe(layout, units), [.. components.Values.Select(lives => new LifeComponent(lives, table))]) { AreRepairTimes = wantsRepairs };
+            var totals = Totals.Of(components.Values, records.System is null ? 0 : log?.AssetCount ?? 0);
+            var account = records.Describe(layout, units, log?.Dated(totals) ?? totals, unit);
+            return new(
+                table.Source, unit, account, [.. components.Values.Select(lives => new LifeComponent(lives, table))])
+            {
+                AreRepairTimes = recipe.RepairTimes,
+                OtherAccounts = log?.OtherAccounts ?? [],
+            };
         }
 
-        var log = records.Date is null ? null : new DatedLog(records);
-        if (wantsRepairs)
+        if (recipe.RepairTimes)
         {
             var (repaired, unit) = ReadRepairsAlone(records, log, repairUnit);
             return Result(repaired, unit, "repair times", $"Times are in {unit.Plural}.");
@@ -37,19 +55,31 @@ internal static class LifeImport
 
         if (log is not null)
         {
-            RowPerPart.EndAtRemoval(records, log);
+            RowPerPart.EndAtRemoval(log);
+            LateLog.Check(log);
         }
 
         var lives = log is null ? new LifeTable(records) : null;
-        var components = lives?.Components ?? LoggedLives.From(log!, table);
+        var components = lives?.Components ?? LoggedLives.From(log!);
         var repairs = TryAddRepairs(records, log, components, repairUnit);
-        var sentence = (lives?.Unit.Sentence ?? log!.Clock.Sentence) + (repairs is null ? "" : $" Repair times are in {repairs.Plural}.");
+        string sentence = lives?.Unit.Sentence ?? log!.Clock.Sentence;
+        sentence += repairs is null ? "" : $" Repair times are in {repairs.Plural}.";
         return Result(components, lives?.Unit.Unit ?? log!.Clock.Unit, lives?.Layout ?? "a dated log", sentence) with
         {
             IsUnitAssumed = lives?.Unit.IsAssumed ?? false,
             RepairUnit = repairs,
             HoursPerDay = settings.HoursPerDay,
         };
+    }
+
+    private static ImportedLives ReadChart(ShipmentChart chart, Table table, RecordSettings settings)
+    {
+        var unit = settings.Unit ?? TimeUnit.Month;
+        var lives = chart.Read(settings, unit);
+        var totals = Totals.Of([lives], assets: 0);
+        var account = table.Describe("a shipment chart", $"Times are in {unit.Plural}.", Totals.Sentence(totals, unit));
+        account.Totals = totals;
+        return new(table.Source, unit, account, [new(lives, table)]);
     }
 
     private static (OrderedDictionary<string, ComponentLives>, TimeUnit) ReadRepairsAlone(RecordTable records, DatedLog? log, TimeUnit? repairUnit)
@@ -63,13 +93,15 @@ internal static class LifeImport
         var components = new OrderedDictionary<string, ComponentLives>();
         log?.Assets.ForEach(asset => ComponentLives.In(components, asset.Group));
         var read = AddRepairs(records, log, components, repairUnit)
-            ?? throw table.Error("no repair times were recognized. Name them with `log.columns.repair`, or with `log.columns.repair_start` and `log.columns.repair_finish`.");
+            ?? throw table.Error("no repair times were recognized. Name them with `log.columns.repair`, "
+                + "or with `log.columns.repair_start` and `log.columns.repair_finish`.");
         ReportRowsWithoutRepairs(records, log, components);
         var unit = records.Settings.Unit ?? read;
         foreach (var component in components.Values)
         {
             component.Lives.AddRange(component.Repairs.Select(repair => new LifeRow(
-                new LifeRecord { FailureAge = read.Convert(repair.Age, unit) ?? throw ImportException.BadSetting($"`time_unit`: repair times cannot be in {unit.Plural}.") }, repair.Row)));
+                new LifeRecord { FailureAge = read.Convert(repair.Age, unit) ?? throw ImportException.BadSetting(
+                    $"`time_unit`: repair times cannot be in {unit.Plural}.") }, repair.Row)));
             component.Repairs.Clear();
             component.IsInOrder = log?.Assets.Count == components.Count;
         }
@@ -80,7 +112,8 @@ internal static class LifeImport
     private static void ReportRowsWithoutRepairs(RecordTable records, DatedLog? log, OrderedDictionary<string, ComponentLives> components)
     {
         var used = components.Values.SelectMany(component => component.Repairs).Select(repair => repair.Row).ToHashSet();
-        var rows = log?.Assets.SelectMany(asset => asset.Entries).Where(entry => !entry.IsRepeat).Select(entry => entry.Row) ?? Enumerable.Range(0, records.Table.RowCount);
+        var rows = log?.Assets.SelectMany(asset => asset.Entries).Where(entry => !entry.IsRepeat)
+            .Select(entry => entry.Row).Where(row => row != Mark.NoRow) ?? Enumerable.Range(0, records.Table.RowCount);
         foreach (var row in rows.Where(row => !used.Contains(row)))
         {
             records.Table.Skip(row, records.Passes(row) ? "with no repair time to count" : "filtered out");
@@ -91,22 +124,29 @@ internal static class LifeImport
     private static TimeUnit? TryAddRepairs(RecordTable records, DatedLog? log, OrderedDictionary<string, ComponentLives> components, TimeUnit? repairUnit)
     {
         var table = records.Table;
-        var asked = repairUnit is not null || table.IsNamed(Roles.Repair) || table.IsNamed(Roles.RepairStart) || table.IsNamed(Roles.RepairFinish);
-        try
+        ColumnRole[] roles = [LogRoles.Repair, LogRoles.RepairStart, LogRoles.RepairFinish];
+        TimeUnit? unit = null;
+        void Add() => unit = AddRepairs(records, log, components, repairUnit);
+        if (repairUnit is not null || (roles.Any(table.Uses.IsNamed) && table.Settings.Recipe.Headers.Count == 0))
         {
-            return AddRepairs(records, log, components, repairUnit)
-                ?? (repairUnit is null ? null : throw table.Error("`repair_unit` has no use, because no repair times were recognized. Name them with `log.columns.repair`."));
+            Add();
+            return unit is not null || repairUnit is null ? unit : throw table.Idle(
+                "`repair_unit` has no use, because no repair times were recognized. "
+                + "Name them with `log.columns.repair`.");
         }
-        catch (ImportException error) when (!asked)
-        {
-            table.Report.Notice($"The repair times were left out. {error.Message}");
-            foreach (var component in components.Values)
-            {
-                component.Repairs.Clear();
-            }
 
-            return null;
+        if (table.Settings.File.Doubts.Attempt(Add) is not { } fault)
+        {
+            return unit;
         }
+
+        table.Report.Notice("REPAIR_TIMES_LEFT_OUT", $"The repair times were left out. {fault}");
+        foreach (var component in components.Values)
+        {
+            component.Repairs.Clear();
+        }
+
+        return null;
     }
 
     private static TimeUnit? AddRepairs(RecordTable records, DatedLog? log, OrderedDictionary<string, ComponentLives> components, TimeUnit? unit)
@@ -123,9 +163,9 @@ internal static class LifeImport
 
         for (var row = 0; log is null && row < records.Table.RowCount; row++)
         {
-            if (records.Passes(row) && times.Read(row) is { } time)
+            if (records.Passes(row) && records.GroupName(row) is { } name && times.Read(row) is { } time)
             {
-                ComponentLives.In(components, records.GroupName(row)).Repairs.Add(new Mark(time, row));
+                ComponentLives.In(components, name).Repairs.Add(new Mark(time, row));
             }
         }
 

@@ -6,32 +6,29 @@ namespace Reliability.Import.Sheets;
 /// <summary>Reads a parts list.</summary>
 internal static class PartsSheet
 {
-    private static readonly ColumnRole Component = new(
-        "component", "component name,part,part name,spare,spare part,komponen,nama komponen,suku cadang,nama part,nama barang", "item,name,material,description,part no,part number");
+    private static readonly ColumnRole Component = Role("component");
 
-    private static readonly ColumnRole Installed = new("installed_units", "installed,units installed,installed quantity,quantity installed,qty installed,jumlah terpasang,terpasang");
-    private static readonly ColumnRole Failures = new("failures", "number of failures,failure count,breakdowns,jumlah kerusakan,frekuensi kerusakan");
-    private static readonly ColumnRole Used = new("quantity_used", "qty used,used,parts used,consumption,quantity issued,pemakaian,jumlah pemakaian", "usage");
-    private static readonly ColumnRole Period = new("usage_years", "usage period,period,periode,periode pemakaian", "usage,years,months");
-    private static readonly ColumnRole Demand = new(
-        "yearly_demand", "annual demand,demand per year,demand a year,annual usage,yearly usage,usage per year,kebutuhan per tahun,permintaan per tahun",
-        "demand,monthly demand,demand per month,kebutuhan,permintaan");
+    private static readonly ColumnRole Installed = Role("installed_units");
+    private static readonly ColumnRole Failures = Role("failures");
+    private static readonly ColumnRole Used = Role("quantity_used");
+    private static readonly ColumnRole Period = Role("usage_years");
+    private static readonly ColumnRole Demand = Role("yearly_demand");
 
-    private static readonly ColumnRole Life = new("mean_life", "mean time between replacements,mtbr,umur pakai", "mttf,mtbf");
-    private static readonly ColumnRole Price = new("unit_price", "price,unit cost,part price,price per unit,harga,harga satuan,harga per unit", "cost");
-    private static readonly ColumnRole OrderCost = new("order_cost", "ordering cost,cost per order,biaya pesan,biaya pemesanan");
-    private static readonly ColumnRole HoldingRate = new("holding_rate", "carrying rate,holding rate per year,persentase simpan", "holding");
-    private static readonly ColumnRole HoldingCost = new("holding_cost", "carrying cost,holding cost per year,biaya simpan,biaya penyimpanan");
-    private static readonly ColumnRole LeadTime = new("lead_time", "delivery time,waktu tunggu,waktu ancang");
-    private static readonly ColumnRole Labour = new("labour_cost", "labor cost,biaya tenaga kerja,biaya teknisi", "labour,labor");
-    private static readonly ColumnRole LostProduction = new("lost_production_cost", "lost production,production loss,kerugian produksi,biaya kehilangan produksi");
-    private static readonly ColumnRole Repair = new("repair_time", "repair,mttr,mean time to repair,waktu perbaikan");
-    private static readonly ColumnRole Inspection = new("inspection_time", "inspection,waktu pemeriksaan,waktu inspeksi");
+    private static readonly ColumnRole Life = Role("mean_life");
+    private static readonly ColumnRole Price = Role("unit_price");
+    private static readonly ColumnRole OrderCost = Role("order_cost");
+    private static readonly ColumnRole HoldingRate = Role("holding_rate");
+    private static readonly ColumnRole HoldingCost = Role("holding_cost");
+    private static readonly ColumnRole LeadTime = Role("lead_time");
+    private static readonly ColumnRole Labour = Role("labour_cost");
+    private static readonly ColumnRole LostProduction = Role("lost_production_cost");
+    private static readonly ColumnRole Repair = Role("repair_time");
+    private static readonly ColumnRole Inspection = Role("inspection_time");
 
     private static readonly ColumnRole[] OfStock =
     [
         Component, Installed, Failures, Used, Period, Demand, Life, Price, OrderCost, HoldingRate, HoldingCost,
-        LeadTime,
+        LeadTime, RepeatedParts.Store, RepeatedParts.Quantity, RepeatedParts.Transaction, UnitColumns.PricedUnits,
     ];
 
     /// <param name="withWork">Whether to read what replacing and inspecting take, which only a plan uses.</param>
@@ -50,6 +47,9 @@ internal static class PartsSheet
         reader.Yearly(Demand, NumberKind.Plain, (row, demand) => row.Part.YearlyDemand = demand);
         reader.Duration(Life, TimeUnit.Day, (row, days) => row.Part.MeanLifeDays = days);
         reader.Number(Price, NumberKind.Money, (row, price) => row.Part.UnitPrice = price);
+        reader.Number(UnitColumns.PricedUnits, NumberKind.Whole, PriceOne,
+            accepts: column => table.Sample(column).TrueForAll(HeaderFinder.IsValue));
+        UnitColumns.RefuseMixedCurrencies(table);
         reader.Number(OrderCost, NumberKind.Money, (row, cost) => row.Part.OrderCost = cost);
         ReadHolding(table, reader);
         reader.Duration(LeadTime, TimeUnit.Day, (row, days) => row.Part.LeadTimeDays = days, usual: TimeUnit.Day);
@@ -62,8 +62,20 @@ internal static class PartsSheet
         }
 
         var parts = reader.Read(row => new() { Part = new() { Component = names.Required(row) } });
-        return new("parts", parts, table.Place, table.Describe("a parts list"));
+        var (joined, layout) = RepeatedParts.Join(table, parts);
+        Place PlaceOf(int index) => table.Place(joined[index].Row);
+        return new("parts", joined.ConvertAll(each => each.Part), PlaceOf, table.Describe(layout));
     }
+
+    private static void PriceOne(MaintainedPart row, double pricedUnits)
+    {
+        if (row.Part.HasUnitPrice && pricedUnits > 1)
+        {
+            row.Part.UnitPrice /= pricedUnits;
+        }
+    }
+
+    private static ColumnRole Role(string name) => new(name, $"parts.{name}");
 
     private static void ReadHolding(Table table, RowReader<MaintainedPart> reader)
     {
@@ -74,7 +86,7 @@ internal static class PartsSheet
         reader.Yearly(HoldingRate, NumberKind.Fraction, (row, rate) => row.Part.HoldingRate = rate);
 
         // "Holding cost (%)" is a rate.
-        if (table.Peek(HoldingCost) is { Heading.IsPercentage: true })
+        if (table.Uses.Peek(HoldingCost) is { Heading.IsPercentage: true })
         {
             reader.Yearly(HoldingCost, NumberKind.Fraction, (row, rate) => Unset(row).HoldingRate = rate);
         }

@@ -1,4 +1,4 @@
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Sheets;
@@ -24,6 +24,8 @@ internal sealed class RowReader<TRow>(Table table)
         return rows;
     }
 
+    public void Each(Action<int, TRow> fill) => fields.Add(fill);
+
     public void Text(ColumnRole role, Action<TRow, string> set)
     {
         if (table.Find(role) is { } column)
@@ -42,12 +44,13 @@ internal sealed class RowReader<TRow>(Table table)
     }
 
     /// <summary>A total or a price. A header that makes it a rate, as "Failures (per month)" does, is refused rather than misread.</summary>
-    public void Number(ColumnRole role, NumberKind kind, Action<TRow, double> set)
+    public void Number(ColumnRole role, NumberKind kind, Action<TRow, double> set, Func<Column, bool>? accepts = null)
     {
-        if (table.Find(role) is { } column)
+        if (table.Find(role, accepts) is { } column)
         {
-            var numbers = PeriodOf(column) is { } unit && !table.IsNamed(role)
-                ? throw table.Error($"{column} speaks of {unit.Plural}, but the {role.Label} is not a rate. If it holds the plain figure, confirm that with {table.Settings.OptionFor(role)}.")
+            var numbers = PeriodOf(column) is { } period && !table.Uses.IsNamed(role)
+                ? throw table.Error($"{column} speaks of {period.Name}s, but the {role.Label} is not a rate. "
+                    + $"If it holds the plain figure, confirm that with {table.Settings.OptionFor(role)}.")
                 : new NumberColumn(table, column, kind);
             Add(row => numbers[row], set);
         }
@@ -58,15 +61,23 @@ internal sealed class RowReader<TRow>(Table table)
     {
         if (table.Find(role) is { } column)
         {
-            var period = PeriodOf(column) ?? TimeUnit.Year;
-            double periods = column.Heading.Note.Any(char.IsAsciiDigit) && PeriodOf(column) is not null
-                ? throw table.Error($"the period of {column} is unclear. Give the {role.Label} for one year, or for one month under a header that ends in (per month).")
-                : TimeUnit.Year.Convert(1, period)!.Value;
-            var numbers = new NumberColumn(table, column, kind);
-            Add(row => numbers[row] * periods, set);
-            if (period != TimeUnit.Year)
+            var heading = column.Heading;
+            var period = PeriodOf(column);
+            bool namesOther = period is null && Phrases.Split(heading.Note).Exists(word => Words.Key(word) == "per")
+                && role.Name == "yearly_demand";
+            if (namesOther || (period is not null && heading.Note.Any(char.IsAsciiDigit)))
             {
-                table.Report.Notice($"{column} was read as {period.Each}'s figure, and turned into a year's.");
+                throw table.Error($"the period of {column} is unclear. Give the {role.Label} for one year, "
+                    + "or for one month under a header that ends in (per month).");
+            }
+
+            var numbers = new NumberColumn(table, column, kind);
+            double periods = period?.InYear ?? 1;
+            Add(row => numbers[row] * periods, set);
+            if (periods != 1)
+            {
+                table.Report.Notice(
+                    "PERIOD_CONVERTED", $"{column} was read as {period?.Each}'s figure, and turned into a year's.");
             }
         }
     }
@@ -79,10 +90,21 @@ internal sealed class RowReader<TRow>(Table table)
             return;
         }
 
+        if (column.Heading.Unit is null && UnitColumns.Of(table, column) is { } units)
+        {
+            var numbers = new NumberColumn(table, column);
+            TimeUnit UnitOf(int row) => UnitWords.Find(table.Cell(row, units)) is { Hours: not null } unit
+                ? unit
+                : throw table.Error(row, units, "is not a unit of time.");
+            table.Uses.Use(units, "unit");
+            Add(row => numbers[row] is { } value ? UnitOf(row).Convert(value, wanted) : null, set);
+            return;
+        }
+
         var times = new DurationColumn(table, column, wanted, usual);
         if (times.Stated is null && table.Sample(column).Count > 0)
         {
-            table.Report.Notice(usual is null
+            table.Report.Notice("UNIT_ASSUMED", usual is null
                 ? throw table.Error($"{column} names no unit. Add it to the header, as in {Words.Quote($"{column.Heading.Name} ({wanted.Plural})")}.")
                 : $"{column} names no unit, and was read in {usual.Plural}. If that is wrong, add the unit to the header, in brackets.");
         }
@@ -90,16 +112,26 @@ internal sealed class RowReader<TRow>(Table table)
         Add(row => times[row], set);
     }
 
-    private static TimeUnit? PeriodOf(Column column) => column.Heading.Text.ToLowerInvariant().Split(" _/,-()[]%".ToCharArray())
-        .Select(word => word switch
+    private static Period? PeriodOf(Column column)
+    {
+        foreach (string key in Phrases.Mentions(column.Heading.Text).OrderByDescending(key => key.Length))
         {
-            "monthly" or "bulanan" => TimeUnit.Month,
-            "weekly" or "mingguan" => TimeUnit.Week,
-            "daily" or "harian" => TimeUnit.Day,
-            "hr" or { Length: > 2 } or "mo" or "wk" or "yr" => UnitWords.Find(word),
-            _ => null,
-        })
-        .FirstOrDefault(unit => unit?.Hours >= 1);
+            bool mayBeUnit = key.Length > 2 || key is "hr" or "mo" or "wk" or "yr" || Phrases.IsUnspaced(key[0]);
+            var period = Vocabulary.After("per.", key) switch
+            {
+                "quarter" => new("quarter", 4),
+                "half" => new("half year", 2),
+                { } name => Period.Of(UnitWords.Find(name)),
+                _ => mayBeUnit ? Period.Of(UnitWords.Find(key)) : null,
+            };
+            if (period is not null)
+            {
+                return period;
+            }
+        }
+
+        return null;
+    }
 
     private void Add<T>(Func<int, T?> read, Action<TRow, T> set)
         where T : struct => fields.Add((row, message) =>
@@ -109,4 +141,12 @@ internal sealed class RowReader<TRow>(Table table)
                 set(message, value);
             }
         });
+
+    private sealed record Period(string Name, double InYear)
+    {
+        public string Each => Name == "hour" ? "an hour" : $"a {Name}";
+
+        public static Period? Of(TimeUnit? unit) =>
+            unit?.Hours >= 1 ? new(unit.Singular, TimeUnit.Year.Convert(1, unit)!.Value) : null;
+    }
 }

@@ -8,12 +8,25 @@ namespace Reliability.Import.Studies;
 /// <summary>Records in the clean layout, which reads back to the same records with no options.</summary>
 /// <param name="Rows">Each cell is a name or word (a string), a <see cref="CleanNumber"/>, or null for empty.</param>
 internal sealed record CleanTable(
-    IReadOnlyList<string> Header, IEnumerable<object?[]> Rows, TimeUnit Unit, FileAccount Account)
+    IReadOnlyList<string> Header, IEnumerable<object?[]> Rows, TimeUnit Unit, IReadOnlyList<FileAccount> Accounts)
 {
     public static CleanTable Of(ImportedHistories histories)
     {
+        FileAccount[] accounts = [histories.Account, .. histories.OtherAccounts];
+        var periods = histories.Groups.SelectMany(group => group.Systems.SelectMany(
+            system => system.PeriodCounts.Select(period => (Group: group.Name, system.Name, Period: period))));
+        if (periods.Any())
+        {
+            return Build(periods, histories.Unit, accounts, [
+                ("group", row => Name(row.Group)),
+                ("system", row => Name(row.Name)),
+                ("lower", row => row.Period.Lower),
+                (TimeHeader(histories.Unit, "upper"), row => row.Period.Upper),
+                ("count", row => (double)row.Period.Count)]);
+        }
+
         var events = histories.Groups.SelectMany(group => group.Systems.SelectMany(system => Events(system).Select(at => (Group: group.Name, system.Name, at.Age, at.Event))));
-        return Build(events, histories.Unit, histories.Account, [
+        return Build(events, histories.Unit, accounts, [
             ("group", row => Name(row.Group)),
             ("system", row => Name(row.Name)),
             (TimeHeader(histories.Unit), row => row.Age),
@@ -24,7 +37,7 @@ internal sealed record CleanTable(
     {
         var records = lives.Components.SelectMany(component => component.Records.Select(record => (component.Name, Life: record)));
         var hasTimes = records.Any(row => row.Life.FailureInterval is null);
-        return Build(records, lives.Unit, lives.Account, [
+        return Build(records, lives.Unit, [lives.Account, .. lives.OtherAccounts], [
             ("component", row => Name(row.Name)),
             (TimeHeader(lives.Unit), row => row.Life.HasFailureAge ? row.Life.FailureAge : row.Life.HasSuspensionAge ? row.Life.SuspensionAge : null),
             ("event", row => row.Life.HasSuspensionAge ? "suspension" : "failure"),
@@ -49,7 +62,7 @@ internal sealed record CleanTable(
 
     // Columns with nothing in them are left out.
     private static CleanTable Build<T>(
-        IEnumerable<T> rows, TimeUnit unit, FileAccount account, (string Header, Func<T, object?> Cell)[] columns)
+        IEnumerable<T> rows, TimeUnit unit, FileAccount[] accounts, (string Header, Func<T, object?> Cell)[] columns)
     {
         var all = rows.ToList();
         var filled = Array.FindAll(columns, column => all.Exists(row => column.Cell(row) is not null));
@@ -58,7 +71,7 @@ internal sealed record CleanTable(
             : new CleanNumber(!showsPoint && WrittenNumber.Parse(Digits(value)) is { IsAmbiguous: true } ? $"{Digits(value)}0" : Digits(value));
 
         var cells = all.Select(row => Array.ConvertAll(filled, column => Clean(column.Cell(row))));
-        return new([.. filled.Select(column => column.Header)], cells, unit, account);
+        return new([.. filled.Select(column => column.Header)], cells, unit, accounts);
     }
 
     private static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture);

@@ -29,6 +29,12 @@ internal static class IdleInputs
             ("files.log", !takesLog && files.Log is not null),
             ("files.parts", !takesParts && files.Parts is not null),
             ("files.fmea", !takesFmea && files.Fmea is not null),
+            ("files.register", !takesLog && files.Register is not null),
+            ("files.replacements", !takesLog && files.Replacements is not null),
+            ("register", files.Register is null && recipe.Register is { HasSheet: false } && IsGiven(recipe.Register)),
+            ("replacements",
+                files.Replacements is null && recipe.Replacements is { HasSheet: false }
+                    && IsGiven(recipe.Replacements)),
             ("parts", !takesParts && IsGiven(recipe.Parts)),
             ("parts.fill_down", recipe.Parts is { FillDown: true }),
             ("fmea", !takesFmea && IsGiven(recipe.Fmea)),
@@ -54,6 +60,7 @@ internal static class IdleInputs
     private static bool SpeaksOfLog(Recipe recipe)
     {
         var rest = new Recipe(recipe) { Log = null, Parts = null, Fmea = null };
+        rest.ClearVersion();
         return IsGiven(recipe.Log) || rest.CalculateSize() > 0;
     }
 

@@ -6,6 +6,13 @@ namespace Reliability.Import.Studies;
 internal sealed record Imported(
     IReadOnlyList<ImportedStudy> Studies, TimeUnit Unit, IReadOnlyList<FileAccount> Accounts)
 {
-    public ImportFilesResponse ToMessage() =>
-        new() { Studies = { Studies.Select(each => each.Study) }, TimeUnit = Unit.Code, Accounts = { Accounts } };
+    public Recipe? SettledRecipe { get; init; }
+
+    public ImportFilesResponse ToMessage() => new()
+    {
+        Studies = { Studies.Select(each => each.Study) },
+        TimeUnit = Unit.Code,
+        Accounts = { Accounts },
+        SettledRecipe = SettledRecipe,
+    };
 }

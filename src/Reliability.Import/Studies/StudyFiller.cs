@@ -13,7 +13,7 @@ internal static class StudyFiller
     {
         var studies = file.Groups.Select(group => new ImportedStudy(
             new() { Name = group.Name, Repairable = new(template) { Systems = { group.Systems } } }, group.Locate));
-        return new([.. studies], file.Unit, [file.Account]);
+        return new([.. studies], file.Unit, [file.Account, .. file.OtherAccounts]);
     }
 
     public static Imported Of(AnalyzeLifeRequest template, ImportedLives file, bool pools)
@@ -53,7 +53,7 @@ internal static class StudyFiller
             ? [new(Filled("", everyRecord, components is [{ IsInOrder: true }]), path => LocatePooled(file, path))]
             : components.Select(
                 each => new ImportedStudy(Filled(each.Name, each.Records, each.IsInOrder), each.Locate));
-        return new([.. studies], file.Unit, [file.Account]);
+        return new([.. studies], file.Unit, [file.Account, .. file.OtherAccounts]);
     }
 
     public static Imported Of(AnalyzeFailureModesRequest template, ImportedSheet<FailureMode> sheet)
@@ -80,7 +80,8 @@ internal static class StudyFiller
             FailureModes = { modes?.Rows ?? [] },
         };
         log?.Fill(request);
-        FileAccount?[] accounts = [log?.Lives.Account, parts?.Account, modes?.Account];
+        FileAccount?[] accounts =
+            [log?.Lives.Account, .. log?.Lives.OtherAccounts ?? [], parts?.Account, modes?.Account];
         Place? Locate(string field) => log?.Locate(field) ?? parts?.Locate(field) ?? modes?.Locate(field);
         return new(
             [new(new() { Plan = request }, Locate)],

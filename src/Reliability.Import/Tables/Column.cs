@@ -1,4 +1,4 @@
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 

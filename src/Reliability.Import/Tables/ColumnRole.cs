@@ -1,16 +1,15 @@
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
-/// <summary>What a column is for, and the headers that usually mark it. Case, spaces, punctuation and units do not count.</summary>
+/// <summary>What a column is for. The vocabulary has the headers that usually mark it.</summary>
 /// <param name="name">The header in the clean layout, in snake case.</param>
-/// <param name="synonyms">Other headers, separated by commas.</param>
-/// <param name="fallbacks">Vaguer headers, which count only when the table has none of the others.</param>
-internal sealed class ColumnRole(string name, string synonyms = "", string fallbacks = "")
+/// <param name="terms">The vocabulary's terms for its headers. By default, its name.</param>
+internal class ColumnRole(string name, params string[] terms)
 {
     private readonly string key = Words.Key(name);
-    private readonly HashSet<string> synonyms = Words.Keys(synonyms);
-    private readonly HashSet<string> fallbacks = Words.Keys(fallbacks);
+    private readonly string[] sure = terms.Length > 0 ? terms : [name];
+    private readonly string[] vague = Array.ConvertAll(terms.Length > 0 ? terms : [name], term => term + "?");
 
     public string Name => name;
 
@@ -18,9 +17,18 @@ internal sealed class ColumnRole(string name, string synonyms = "", string fallb
     public string Label => name.Replace('_', ' ');
 
     /// <summary>How well a header fits: 3 for the clean name, 2 for a synonym, 1 for a fallback, else 0.</summary>
-    public int Fit(Heading heading) =>
-        heading.Key == key || heading.Stem == key ? 3
-        : synonyms.Contains(heading.Key) || synonyms.Contains(heading.Stem) ? 2
-        : fallbacks.Contains(heading.Key) || fallbacks.Contains(heading.Stem) ? 1
-        : 0;
+    public int Fit(Heading heading) => Math.Max(Fit(heading.Key), Fit(heading.Stem));
+
+    /// <summary>Whether any word of a header is one of the role's.</summary>
+    public bool IsMentionedIn(Heading heading) => heading.Mentions.Any(word => word.Length > 1 && Fit(word) > 0);
+
+    /// <summary>Whether a header has the role's words, and otherwise only such as "of" and "ID".</summary>
+    public bool Covers(Heading heading) => IsMentionedIn(heading)
+        && heading.StemWords.All(word => Fit(word) > 0 || Vocabulary.Has("filler", word));
+
+    private int Fit(string word)
+    {
+        var meanings = Vocabulary.Terms(word).AsSpan();
+        return word == key ? 3 : meanings.ContainsAny(sure) ? 2 : meanings.ContainsAny(vague) ? 1 : 0;
+    }
 }

@@ -1,4 +1,5 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -9,6 +10,7 @@ internal sealed class DecimalEvidence
     private bool hasUngroupedThousands;
     private bool hasWholeNumbers;
     private bool hasTrailingZero;
+    private bool mayHaveMills;
 
     public DecimalEvidence(Table table, Column column, bool stopAtText = false)
     {
@@ -36,6 +38,7 @@ internal sealed class DecimalEvidence
                 (AmbiguousRow, MarkIfGrouped) = AmbiguousRow < 0 ? (row, number.MarkIfGrouped) : (AmbiguousRow, MarkIfGrouped);
                 hasTrailingZero |= cell[cell.LastIndexOfAnyInRange('0', '9')] == '0';
                 IsMoney |= number.IsMoney;
+                mayHaveMills |= number.Currency is "$" or "£" || (number.Currency is "€" && table.Delimiter == ',');
                 MixesSeparators |= number.MarkIfGrouped != MarkIfGrouped;
             }
             else
@@ -58,6 +61,9 @@ internal sealed class DecimalEvidence
     public bool HasText { get; }
 
     public bool IsMoney { get; }
+
+    /// <summary>Rp 1.125 and $1,125 are thousands, but $1.125 may be the price of a small part.</summary>
+    public bool IsGroupedMoney => IsMoney && !MixesSeparators && !(mayHaveMills && MarkIfGrouped == DecimalMark.Comma);
 
     /// <summary>Whether both 3.072 and 3,072 occur.</summary>
     public bool MixesSeparators { get; }

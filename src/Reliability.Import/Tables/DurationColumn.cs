@@ -9,6 +9,7 @@ internal sealed class DurationColumn
     private readonly Column column;
     private readonly NumberColumn numbers;
     private readonly TimeUnit? bareUnit;
+    private readonly double multiplier;
 
     /// <param name="wanted">The unit of the values returned. By default, the column's own.</param>
     /// <param name="assumed">The unit of bare numbers when the header names none. By default, the wanted one.</param>
@@ -16,6 +17,8 @@ internal sealed class DurationColumn
     {
         (this.table, this.column) = (table, column);
         numbers = new NumberColumn(table, column, NumberKind.Duration);
+        multiplier = (column.Heading is { Multiplier: 1, Unit: null } ? table.UnitTitle : column.Heading)?.Multiplier
+            ?? 1;
         Stated = StatedUnit(table, column);
         bareUnit = Stated ?? assumed ?? wanted;
         Unit = wanted ?? bareUnit;
@@ -40,7 +43,17 @@ internal sealed class DurationColumn
                     : Convert(row, elapsed.TotalSeconds, TimeUnit.Second);
             }
 
-            return numbers.Read(row, out var unit) is { } value ? Convert(row, value, unit ?? bareUnit) : null;
+            if (cell.ContainsAnyExceptInRange('+', '9') && WrittenDuration.Seconds(cell) is { } seconds)
+            {
+                return Convert(row, seconds, TimeUnit.Second);
+            }
+
+            if (numbers.Read(row, out var unit) is not { } value)
+            {
+                return null;
+            }
+
+            return unit is null ? Convert(row, Decimals.Times(value, multiplier), bareUnit) : Convert(row, value, unit);
         }
     }
 
@@ -54,7 +67,10 @@ internal sealed class DurationColumn
         }
 
         // One cell with a unit says nothing of the bare numbers beside it.
-        var units = table.Sample(column).ConvertAll(cell => cell.Contains(':') ? TimeUnit.Hour : WrittenNumber.Parse(cell)?.Unit);
+        var units = table.Sample(column).ConvertAll(cell =>
+            cell.Contains(':') || WrittenDuration.Seconds(cell) is not null
+                ? TimeUnit.Hour
+                : WrittenNumber.Parse(cell)?.Unit);
         return units.Contains(null) ? null : units.FirstOrDefault();
     }
 

@@ -38,7 +38,8 @@ internal static class HeaderFinder
 
             // Systems may be numbered, so "No; 101; 102" is a header. "Date: 2024-01-31" above the table is not.
             var numberedSystems = best == None && cells.Length == width && values == width - 1 && RowNumbers.IsHeader(Heading.Parse(cells[0]));
-            if (values == 0 || names > values + 1 || numberedSystems)
+            bool namesMonths = best == None && cells.Length == width && NamesMonths(cells);
+            if (values == 0 || names > values + 1 || numberedSystems || namesMonths)
             {
                 var aboveValues = row + 1 < rows.Count && rows[row + 1].Any(IsValue);
 
@@ -63,6 +64,12 @@ internal static class HeaderFinder
 
     public static bool IsValue(string cell) =>
         cell.AsSpan().ContainsAnyInRange('0', '9') && (WrittenNumber.Parse(cell) is not null || WrittenDate.Parse(cell) is not null || WrittenTime.Elapsed(cell) is not null);
+
+    // A workbook stores the months of a shipment chart as dates.
+    private static bool NamesMonths(string[] cells) =>
+        cells is [var first, _, _, _, ..] && !IsValue(first)
+            && cells[2..].All(cell => WrittenDate.Parse(cell) is not null)
+        && !IsValue(cells[1]);
 
     public static string[] FilledCells(Grid grid, int row)
     {

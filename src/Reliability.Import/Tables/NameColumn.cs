@@ -1,5 +1,5 @@
 using System.Text;
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -28,7 +28,8 @@ internal sealed class NameColumn
             }
             else if (!known.TryGetValue(cell, out names[row]))
             {
-                known.Set.Add(names[row] = cell.ToString());
+                names[row] = Words.IsUnassigned(cell) ? null : cell.ToString();
+                _ = names[row] is { } name && known.Set.Add(name);
             }
             else if (!cell.SequenceEqual(names[row]))
             {
@@ -38,11 +39,24 @@ internal sealed class NameColumn
 
         if (respelled.Count > 0)
         {
-            table.Report.Notice($"In {column}, {Words.List<KeyValuePair<string, string>>(respelled, pair => $"{Words.Quote(pair.Key)} was taken for {Words.Quote(pair.Value)}")}.");
+            string joined = Words.List<KeyValuePair<string, string>>(
+                respelled, pair => $"{Words.Quote(pair.Key)} was taken for {Words.Quote(pair.Value)}");
+            table.Report.Notice("NAMES_JOINED", $"In {column}, {joined}.");
         }
 
+        // Among numbered assets, 0 stands for none.
+        if (known.Set.Count > 1 && known.Set.Contains("0") && known.Set.All(name => name is "0" || name.Length > 3))
+        {
+            known.Set.Remove("0");
+            names.AsSpan().Replace("0", null);
+        }
+
+        Distinct = known.Set;
         MentionTwins(known.Set);
     }
+
+    /// <summary>Its names, whatever their case.</summary>
+    public HashSet<string> Distinct { get; }
 
     /// <summary>The name in a row, or null for an empty cell. Equal names are the same instance.</summary>
     public string? this[int row] => names[row];
@@ -89,7 +103,9 @@ internal sealed class NameColumn
         if (twins.Count > 0)
         {
             var sets = twins.GroupBy(twin => twin.First, twin => twin.Name).ToList();
-            table.Report.Notice($"In {column}, names that look alike were kept apart: {Words.List(sets, set => $"{Words.Quote(set.Key)} beside {Words.QuotedList([.. set])}")}. If they are one, spell them alike.");
+            string alike = Words.List(sets, set => $"{Words.Quote(set.Key)} beside {Words.QuotedList([.. set])}");
+            table.Report.Notice("NAMES_ALIKE",
+                $"In {column}, names that look alike were kept apart: {alike}. If they are one, spell them alike.");
         }
     }
 }

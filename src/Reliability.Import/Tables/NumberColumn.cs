@@ -1,5 +1,6 @@
 using System.Globalization;
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -114,22 +115,22 @@ internal sealed class NumberColumn
 
         // A file separated by commas has decimal points as a rule, so 1.382 there needs no more evidence unless it stands beside 816.
         var plainCsv = table.Delimiter == ',' && own.MarkIfGrouped == DecimalMark.Comma && !own.MixesSeparators && !own.IsMoney;
-        var decided = own.IsMoney && !own.MixesSeparators ? own.MarkIfGrouped : own.ShowsGrouping && !plainCsv ? own.MarkIfGrouped : FromOtherColumns();
+        bool isGrouped = own.IsMoney ? own.IsGroupedMoney : own.ShowsGrouping && !plainCsv;
+        var decided = isGrouped ? own.MarkIfGrouped : FromOtherColumns();
         if (plainCsv && (decided == DecimalMark.Point || (decided is null && !own.HintsAtGrouping && kind != NumberKind.Money)))
         {
             return decided ?? Announce(DecimalMark.Point);
         }
 
-        decided ??= kind is NumberKind.Money or NumberKind.Whole && !plainCsv && !own.MixesSeparators ? own.MarkIfGrouped : null;
-        return Announce(decided ?? throw table.Error(row, column, string.Create(
-            CultureInfo.InvariantCulture,
-            $"could be {example.WithPoint} or {example.WithComma}, and the file does not show which. Give {Option} point for the first, or {Option} comma for the second.")));
+        bool mayBeWhole = kind is NumberKind.Money or NumberKind.Whole && !own.IsMoney;
+        decided ??= mayBeWhole && !plainCsv && !own.MixesSeparators ? own.MarkIfGrouped : null;
+        return decided is { } known ? Announce(known) : Ask(row, example);
 
         DecimalMark Announce(DecimalMark mark)
         {
             if (!own.IsMoney)
             {
-                table.Report.Notice(string.Create(
+                table.Report.Notice("DECIMAL_SEPARATOR_ASSUMED", string.Create(
                     CultureInfo.InvariantCulture,
                     $"{Words.Quote(table.Cell(row, column))} in {column} was read as {example.With(mark)}. If that is wrong, give {Option} {Name(mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point)}."));
             }
@@ -138,14 +139,34 @@ internal sealed class NumberColumn
         }
     }
 
+    private DecimalMark Ask(int row, WrittenNumber example)
+    {
+        string Value(DecimalMark each) => string.Create(CultureInfo.InvariantCulture, $"{example.With(each)}");
+        Choice[] choices =
+        [
+            table.Choice(
+                $"it is {Value(DecimalMark.Point)}", form => form.DecimalSeparator = V1.DecimalSeparator.Point),
+            table.Choice(
+                $"it is {Value(DecimalMark.Comma)}", form => form.DecimalSeparator = V1.DecimalSeparator.Comma),
+        ];
+        bool isPoint = table.Delimiter != ';';
+        string problem =
+            $"could be {Value(DecimalMark.Point)} or {Value(DecimalMark.Comma)}, and the file does not show which.";
+        table.Ask("WHICH_DECIMAL_SEPARATOR", row, column, problem, isPoint ? choices : [choices[1], choices[0]]);
+        return isPoint ? DecimalMark.Point : DecimalMark.Comma;
+    }
+
     private DecimalMark? FromOtherColumns() => (table.DecimalMarks ??= MarksShownBy(table)) is [var only] ? only : null;
+
+    private static DecimalMark? Grouping(DecimalEvidence evidence, Table table) =>
+        evidence.IsGroupedMoney || (evidence.ShowsGrouping && table.Delimiter != ',') ? evidence.MarkIfGrouped : null;
 
     private static List<DecimalMark> MarksShownBy(Table table) =>
     [
         .. table.Columns
             .Where(column => !RowNumbers.IsHeader(column.Heading))
             .Select(column => new DecimalEvidence(table, column, stopAtText: true))
-            .Select(evidence => evidence.HasText ? null : evidence.Proven ?? (evidence.IsMoney || (evidence.ShowsGrouping && table.Delimiter != ',') ? evidence.MarkIfGrouped : null))
+            .Select(evidence => evidence.HasText ? null : evidence.Proven ?? Grouping(evidence, table))
             .OfType<DecimalMark>()
             .Distinct(),
     ];

@@ -1,4 +1,4 @@
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 using Reliability.V1;
 
 namespace Reliability.Import.Tables;
@@ -26,8 +26,6 @@ internal sealed class ReadingReport
     public void Merge(int rowNumber) => merged.Add(rowNumber);
 
     public void Notice(string code, string sentence) => codesOfNotices.TryAdd(sentence, code);
-
-    public void Notice(string sentence) => Notice("READING", sentence);
 
     /// <summary>The rows and the notices, as data.</summary>
     public FileAccount Account(string source, int rowCount)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -7,9 +8,7 @@ internal static class RowNumbers
 {
     private const int FewestRows = 3;
 
-    public static bool IsHeader(Heading heading) =>
-        heading.Text == "#" || heading.Key is "no" or "nr" or "nomor" or "number" or "nourut" or "row" or "index" or "i"
-            or "failureno" or "failurenumber" or "ke" or "kerusakanke" or "kegagalanke" or "datake";
+    public static bool IsHeader(Heading heading) => heading.Text == "#" || Vocabulary.Has("row_number", heading.Key);
 
     /// <summary>Whether a column begins 1, 2, 3, as one that numbers each system's failures does.</summary>
     public static bool CountsUp(Table table, Column column) => table.Sample(column) is ["1", "2"] or ["1", "2", "3", ..];

@@ -1,5 +1,6 @@
 using Reliability.Import.Cells;
 using Reliability.Import.Files;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -9,20 +10,18 @@ internal sealed class SummaryRows
     private const int LongestLabel = 80;
     private const int LongestFooter = 30;
 
-    // Some of these could name a system, so they count only in a footer.
-    private static readonly HashSet<string> Statistics = Words.Keys(
-        "total,sum,mean,average,avg,median,mode,min,max,minimum,maximum,range,n,count,sample size,sd,std,std dev,stdev,stdev.s,stdev.p,std deviation,standard deviation,"
-        + "sigma,σ,variance,var,cv,se,std error,standard error,skewness,kurtosis,q1,q3,iqr,mtbf,mttf,mttr,mean life,average life,"
-        + "jumlah,jumlah data,rata-rata,modus,maks,maksimum,simpangan baku,standar deviasi,varians,variansi");
-
     private readonly Grid grid;
     private readonly HashSet<int> footer = [];
+    private readonly Dictionary<string, bool>.AlternateLookup<ReadOnlySpan<char>> totalWords =
+        new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <param name="first">The first row below the header.</param>
     public SummaryRows(Grid grid, int first, ReadingReport report)
     {
         this.grid = grid;
-        bool IsStatistic(int row, int label) => Heading.Parse(grid[row, label].ToString()) is var text && (Statistics.Contains(text.Key) || Statistics.Contains(text.Stem));
+        // Some of these could name a system, so they count only in a footer.
+        bool IsStatistic(int row, int label) =>
+            Heading.Parse(grid[row, label].ToString()) is var text && (text.Is("statistic") || text.Is("total"));
         bool StandsBelowNumbers(int label) => HeaderFinder.IsValue(grid[first, label].ToString());
         var start = grid.RowCount;
         while (start > Math.Max(first + 1, grid.RowCount - LongestFooter) && Label(start - 1) is >= 0 and var label
@@ -46,7 +45,8 @@ internal sealed class SummaryRows
 
         if (doubtful.Count > 0)
         {
-            report.Notice($"Read as data, although labelled and below the totals: {ReadingReport.Rows(doubtful)}. Remove any row that is a summary.");
+            report.Notice("SUMMARY_ROWS_KEPT", "Read as data, although labelled and below the totals: "
+                + $"{ReadingReport.Rows(doubtful)}. Remove any row that is a summary.");
         }
     }
 
@@ -78,9 +78,7 @@ internal sealed class SummaryRows
     private bool IsTotalLabel(int row, int label)
     {
         var text = grid[row, label];
-        Span<char> lower = stackalloc char[text.Length];
-        text.ToLowerInvariant(lower);
-        if (IsTotalWord(lower))
+        if (IsTotalWord(text))
         {
             return true;
         }
@@ -88,11 +86,20 @@ internal sealed class SummaryRows
         // A spreadsheet's subtotal repeats the name above it: "Kazo Total".
         var above = row > 0 ? grid[row - 1, label] : [];
         return above.Length > 0 && text.Length > above.Length
-            && ((text.StartsWith(above) && IsTotalWord(lower[above.Length..])) || (text.EndsWith(above) && IsTotalWord(lower[..^above.Length])));
+            && ((text.StartsWith(above) && IsTotalWord(text[above.Length..]))
+                || (text.EndsWith(above) && IsTotalWord(text[..^above.Length])));
     }
 
-    private static bool IsTotalWord(ReadOnlySpan<char> text) =>
-        text.Trim(" :=.") is "total" or "totals" or "grand total" or "subtotal" or "sub total" or "sum" or "average" or "mean"
-            or "median" or "std dev" or "std. dev" or "stdev" or "stddev" or "standard deviation" or "variance" or "minimum" or "maximum" or "mtbf" or "mttf" or "mttr"
-            or "jumlah" or "jumlah total" or "total keseluruhan" or "rata-rata" or "rata rata" or "rerata" or "simpangan baku" or "standar deviasi";
+    // "Total (8 cells)" is a total. Names come again and again, so each is looked up once.
+    private bool IsTotalWord(ReadOnlySpan<char> text)
+    {
+        const int MostRemembered = 10_000;
+        if (!totalWords.TryGetValue(text, out bool isTotal))
+        {
+            isTotal = Vocabulary.Means("total", text.IndexOf('(') is > 0 and var open ? text[..open] : text);
+            _ = totalWords.Dictionary.Count < MostRemembered && totalWords.TryAdd(text, isTotal);
+        }
+
+        return isTotal;
+    }
 }

@@ -1,7 +1,9 @@
 using System.Globalization;
 using Reliability.Import.Cells;
 using Reliability.Import.Files;
+using Reliability.Import.Languages;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Import.Tables;
 
@@ -10,25 +12,20 @@ internal sealed class Table
 {
     private readonly Grid grid;
     private readonly TableBody body;
-    private readonly Dictionary<ColumnRole, Column> named = [];
-    private readonly OrderedDictionary<Column, string> uses = [];
-    private readonly int filledRows;
 
     private Table(Grid grid, TableSettings settings, CancellationToken cancellation)
     {
         (this.grid, Settings, Cancellation) = (grid, settings, cancellation);
         grid.Notices.ForEach(notice => Report.Notice(notice.Code, notice.Sentence));
         body = grid.RowCount > 0 ? new TableBody(grid, settings, Report, cancellation) : throw Error("the file is empty.");
-        filledRows = grid.RowCount - (body.HasHeader ? 1 : 0);
         if (RowCount == 0)
         {
             throw Error("the file has no rows of data below its header.");
         }
 
-        foreach (var (role, name) in settings.Named)
-        {
-            named[role] = Named(name, settings.OptionFor(role));
-        }
+        Settled = settings.Recipe.Clone();
+        SavedHeaders.Compare(this);
+        Uses = new(this);
     }
 
     /// <summary>The file's name in messages.</summary>
@@ -40,16 +37,20 @@ internal sealed class Table
 
     public ReadingReport Report { get; } = new();
 
-    public IReadOnlyList<Column> Columns => body.Columns;
+    /// <summary>What each column has been taken for.</summary>
+    public ColumnUses Uses { get; }
 
-    /// <summary>The columns that nothing has taken yet.</summary>
-    public IEnumerable<Column> Unused => Columns.Where(column => !uses.ContainsKey(column) && !named.ContainsValue(column));
+    /// <summary>The settings that were given, and those that the reading has since found.</summary>
+    public TableRecipe Settled { get; }
+
+    public IReadOnlyList<Column> Columns => body.Columns;
 
     public int RowCount => body.Rows.Count;
 
     public char? Delimiter => grid.Delimiter;
 
-    public TimeUnit? TitleUnit => body.TitleUnit;
+    /// <summary>A title that ends in a unit in brackets.</summary>
+    public Heading? UnitTitle => body.UnitTitle;
 
     /// <summary>The decimal marks that the columns show, worked out once, when a column cannot tell by itself.</summary>
     public List<DecimalMark>? DecimalMarks { get; set; }
@@ -63,48 +64,43 @@ internal sealed class Table
     public static Table Open(InputFile file, TableSettings settings, CancellationToken cancellation) =>
         new(FileContent.Read(file, settings.File, settings.Recognizes, cancellation), settings, cancellation);
 
-    /// <summary>Takes the column that the user named for a role, or else the one whose header fits it best.</summary>
-    public Column? Find(ColumnRole role, Func<Column, bool>? accepts = null) => Peek(role, accepts) is { } column ? Use(column, role.Label) : null;
+    public static string List(IReadOnlyList<Column> columns) =>
+        Words.List(columns, column => column.ToString(), longest: 16);
+
+    /// <inheritdoc cref="ColumnUses.Find"/>
+    public Column? Find(ColumnRole role, Func<Column, bool>? accepts = null) => Uses.Find(role, accepts);
 
     public Column Require(ColumnRole role) => Find(role) ?? throw Missing(role);
 
-    /// <summary>As <see cref="Find"/>, but leaves the column free.</summary>
-    public Column? Peek(ColumnRole role, Func<Column, bool>? accepts = null)
-    {
-        if (this.named.TryGetValue(role, out var named))
-        {
-            return named;
-        }
-
-        var fitting = Unused.Where(column => role.Fit(column.Heading) > 0 && accepts?.Invoke(column) != false).ToList();
-        var best = fitting.FindAll(column => !fitting.Exists(other => role.Fit(other.Heading) > role.Fit(column.Heading)));
-        return best.Count <= 1 ? best.FirstOrDefault() : throw Error(
-            $"{List(best)} could each be the {role.Label} column. Choose one, by name or by number, with {Settings.OptionFor(role)}.");
-    }
-
-    public bool IsNamed(ColumnRole role) => named.ContainsKey(role);
-
-    /// <summary>The column with this header, or else with this number, counted from 1.</summary>
-    public Column Named(string name, string option)
+    /// <summary>The columns with this header, or else the one with this number, counted from 1.</summary>
+    public List<Column> Matching(string name)
     {
         name = Accents.Compose(name);
         var key = Words.Key(name);
         var matches = Columns.Where(column => column.Heading.Text.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
         matches = matches.Count > 0 ? matches : [.. Columns.Where(column => key.Length > 0 && (column.Heading.Key == key || Words.Key(column.Heading.Text) == key))];
         matches = matches.Count > 0 ? matches : [.. Columns.Where(column => (column.Index + 1).ToString(CultureInfo.InvariantCulture) == name)];
-        return matches.Count == 1 ? matches[0] : throw Error(matches.Count == 0
-            ? $"{option} names {Words.Quote(name)}, but the columns are {List(Columns)}."
-            : $"{option} names {Words.Quote(name)}, which fits columns {Words.List(matches, column => $"{column.Index + 1}")}. Give the number instead.");
+        return matches;
     }
 
-    /// <summary>Records what a column was taken for.</summary>
-    public Column Use(Column column, string purpose)
+    /// <summary>The one column that a setting names.</summary>
+    public Column Named(string name, string setting) => Matching(name) switch
     {
-        uses.TryAdd(column, purpose);
-        return column;
-    }
+        [var only] => only,
+        [] => throw Error($"{setting} names {Words.Quote(name)}, "
+            + $"but the columns are {List(Columns)}.{SavedHeaders.Note(this)}", "MISSING_COLUMN"),
+        var several => throw Error($"{setting} names {Words.Quote(name)}, which fits columns "
+            + $"{Words.List(several, column => $"{column.Index + 1}")}. Give the number instead.", "BAD_SETTING"),
+    };
 
-    public void Release(Column column) => uses.Remove(column);
+    /// <summary>How a setting names a column: by its header if that is enough, and otherwise by its number.</summary>
+    public string NameOf(Column column)
+    {
+        string header = column.Heading.Text;
+        bool isPlain = header is not ("" or ['-', ..]) && !header.AsSpan().ContainsAny("=<>!")
+            && SafeText.Of(header) == header;
+        return isPlain && Matching(header) is [_] ? header : (column.Index + 1).ToString(CultureInfo.InvariantCulture);
+    }
 
     public ReadOnlySpan<char> Cell(int row, Column column) => grid[body.Rows[row], column.Index];
 
@@ -128,6 +124,25 @@ internal sealed class Table
         return cells;
     }
 
+    /// <summary>A column's distinct values, up to one more than a profile lists.</summary>
+    public List<string> Values(Column column, Func<int, bool>? rows = null)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        var values = new HashSet<string>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        ReadOnlySpan<char> last = [];
+        for (var row = 0; row < RowCount && values.Set.Count <= Profile.MostValues; row++)
+        {
+            var cell = Cell(row, column);
+            if (!cell.SequenceEqual(last) && !Words.IsBlank(cell) && rows?.Invoke(row) != false)
+            {
+                values.Add(cell);
+                last = cell;
+            }
+        }
+
+        return [.. values.Set];
+    }
+
     public int RowNumber(int row) => grid.RowNumber(body.Rows[row]);
 
     public Place Place(int row) => new(Source, RowNumber(row));
@@ -145,6 +160,26 @@ internal sealed class Table
             throw ImportException.OverLimit(nameof(InputLimits.Records), new(Source),
                 $"the table stands for more than the limit of {Words.Count(limit, "record")}.");
         }
+    }
+
+    /// <summary>An answer that changes this file's part of the recipe.</summary>
+    public Choice Choice(string meaning, Action<TableRecipe> set) =>
+        new(meaning, recipe => set(Settings.File.In(recipe)));
+
+    /// <summary>Asks about the table, or one of its columns. The reading goes on.</summary>
+    public void Ask(string code, Column? column, string problem, IReadOnlyList<Choice> choices) =>
+        Settings.File.Doubts.Add(
+        new(code, new(Source, Column: column?.Index + 1), problem, choices) { Samples = column is null ? []
+            : Values(column) });
+
+    /// <summary>Asks about a cell.</summary>
+    /// <param name="problem">Follows the cell's text and column.</param>
+    public void Ask(string code, int row, Column column, string problem, IReadOnlyList<Choice> choices)
+    {
+        var cell = Cell(row, column);
+        string subject = cell.IsEmpty ? $"{column}" : $"{Words.Quote(cell)} in {column}";
+        Settings.File.Doubts.Add(
+            new(code, Place(row, column), $"{subject} {problem}", choices) { Samples = Values(column) });
     }
 
     public ImportException Error(string problem, string code = "BAD_TABLE") => new(code, new(Source), problem);
@@ -166,34 +201,22 @@ internal sealed class Table
         $"no {role.Label} column was recognized among {List(Columns)}. Name it with {Settings.OptionFor(role)}.",
         "MISSING_COLUMN");
 
+    public ImportException Idle(string problem) => Error(problem, "SETTING_HAS_NO_USE");
+
     /// <summary>Two lines on how the file was read, then the notices. Call it after reading.</summary>
     /// <param name="layout">Follows "as": "a parts list".</param>
     /// <param name="units">A sentence on the units, if there are any.</param>
-    public FileAccount Describe(string layout, string units = "")
+    /// <param name="totals">A sentence on what the records add up to.</param>
+    public FileAccount Describe(string layout, string units = "", string totals = "")
     {
-        if (named.FirstOrDefault(pair => !this.uses.ContainsKey(pair.Value)).Key is { } idle)
-        {
-            throw Error($"{Settings.OptionFor(idle)} has no use in {layout}.");
-        }
-
+        Uses.RefuseIdleNames(layout);
+        int filledRows = grid.RowCount - (body.HasHeader ? 1 : 0);
         var form = grid.Form.Count == 0 ? "" : $" ({string.Join(", ", grid.Form)})";
-        var uses = this.uses.Keys.GroupBy(column => this.uses[column])
-            .Select(use => Words.Key(use.First().Heading.Text) == Words.Key(use.Key) ? use.Key : $"{use.Key} from {List([.. use])}");
-        var unused = Unused.ToList();
+        string unused = Uses.NotUsed is [] ? "" : $" Not used: {List(Uses.NotUsed)}.";
         var account = Report.Account(Source, filledRows);
-        account.Summary.Add($"Read {Source}{form} as {layout}: {string.Join(", ", uses)}. {units}".TrimEnd());
-        account.Summary.Add(Report.Tally(filledRows) + (unused.Count == 0 ? "" : $" Not used: {List(unused)}."));
-        foreach (var column in Columns)
-        {
-            account.Columns.Add(new ColumnUse { Number = column.Index + 1, Header = column.Heading.Text });
-            if (this.uses.TryGetValue(column, out var use))
-            {
-                account.Columns[^1].Role = use.Replace(' ', '_');
-            }
-        }
-
+        account.Summary.Add($"Read {Source}{form} as {layout}: {Uses}. {units}".TrimEnd());
+        account.Summary.Add($"{totals} {Report.Tally(filledRows)}{unused}".TrimStart());
+        account.Columns.AddRange(Columns.Select(Uses.ToMessage));
         return account;
     }
-
-    private static string List(IReadOnlyList<Column> columns) => Words.List(columns, column => column.ToString(), longest: 16);
 }

@@ -1,5 +1,5 @@
-using Reliability.Import.Cells;
 using Reliability.Import.Files;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -16,7 +16,8 @@ internal sealed class TableBody
         for (var row = 0; row < header; row++)
         {
             report.Skip("above the header", grid.RowNumber(row));
-            TitleUnit ??= HeaderFinder.FilledCells(grid, row) is [var title] && Heading.Parse(title) is { Note.Length: > 0, Unit: { } unit } ? unit : null;
+            var title = HeaderFinder.FilledCells(grid, row) is [var text] ? Heading.Parse(text) : null;
+            UnitTitle ??= title is { Note.Length: > 0, Unit: not null } ? title : null;
         }
 
         var first = header + 1;
@@ -48,7 +49,8 @@ internal sealed class TableBody
             var unit = hasUnitsRow ? grid[header + 1, index].Trim("()[]") : [];
             if (text.Length > 0 || (index < filled.Count && filled[index]))
             {
-                Columns.Add(new Column(index, Heading.Parse(Words.IsBlank(unit) || unit.SequenceEqual(text) ? text : $"{text} ({unit})")));
+                string whole = Words.IsBlank(unit) || unit.SequenceEqual(text) ? text : $"{text} ({unit})";
+                Columns.Add(new Column(index, Heading.Parse(whole, HasMaxBeside(text))));
             }
         }
     }
@@ -59,8 +61,12 @@ internal sealed class TableBody
 
     public bool HasHeader => header != HeaderFinder.None;
 
-    /// <summary>A unit in brackets at the end of a title.</summary>
-    public TimeUnit? TitleUnit { get; }
+    public Heading? UnitTitle { get; }
+
+    private bool HasMaxBeside(string text) =>
+        text.Contains("min", StringComparison.OrdinalIgnoreCase)
+        && HeaderFinder.FilledCells(grid, header).Contains(
+            text.Replace("min", "max", StringComparison.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
 
     private void MarkFilled(int row, List<bool> filled, FileSettings settings)
     {

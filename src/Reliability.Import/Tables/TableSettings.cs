@@ -7,6 +7,9 @@ internal sealed record TableSettings(IReadOnlyList<ColumnRole> Roles)
 {
     public FileSettings File { get; init; } = new();
 
+    /// <summary>The file's part of the recipe, as it was given.</summary>
+    public V1.TableRecipe Recipe { get; init; } = new();
+
     /// <summary>The columns that the user named.</summary>
     public IReadOnlyDictionary<ColumnRole, string> Named { get; init; } = new Dictionary<ColumnRole, string>();
 

@@ -1,4 +1,4 @@
-using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 
 namespace Reliability.Import.Tables;
 
@@ -16,11 +16,11 @@ internal sealed class YesNoColumn(Table table, Column column)
     /// <summary>Null when the cell is not a spelling of yes or no.</summary>
     public bool? TryRead(int row) => table.Cell(row, column) is "T" or "t" ? meaningOfT ??= DecideT(row) : Plain(table.Text(row, column));
 
-    private static bool? Plain(string text) => text.ToLowerInvariant() switch
+    public static bool? Plain(string text) => text switch
     {
-        "y" or "yes" or "ya" or "iya" or "true" or "benar" or "1" or "1.0" or "1,0" or "✓" or "✔" or "√" => true,
-        "n" or "no" or "tidak" or "tdk" or "bukan" or "f" or "false" or "salah" or "0" or "0.0" or "0,0" => false,
-        _ => null,
+        "1" or "1.0" or "1,0" or "✓" or "✔" or "√" => true,
+        "0" or "0.0" or "0,0" => false,
+        _ => Vocabulary.Means("yes", text) ? true : Vocabulary.Means("no", text) ? false : null,
     };
 
     private bool DecideT(int row) => MeaningOfT([column]) ?? MeaningOfT(table.Columns.Where(other => table.Sample(other).TrueForAll(cell => cell is "T" or "t" || Plain(cell) is not null)))

@@ -34,6 +34,11 @@ internal sealed class FileReader(Lanes lanes, ServerLimits limits)
             cost += limits.IsShared ? ReadingCost.Memory(file, fileLimits) : 0;
         }
 
+        // A sheet of the log's workbook is read from the same bytes again.
+        int sheets =
+            new[] { request.Recipe?.Register, request.Recipe?.Replacements }.Count(form => form?.HasSheet == true);
+        cost += limits.IsShared && request.Files?.Log is { } log ? sheets * ReadingCost.Memory(log, fileLimits) : 0;
+
         Task<T> Work(CancellationToken stop)
         {
             memory.Grow(cost);

@@ -23,7 +23,16 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
             request.Study?.RequestCase is null or 0 ? throw Field.Missing("study") : importer.Read();
 
         var import = new ImportFilesRequest { Files = request.Files, Recipe = request.Recipe, Study = request.Study };
-        var imported = await reader.ReadAsync(import, memory, Read, cancellation);
+        Imported imported;
+        try
+        {
+            imported = await reader.ReadAsync(import, memory, Read, cancellation);
+        }
+        catch (Import.OpenQuestionsException open)
+        {
+            return new() { Questions = { open.Questions } };
+        }
+
         var results = await AnswerEachAsync(imported.Studies, report, cancellation);
         RefuseIfAllFailAlike(results);
         var answer = new Answer
@@ -32,6 +41,7 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
             TimeUnit = imported.Unit.Code,
             Accounts = { imported.Accounts },
             Recipe = request.Recipe,
+            SettledRecipe = imported.SettledRecipe,
         };
         return new() { Answer = answer };
     }

@@ -42,7 +42,8 @@ internal sealed class Upload(ServerLimits limits, MemoryBudget.Share memory)
         return request ?? new();
     }
 
-    public static InputFile?[] Each(InputFiles? files) => [files?.Log, files?.Parts, files?.Fmea];
+    public static InputFile?[] Each(InputFiles? files) =>
+        [files?.Log, files?.Parts, files?.Fmea, files?.Register, files?.Replacements];
 
     private void Append(InputFile? whole, InputFile part)
     {

@@ -27,8 +27,17 @@ internal sealed class ImportService(FileReader reader, MemoryBudget budget, Serv
     private Task<ImportFilesResponse> ImportAsync(
         ImportFilesRequest request, MemoryBudget.Share memory, CancellationToken cancellation)
     {
-        ImportFilesResponse Read(Importer importer, CancellationToken stop) =>
-            request.AsCsv ? importer.ReadAsCsv(stop) : importer.Read().ToMessage();
+        ImportFilesResponse Read(Importer importer, CancellationToken stop)
+        {
+            try
+            {
+                return request.AsCsv ? importer.ReadAsCsv(stop) : importer.Read().ToMessage();
+            }
+            catch (OpenQuestionsException open)
+            {
+                return new() { Questions = { open.Questions } };
+            }
+        }
 
         return reader.ReadAsync(request, memory, Read, cancellation);
     }

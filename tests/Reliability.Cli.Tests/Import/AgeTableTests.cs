@@ -74,10 +74,10 @@ public class AgeTableTests
     [Fact]
     public void Columns_that_may_matter_are_pointed_out()
     {
-        Says(Histories("line,age\nX,1\nX,2\nZ,3\nZ,4").Report, "Not used: \"line\"", "--system-column");
+        Refuses(() => Histories("line,age\nX,1\nX,2\nZ,3\nZ,4"), "\"line\" is not used", "--system-column line");
         Says(Histories("system,part,age\nA,Seal,1\nA,Belt,2").Report, "--group-column");
         Says(Histories("date,hours\n2024-01-01,5\n2024-01-09,90").Report, "--time-column");
-        Says(Lives("time,cens\n5,1\n6,0").Report, "--event-column");
+        Refuses(() => Lives("time,cens\n5,1\n6,0"), "--event-column cens");
         Says(Lives("time,cens\n5,1\n6,0", "--event-column", "cens").Report, "1 or yes was read as a failure");
     }
 

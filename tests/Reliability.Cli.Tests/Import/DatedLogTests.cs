@@ -65,7 +65,8 @@ public class DatedLogTests
 
         Assert.Equal("A: 10 20 30 (0,40]; B: (0,40]; C: 5 (0,40]", Histories(Log, [.. window, "--where", "type!=inspection"]).Text());
         Assert.Equal("A: 10 20 30 (0,40]; B: (0,40]", Histories(Log, [.. window, "--where", "type=repair", "--only", "site=north"]).Text());
-        Assert.Equal("B: 15 (0,40]; C: 5 (0,40]", Histories(Log, [.. window, "--where", "asset=b", "--where", "asset=c"]).Text());
+        Assert.Equal(
+            "B: (0,40]; C: 5 (0,40]", Histories(Log, [.. window, "--where", "asset=b", "--where", "asset=c"]).Text());
         Says(Histories(Log, [.. window, "--where", "site=north"]).Report, "\"C\"", "--only");
         Refuses(() => Histories(Log, "--where", "type=repairs"), "no row passes", "\"repair\" and \"inspection\"");
         Refuses(() => Histories(Log, "--where", "kind=repair"), "the columns are");
@@ -120,7 +121,7 @@ public class DatedLogTests
     public void Lives_run_between_replacements_on_each_asset()
     {
         const string Parts = "asset,part,date,event\nA,Seal,2024-01-11,failure\nB,Seal,2024-01-13,failure\nA,Seal,2024-01-16,preventive\nA,Belt,2024-01-21,failure";
-        var read = Lives(Parts, "--in-service", "2024-01-01", "--observed-to", "2024-01-31");
+        var read = Lives(Parts, "--in-service", "2024-01-01", "--observed-to", "2024-01-31", "--survivors", "logged");
 
         Assert.Equal("Seal: 10 5+ 15+ 12 18+; Belt: 20 10+", read.Text());
         Assert.Equal([false, true], read.Components.Select(component => component.IsInOrder));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using Google.Protobuf;
+using Reliability.Cli.Commands;
 using Reliability.Cli.Commands.Options;
 using Reliability.Import;
 using Reliability.Import.Records;
@@ -31,7 +32,7 @@ internal static class Importing
         var log = new LogOptions(use);
         var files = new InputFiles { Log = FileOf(bytes) };
         var sources = new Sources(files, log.Recipe(Parse(log.AddTo, options)), InputLimits.Default, default);
-        return Worded(() => read(sources));
+        return Worded(() => sources.Doubts.Settled(() => read(sources)));
     }
 
     public static Table Table(string text, params ColumnRole[] roles) => Table(Encoding.UTF8.GetBytes(text), new TableSettings(roles));
@@ -74,6 +75,12 @@ internal static class Importing
         catch (ImportException error)
         {
             throw new BadInputException(Spell(error.Message));
+        }
+        catch (OpenQuestionsException open)
+        {
+            var questions =
+                new Questions(new LogOptions(LogUse.Any), new(() => Stream.Null, Stream.Null, TextWriter.Null));
+            throw new BadInputException(string.Join(' ', open.Questions.Select(questions.Line)));
         }
     }
 

@@ -79,7 +79,8 @@ public class NumberTests
         Assert.Equal(": 1.5", Lives("life_hours\n36", "--time-unit", "days").Text());
         Refuses(() => Lives("life (km)\n36", "--time-unit", "days"), "cannot be turned into days");
         Refuses(() => Lives("life (min)\n1:15"), "hours and minutes, or minutes and seconds");
-        Says(Lives("life (1000 h)\n36").Report, "\"1000 h\"", "not a known unit", "assumed");
+        Says(Lives("life (shifts)\n36").Report, "\"shifts\"", "not a known unit", "assumed");
+        Assert.Equal(": 36000", Lives("life (1000 h)\n36").Text());
     }
 
     [Theory]
@@ -105,7 +106,7 @@ public class NumberTests
     private static double[] Read(string text, NumberKind kind = NumberKind.Plain)
     {
         var table = Table(text, Value, new ColumnRole("x"));
-        var numbers = new NumberColumn(table, table.Require(Value), kind);
+        var numbers = table.Settings.File.Doubts.Settled(() => new NumberColumn(table, table.Require(Value), kind));
         return [.. Enumerable.Range(0, table.RowCount).Select(numbers.Required)];
     }
 }

@@ -26,7 +26,7 @@ public class SuspensionTests
         Assert.DoesNotContain("--where", Assert.Throws<BadInputException>(() => Lives(Reasons, "--event-column", "2")).Message, StringComparison.Ordinal);
         Says(Lives("Hours,Mode\n5,Wear\n7,Broken").Report, "every row counted as a failure");
         Says(Lives("Date,Note\n2024-01-01,Failed\n2024-01-05,Upgrade").Report, "every row counted as a failure");
-        Says(Lives("Hours,Failure mode\n5,Wear\n7,").Report, "is empty in row 3");
+        Refuses(() => Lives("Hours,Failure mode\n5,Wear\n7,"), "row 3", "is empty", "--event =end");
         Assert.Equal(2, Lives("Hours,Side,Shift\n5,right,AM\n7,front,PM").Report.Count);
     }
 

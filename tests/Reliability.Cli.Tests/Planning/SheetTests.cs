@@ -10,7 +10,7 @@ public sealed class SheetTests
     [InlineData("rcm", "component,severity,occurrence,detection\nA,5,5,2.5", "row 2", "\"detection\" is not a whole number")]
     [InlineData("rcm", "component,severity,occurrence,detection\nA,5,5,5\n,4,4,4", "row 3", "--fill-down")]
     [InlineData("rcm", "component,severity,occurrence,detection,safety\nA,5,5,5,maybe", "row 2", "neither yes nor no")]
-    [InlineData("rcm", "component,severity,occurrence\nA,5,5", "no detection column", "--column detection=NAME")]
+    [InlineData("rcm", "component,severity,detection\nA,5,5", "no occurrence column", "--column occurrence=NAME")]
     [InlineData("spares", "component,unit_price\nA,5\nB,-5", "row 3", "unit price must be 0 or more, but is -5")]
     [InlineData("spares", "component,unit_price\nSeal,5\nBelt,6\nseal,7", "row 4", "component must be listed once")]
     [InlineData("spares", "component,unit_price,holding_rate\nA,5,0", "row 2", "holding rate must be")]

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reliability.Cli.Output;
 using Reliability.Client;
 using Reliability.V1;
 
@@ -23,10 +24,7 @@ internal sealed class ExportOption() : Option<string[]>("--out")
                 throw new BadInputException($"{Name}: \"{path}\" must end in .csv or .xlsx.");
             }
 
-            if (inputs.Any(input => !string.IsNullOrWhiteSpace(input) && Resolved(input).Equals(Resolved(path), StringComparison.OrdinalIgnoreCase)))
-            {
-                throw new BadInputException($"{Name}: {path} is also an input, and would be overwritten. Choose another name.");
-            }
+            AtomicFile.RefuseInput(path, Name, inputs);
         }
     }
 
@@ -45,8 +43,6 @@ internal sealed class ExportOption() : Option<string[]>("--out")
     }
 
     private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
-
-    private static string Resolved(string path) => (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
 
     private string[] Paths(ParseResult parsed) => parsed.GetValue(this) ?? [];
 }

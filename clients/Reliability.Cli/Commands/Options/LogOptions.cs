@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -22,6 +23,13 @@ internal sealed class LogOptions : OptionGroup
     private readonly Option<TimeUnit?>? repairUnit;
     private readonly Option<string?>? order;
     private readonly Option<double?>? usePerYear;
+    private readonly Option<string[]> events;
+    private readonly Option<string?> survivors;
+    private readonly Option<string?> counts;
+    private readonly Option<string?> registerFile;
+    private readonly Option<string?> replacementsFile;
+    private readonly TableOptions register;
+    private readonly TableOptions replacements;
 
     public LogOptions(LogUse use)
     {
@@ -55,15 +63,17 @@ internal sealed class LogOptions : OptionGroup
         const string Unit = "The unit of ages: hours, days, cycles and so on. "
             + "Default: the unit in the file's header, else hours; days for a dated log.";
         unit = Add(TimeUnitOption.Create(Unit), "time_unit");
-        const string Where = "Counts only rows with this value, ignoring case; != leaves them out. "
+        const string Where = "Counts only rows with this value, ignoring case; != leaves them out, "
+            + "and <, <=, > and >= compare numbers or dates. "
             + "Assets left with no row still count as exposure.";
         where = List("--where", Where, "COLUMN=VALUE", "where");
         only = List("--only", "As --where, but assets left with no row are left out.", "COLUMN=VALUE", "only");
-        const string InService = "The date of age zero in a dated log, or the column that holds it. "
+        const string InService = "The date or year of age zero in a dated log, or the column that holds it. "
             + "Default: each system's first record.";
         inService = Text("--in-service", InService, "DATE|COLUMN", "in_service");
         from = Text("--observed-from", "The date from which the log is complete.", "DATE", "observed_from");
-        const string To = "The date until which the log is complete. Default: each system's last failure.";
+        const string To = "The date until which the log is complete. "
+            + "Default: each system's last failure; for lives on several assets, the log's last date.";
         to = Text("--observed-to", To, "DATE", "observed_to");
         const string Hours = "Operating hours a day, to turn a log's dates into operating hours.";
         hoursPerDay = Number("--hours-per-day", Hours, "hours_per_day");
@@ -73,14 +83,36 @@ internal sealed class LogOptions : OptionGroup
         layout = OneOf<RecordLayout>("--layout", Layout, "layout");
         const string Times = "Whether times count from new, or from the previous failure. Default: from the header.";
         times = OneOf<TimeOrigin>("--times", Times, "times");
+        const string Events = "What a word in the column of events means: failure, replacement, overhaul, start, "
+            + "end (or suspension) or ignore. An empty word is an empty cell, and * is every unknown word.";
+        events = List("--event", Events, "WORD=MEANING", "events");
+        const string Fitted = "Which assets have a component that never failed on them. Default: those of its kind.";
+        survivors = OneOf<Survivors>("--survivors", Fitted, "survivors");
+        const string Counts = "When the failures in a column of counts happened. Default: detected.";
+        counts = OneOf<CountMeaning>("--counts", Counts, "counts");
         table = Include(new TableOptions("log", "--", LogRoles.For(use)));
+
+        var files = Include(new OptionGroup());
+        const string Register = "A list of every asset, with its date of going into service or its age.";
+        registerFile = files.Text("--register", Register, "FILE", "files.register");
+        const string Planned = "A list of planned replacements, each with its asset, component and date.";
+        replacementsFile = files.Text("--replacements", Planned, "FILE", "files.replacements");
+        register = Include(new TableOptions("register", "--register-"));
+        replacements = Include(new TableOptions("replacements", "--replacements-"));
     }
+
+    public (string? Register, string? Replacements) SecondPaths(ParseResult parsed) =>
+        (parsed.GetValue(registerFile), parsed.GetValue(replacementsFile));
 
     public Recipe Recipe(ParseResult parsed)
     {
         var recipe = new Recipe
         {
             Log = table.Recipe(parsed),
+            Register = register.Recipe(parsed),
+            Replacements = replacements.Recipe(parsed),
+            Survivors = parsed.Chosen<Survivors>(survivors),
+            Counts = parsed.Chosen<CountMeaning>(counts),
             TimeUnit = parsed.GetValue(unit)?.Code ?? default,
             Layout = parsed.Chosen<RecordLayout>(layout),
             Times = parsed.Chosen<TimeOrigin>(times),
@@ -97,7 +129,26 @@ internal sealed class LogOptions : OptionGroup
         parsed.IfGiven(to, date => recipe.ObservedTo = date);
         parsed.IfGiven(hoursPerDay, hours => recipe.HoursPerDay = hours);
         parsed.IfGiven(usePerYear, use => recipe.UsePerYear = use);
+        Array.ForEach(parsed.Each(events), pair => AddEvent(recipe, pair));
         return recipe;
+    }
+
+    private static void AddEvent(Recipe recipe, string pair)
+    {
+        int split = pair.LastIndexOf('=');
+        string word = pair[(split + 1)..].Trim().ToLowerInvariant();
+        word = word == "suspension" ? "end" : word;
+        string[] meanings = ContractWords.All<EventMeaning>();
+        if (split < 0 || !meanings.Contains(word))
+        {
+            throw new BadInputException($"--event: \"{pair}\" must be WORD={string.Join('|', meanings)}.");
+        }
+
+        var meaning = ContractWords.Parse<EventMeaning>(word);
+        if (!recipe.Events.TryAdd(pair[..split], meaning) && recipe.Events[pair[..split]] != meaning)
+        {
+            throw new BadInputException($"--event: \"{pair[..split]}\" is given two meanings.");
+        }
     }
 
     private static ObservationEnd End(string text)

@@ -27,11 +27,17 @@ internal class OptionGroup
         return group;
     }
 
+    /// <summary>The group of a kind within this one, if there is one.</summary>
+    public TGroup? Find<TGroup>() => groups.OfType<TGroup>().FirstOrDefault();
+
     /// <summary>The option behind a field of the request, known by the end of the field's path.</summary>
     public virtual string? Locate(string fieldPath)
     {
         string path = "." + (fieldPath.EndsWith(']') ? fieldPath[..fieldPath.LastIndexOf('[')] : fieldPath);
-        bool Fits(string field) => path.EndsWith("." + field, StringComparison.Ordinal);
+
+        // A column's role may have the name of another setting.
+        bool Fits(string field) => path.EndsWith("." + field, StringComparison.Ordinal)
+            && path.Contains(".columns.") == field.Contains(".columns.");
         return options.Find(each => each.Fields.Any(Fits)).Option?.Name
             ?? groups.Select(group => group.Locate(fieldPath)).FirstOrDefault(name => name is not null);
     }

@@ -14,12 +14,13 @@ internal sealed class TableOptions : OptionGroup
     private readonly Option<string?> decimalMark;
     private readonly Option<string?>? dateOrder;
     private readonly Option<bool>? fillDown;
-    private readonly Option<string[]>? fields;
+    private readonly Option<string[]> fields;
+    private readonly Option<string[]> ignored;
     private readonly Dictionary<string, Option<string?>> columns = [];
 
     /// <param name="file">The recipe's field for the file.</param>
     /// <param name="prefix">"--parts-" gives --parts-sheet and so on, for a command that reads several files.</param>
-    /// <param name="roles">The roles that have an option each. Without them, one option names any column.</param>
+    /// <param name="roles">The roles that have an option each. One more option names any column.</param>
     public TableOptions(string file, string prefix, IEnumerable<(string Name, string Help)>? roles = null)
     {
         this.file = file;
@@ -30,7 +31,9 @@ internal sealed class TableOptions : OptionGroup
         }
 
         const string Fields = "Names the column that holds a field, by the field's header in the clean layout.";
-        fields = roles is null ? List($"{prefix}column", Fields, "FIELD=NAME", $"{file}.columns") : null;
+        fields = List($"{prefix}column", Fields, "FIELD=NAME", $"{file}.columns");
+        const string Ignored = "Sets a column aside, so that it is neither used nor asked about.";
+        ignored = List($"{prefix}ignore-column", Ignored, "NAME", $"{file}.ignored_columns");
         const string Names = "An empty cell of names repeats the name above it.";
         fillDown = file == "parts" ? null : Flag($"{prefix}fill-down", Names, $"{file}.fill_down");
         sheet = Text($"{prefix}sheet", "The sheet to read, when a workbook has several.", "NAME", $"{file}.sheet");
@@ -39,7 +42,9 @@ internal sealed class TableOptions : OptionGroup
         const string Mark = "The decimal separator of the file's numbers. Default: detected.";
         decimalMark = OneOf<DecimalSeparator>($"{prefix}decimal-separator", Mark, $"{file}.decimal_separator");
         const string Order = "How to read a date such as 01/02/2024. Default: detected.";
-        dateOrder = roles is null ? null : OneOf<DateOrder>($"{prefix}date-order", Order, $"{file}.date_order");
+        dateOrder = file is "parts" or "fmea"
+            ? null
+            : OneOf<DateOrder>($"{prefix}date-order", Order, $"{file}.date_order");
         const string Separator = "What separates a text file's cells. Default: detected.";
         delimiter = OneOf<Delimiter>($"{prefix}delimiter", Separator, $"{file}.delimiter");
         const string CodePage = "A text file's code page, such as windows-1251. Default: detected.";
@@ -49,7 +54,7 @@ internal sealed class TableOptions : OptionGroup
     public override string? Locate(string fieldPath)
     {
         string start = $"{file}.columns.";
-        return fields is not null && fieldPath.StartsWith(start, StringComparison.Ordinal)
+        return fieldPath.StartsWith(start, StringComparison.Ordinal) && !columns.ContainsKey(fieldPath[start.Length..])
             ? $"{fields.Name} {fieldPath[start.Length..]}=NAME"
             : base.Locate(fieldPath);
     }
@@ -68,6 +73,7 @@ internal sealed class TableOptions : OptionGroup
             DecimalSeparator = parsed.Chosen<DecimalSeparator>(decimalMark),
             DateOrder = parsed.Chosen<DateOrder>(dateOrder),
             FillDown = parsed.IsSet(fillDown),
+            IgnoredColumns = { parsed.Each(ignored) },
         };
         parsed.IfGiven(sheet, name => recipe.Sheet = name);
         parsed.IfGiven(headerRow, row => recipe.HeaderRow = row);
@@ -81,7 +87,7 @@ internal sealed class TableOptions : OptionGroup
         {
             if (pair.Split('=', 2) is not [var role, var name] || !recipe.Columns.TryAdd(role, name))
             {
-                throw new BadInputException($"{fields!.Name}: \"{pair}\" must be FIELD=NAME, and name a field once.");
+                throw new BadInputException($"{fields.Name}: \"{pair}\" must be FIELD=NAME, and name a field once.");
             }
         }
 

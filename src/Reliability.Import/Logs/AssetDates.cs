@@ -1,0 +1,54 @@
+using Reliability.Import.Tables;
+
+namespace Reliability.Import.Logs;
+
+/// <summary>
+/// Reads when each row's asset went into service and when its observation ended, in a log or a register.
+/// </summary>
+internal sealed class AssetDates
+{
+    private const double OldestYears = 200;
+
+    private readonly Table table;
+    private readonly Column? ageColumn;
+    private readonly DateColumn? starts;
+    private readonly DurationColumn? ages;
+    private readonly DateColumn? ends;
+    private readonly DateTime? agesAt;
+
+    /// <param name="from">The date at which the assets had the ages given.</param>
+    public AssetDates(Table table, Column? inService, Column? age, Column? end, DateTime? from)
+    {
+        (this.table, ageColumn, agesAt) = (table, age, from);
+        (StartColumn, EndColumn) = (inService ?? age, end);
+        starts = inService is null ? null : new(table, inService, takesPeriods: true);
+        ends = end is null ? null : new(table, end);
+        ages = age is null ? null : new(table, age, TimeUnit.Day, TimeUnit.Year);
+        if (age is not null && from is null)
+        {
+            throw table.Error($"{age} gives the assets' ages, which count at the start of the log. "
+                + "Give that date with `observed_from`.", "MISSING_SETTING");
+        }
+
+        if (ages is { Stated: null })
+        {
+            table.Report.Notice("UNIT_ASSUMED", $"{age} names no unit, and was read in years.");
+        }
+    }
+
+    public Column? StartColumn { get; }
+
+    public Column? EndColumn { get; }
+
+    /// <summary>Whether an end is the asset's own, and not only that of its observation.</summary>
+    public bool EndsAreRetirements => EndColumn?.Heading.Is("retired") == true;
+
+    public DateTime? End(int row) => ends?[row];
+
+    public DateTime? InService(int row) => ages?[row] switch
+    {
+        null => starts?[row],
+        >= 0 and <= OldestYears * 365 and var days => agesAt!.Value.AddDays(-days),
+        _ => throw table.Error(row, ageColumn!, "is not an age from 0 to 200 years. Put its unit in the header."),
+    };
+}

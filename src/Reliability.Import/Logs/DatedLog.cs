@@ -1,0 +1,279 @@
+using Reliability.Import.Cells;
+using Reliability.Import.Languages;
+using Reliability.Import.Layouts;
+using Reliability.Import.Roles;
+using Reliability.Import.Tables;
+using Reliability.V1;
+
+namespace Reliability.Import.Logs;
+
+/// <summary>Sorts a dated log by asset and time, merges rows at one instant, and settles when each asset was watched.</summary>
+internal sealed class DatedLog
+{
+    private readonly Table table;
+    private readonly NumberColumn? counts;
+    private readonly Column? orders;
+
+    public DatedLog(RecordTable records, Sources sources)
+    {
+        (Records, table) = (records, records.Table);
+        var reading = records.Reading;
+        Clock = new(records.Settings);
+        Dates = new(reading);
+        From = Option(records.Settings.ObservedFrom, "`observed_from`");
+        To = Option(records.Settings.ObservedTo, "`observed_to`");
+        InService = InServiceRole.Given(reading);
+        if (From >= To || InService >= To)
+        {
+            string earlier = From >= To ? "`observed_from`" : "`in_service`";
+            throw ImportException.BadSetting($"`observed_to` must come after {earlier}.");
+        }
+
+        counts = reading.Take(LogRoles.Count) is { } counted ? new(table, counted, NumberKind.Whole) : null;
+        var inService = records.Settings.InService is null ? reading.Take(LogRoles.InService)
+            : reading[LogRoles.InService] is { } named ? table.Uses.Use(named.Column, LogRoles.InService.Label)
+            : null;
+        AssetDates = new(table, inService, reading.Take(LogRoles.AssetAge), reading.Take(LogRoles.End), From);
+        orders = reading.Take(LogRoles.Order);
+        ReadAssets();
+        StrayDates.Check(this);
+
+        var register = sources.Has("register") ? new Register(sources, this) : null;
+        var replacements = sources.Has("replacements") ? new Replacements(sources, this) : null;
+        replacements?.AddTo(Assets);
+        new Fleet(this, register).Complete(Assets);
+        AssetCount = Assets.DistinctBy(asset => asset.Name).Count();
+        SettleEnd(sources, endsTogether: register is not null || (records.ReadsLives && AssetCount > 1));
+        foreach (var asset in Assets)
+        {
+            asset.InService ??= InService;
+            asset.IsRetired &= asset.End is not null && !(To < asset.End);
+            asset.End = asset.End is null || To < asset.End ? To : asset.End;
+            SortAndMerge(asset.Entries);
+            CheckInService(asset);
+        }
+
+        replacements?.SkipUnwatched();
+        OtherAccounts = [.. new[] { register?.Describe(), replacements?.Describe() }.OfType<FileAccount>()];
+    }
+
+    public RecordTable Records { get; }
+
+    public List<LoggedAsset> Assets { get; } = [];
+
+    /// <summary>How many different names the assets have.</summary>
+    public int AssetCount { get; }
+
+    public LogClock Clock { get; }
+
+    public LogDates Dates { get; }
+
+    public AssetDates AssetDates { get; }
+
+    /// <summary>The date of going into service that the recipe gives to every asset without its own.</summary>
+    public DateTime? InService { get; }
+
+    public DateTime? From { get; }
+
+    public DateTime? To { get; private set; }
+
+    /// <summary>The earliest and the latest date in the log, filtered out or not.</summary>
+    public (DateTime First, DateTime Last)? Span { get; private set; }
+
+    /// <summary>The accounts of the register and of the replacements.</summary>
+    public IReadOnlyList<FileAccount> OtherAccounts { get; }
+
+    public bool HasCounts => counts is not null;
+
+    /// <summary>Accounts for an entry that is left out. One from another file is in that file's account.</summary>
+    public void Skip(LogEntry entry, string reason)
+    {
+        if (entry.Row != Mark.NoRow)
+        {
+            table.Skip(entry.Row, reason);
+        }
+    }
+
+    /// <summary>Whether an entry lies after the asset's end of observation, in which case it is reported as skipped.</summary>
+    public bool SkipsAsLate(LoggedAsset asset, LogEntry entry)
+    {
+        if (entry.At > asset.End)
+        {
+            Skip(entry, "after the end of observation");
+        }
+
+        return entry.At > asset.End;
+    }
+
+    /// <summary>Adds the period under observation to the totals.</summary>
+    public RecordTotals Dated(RecordTotals totals)
+    {
+        var first = Assets.Min(asset => asset.InService ?? (asset.Entries is [var entry, ..] ? entry.At : null));
+        var last = Assets.Max(asset => asset.End ?? (asset.Entries is [.., var entry] ? entry.At : null));
+        if (first is not null && last is not null)
+        {
+            totals.FirstDate = DateColumn.Format((From > first ? From : first).Value.Date);
+            totals.LastDate = DateColumn.Format(last.Value.Date);
+        }
+
+        return totals;
+    }
+
+    private DateTime? Option(string? text, string option) => text is null ? null
+        : DateColumn.FromOption(table, text, option) ?? throw ImportException.BadSetting(
+            $"{option}: {Words.Quote(text)} is not a date. Write it as 2024-01-31 or \"2024-01-31 14:30\".");
+
+    private void ReadAssets()
+    {
+        var undated = new List<(LoggedAsset Asset, int Row)>();
+        foreach (var (row, asset) in Records.RowsBySystem(Assets, (group, name, first) => new(group, name, first)))
+        {
+            asset.RowCount++;
+            asset.InService = Agree(asset.InService, AssetDates.InService(row), row, AssetDates.StartColumn);
+            asset.End = Agree(asset.End, AssetDates.End(row), row, AssetDates.EndColumn);
+            asset.IsRetired = asset.End is not null && AssetDates.EndsAreRetirements;
+            if (!Records.Keeps(row) || Records.RecordsNothing(row))
+            {
+                Records.Skip(row);
+            }
+            else if (Dates[row] is { } at)
+            {
+                Add(asset, at, row);
+            }
+            else
+            {
+                undated.Add((asset, row));
+            }
+        }
+
+        // An asset that never failed is listed with its date of commissioning alone.
+        foreach (var (asset, row) in undated)
+        {
+            if (asset.InService is null || asset.Entries.Count > 0 || asset.FirstRow != row)
+            {
+                string condition = $"{Records.Date!.Index + 1}!={table.Text(row, Records.Date)}";
+                throw table.Empty(
+                    row, Records.Date, $" Fill it in, or leave such rows out with `where` \"{condition}\".");
+            }
+        }
+
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            bool wasRead = Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
+            Widen(wasRead ? null : Dates.TryRead(row));
+        }
+    }
+
+    private void Add(LoggedAsset asset, DateTime at, int row)
+    {
+        var kind = Records.Kind(row);
+        if (kind == EventKind.FailedBefore)
+        {
+            throw table.Error(row, "a failure in a dated log cannot be left-censored.");
+        }
+
+        double count = kind == EventKind.Failure ? counts?[row] ?? 1 : 1;
+        if (count is < 0 or > int.MaxValue)
+        {
+            throw table.Error(row, "the count must be from 0 to 2,147,483,647.");
+        }
+
+        Widen(at);
+        asset.Entries.AddRange(kind == EventKind.Ignored ? [] : [new(at, kind, row, Count: (int)count)]);
+    }
+
+    private void Widen(DateTime? date)
+    {
+        if (date is { } at)
+        {
+            Span = Span is var (first, last) ? (at < first ? at : first, at > last ? at : last) : (at, at);
+        }
+    }
+
+    private void SettleEnd(Sources sources, bool endsTogether)
+    {
+        if (Span?.Last is not { } last)
+        {
+            return;
+        }
+
+        string written = DateColumn.Format(last);
+        if (To is null && endsTogether)
+        {
+            To = last;
+            table.Report.Notice("END_ASSUMED", $"The log was taken to end at its last date, {written}, for all assets. "
+                + "If it runs further, give `observed_to`.");
+        }
+        else if (To is not null)
+        {
+            // A saved end was meant for the export of its day.
+            var saved = sources.Recipe.HasLastDate ? Option(sources.Recipe.LastDate, "`last_date`") : null;
+            sources.Settled.LastDate = DateColumn.Format(last.Date);
+            if (last.Date > saved && last > To)
+            {
+                string problem =
+                    $"the recipe ends the log on {DateColumn.Format(To.Value)}, but it now runs to {written}.";
+                table.Ask("WHICH_END", null, problem, [Ending(written), Ending(DateColumn.Format(To.Value))]);
+            }
+        }
+
+        Choice Ending(string date) => new($"it is complete until {date}", recipe =>
+            (recipe.ObservedTo, recipe.LastDate) = (date, DateColumn.Format(last.Date)));
+    }
+
+    private DateTime? Agree(DateTime? known, DateTime? date, int row, Column? column) =>
+        known is null || date is null || known == date
+            ? known ?? date
+            : throw table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the "
+                + "same asset. If each row is one part, name its serial number with `log.columns.system`.");
+
+    private void SortAndMerge(List<LogEntry> entries)
+    {
+        entries.Sort(LogEntry.InOrder);
+        if (orders is not null)
+        {
+            KeepFirstOfEachOrder(entries, orders);
+        }
+
+        for (int i = 1; i < entries.Count; i++)
+        {
+            var (before, entry) = (entries[i - 1], entries[i]);
+            bool staysApart = entry.Kind == EventKind.Failure && (Records.Settings.KeepDuplicates || HasCounts);
+            if (entry.At == before.At && entry.Kind == before.Kind && !staysApart)
+            {
+                // The entry from another file sorts first, and is the one to drop.
+                int repeat = before.Row == Mark.NoRow && !before.IsRepeat ? i - 1 : i;
+                entries[repeat] = entries[repeat] with { IsRepeat = true };
+                if (entries[repeat].Row != Mark.NoRow)
+                {
+                    table.Report.Merge(table.RowNumber(entry.Row));
+                }
+            }
+        }
+    }
+
+    private void KeepFirstOfEachOrder(List<LogEntry> entries, Column numbers)
+    {
+        HashSet<string> seen = [];
+        bool IsLater(LogEntry entry) => entry.Row != Mark.NoRow
+            && !Words.IsBlank(table.Cell(entry.Row, numbers))
+            && !seen.Add(table.Text(entry.Row, numbers));
+        var later = entries.FindAll(IsLater).ToHashSet();
+        entries.RemoveAll(later.Contains);
+        later.ToList().ForEach(entry => Skip(entry, "of an order that is counted already"));
+    }
+
+    private void CheckInService(LoggedAsset asset)
+    {
+        foreach (var entry in asset.Entries.TakeWhile(entry => entry.At < asset.InService))
+        {
+            bool isItsPeriod = entry.At.AddMonths(Dates.Months) > asset.InService;
+            if (!(entry.At < From) && entry.Row != Mark.NoRow && !isItsPeriod)
+            {
+                throw table.Error(entry.Row, Records.Date!,
+                    $"is before {asset.Label} went into service on {DateColumn.Format(asset.InService!.Value)}. "
+                    + "Correct the date, or leave earlier rows out with `observed_from`.");
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using Reliability.Import.Tables;
+
+namespace Reliability.Import.Roles;
+
+/// <summary>Ages, lives or times between failures.</summary>
+internal sealed class TimeRole() : LogRole(
+    "time", "hold the ages or lives (`log.columns.date` or `log.columns.time`)", "time", "gap", "cumulative", "age")
+{
+    protected override bool TakesCoveredHeaders => true;
+
+    public override bool Serves(Reading reading) => reading.Purpose != Purpose.RepairTimes
+        && reading.Settings.DatedOption is null
+        && reading[LogRoles.Year] is null
+        && LogRoles.Date.Named(reading) is null;
+
+    public override bool ReadsAlike(Profile one, Profile other) =>
+        one.Heading.Unit is not null && other.Heading.Unit is not null && one.IsProportionalTo(other);
+
+    // Lives are measured, so they differ.
+    public override double Lean(Profile column) =>
+        (0.6 * column.Distinct / Math.Max(column.Cells.Length, 1))
+            + (column.Lies(-1, 30) || column.Heading.Mention("is.start") ? 0 : 0.3);
+
+    public override Evidence Weigh(Profile column, Reading reading)
+    {
+        var heading = column.Heading;
+        bool isNumber = column.Kind == ValueKind.Number;
+        if (column.Kind is ValueKind.Date or ValueKind.Month || (Fit(heading) < 2 && column.Kind == ValueKind.Text))
+        {
+            return Evidence.Impossible;
+        }
+
+        // The same times stand elsewhere with their unit.
+        bool HasUnit(Profile other) => other.Heading.Unit is not null && Fit(other.Heading) > 0;
+        if (isNumber && heading.Unit is null && Fit(heading) > 0
+            && reading.Free.Exists(other => HasUnit(other) && other.IsProportionalTo(column)))
+        {
+            return Evidence.Impossible;
+        }
+
+        if (reading.DateColumns is [])
+        {
+            return (isNumber || column.Kind == ValueKind.Clock) && !column.IsFlag && !IsNumbering(column, reading)
+                ? Evidence.Suggestive
+                : Evidence.Silent;
+        }
+
+        if (!isNumber || reading.DescribesSystems(column))
+        {
+            return Evidence.Impossible;
+        }
+
+        // "Hours" in a work order is labour. "Age" or "TBF" beside the dates is what the engineer worked out to use.
+        bool datesAreKnown = reading.DateColumns.Exists(date => LogRoles.Date.Score(date.Heading, reading) > 1);
+        if (Fit(heading) == 1 && !column.HasBlanks && reading.DateColumns.TrueForAll(date => date.HasBlanks))
+        {
+            return Evidence.Contested;
+        }
+
+        return Fit(heading) > 1 ? (datesAreKnown && heading.Is("clock") ? Evidence.Contested : Evidence.Suggestive)
+            : datesAreKnown || column.IsFlag || IsNumbering(column, reading) ? Evidence.Impossible
+            : Evidence.Contested;
+    }
+
+    private static bool IsNumbering(Profile column, Reading reading) => RowNumbers.Fill(reading.Table, column.Column);
+}
+
+/// <summary>One end of the interval in which a part failed, or of a period in which failures were counted.</summary>
+internal sealed class BoundRole(string name, string does) : LogRole(name, does)
+{
+    public override bool Serves(Reading reading) => LogRoles.Time.Serves(reading)
+        && !reading.IsDated
+        && !reading.Settings.ReadsAges(reading[LogRoles.Time], isSystem: false);
+
+    // "Years lower".
+    public override int Score(Heading heading, Reading reading) =>
+        heading.Unit is not null && heading.Mentions.Contains(Name) ? Synonym : base.Score(heading, reading);
+
+    public override double Lean(Profile column) => column.Lies(0, 50) ? 0.1 : 0.6;
+
+    public override Evidence Weigh(Profile column, Reading reading)
+    {
+        var heading = column.Heading;
+        bool isLower = this == LogRoles.Lower;
+        if (column.Kind is ValueKind.Date or ValueKind.Clock or ValueKind.Month || reading.DateColumns.Count > 0)
+        {
+            return Evidence.Impossible;
+        }
+
+        // Beside a column of times, "start" and "end" are too vague to be bounds.
+        if (Fit(heading) == 1 && (reading[LogRoles.Time] is not null || column.Kind == ValueKind.Text))
+        {
+            return Evidence.Impossible;
+        }
+
+        if (isLower && Fit(heading) > 0 && reading.Ages is null && !HasUpper(reading))
+        {
+            return Evidence.Impossible;
+        }
+
+        if (Score(heading, reading) > 1)
+        {
+            return isLower && LogRoles.Entry.Fit(heading) > 0 ? Evidence.Contested : Evidence.Suggestive;
+        }
+
+        // Intervals of inspection share their ends.
+        var ages = reading.Ages;
+        bool isOrdered = column.Kind == ValueKind.Number && ages is not null && !column.IsFlag
+            && (isLower ? column.IsBelow(ages) : ages.IsBelow(column));
+        isOrdered &= reading.Purpose == Purpose.Lives || reading[LogRoles.Count] is not null;
+        return isOrdered && 2 * column.Values.Intersect(ages!.Values).Count() >= column.Values.Count
+            ? Evidence.Telling
+            : Evidence.Silent;
+    }
+
+    private static bool HasUpper(Reading reading) => reading.Table.Uses.IsNamed(LogRoles.Upper)
+        || reading.Free.Exists(other => LogRoles.Upper.Fit(other.Heading) > 0);
+}

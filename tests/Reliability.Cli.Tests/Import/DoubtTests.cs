@@ -1,0 +1,75 @@
+using static Reliability.Cli.Tests.Import.Importing;
+
+namespace Reliability.Cli.Tests.Import;
+
+/// <summary>
+/// What would change the records is asked about, and the option that is offered then gives the right ones.
+/// </summary>
+public class DoubtTests
+{
+    private static readonly string[] Month = ["--in-service", "2024-01-01", "--observed-to", "2024-01-31"];
+
+    [Theory]
+    [InlineData("Date,Reason\n2024-01-06,Breakdown\n2024-01-11,Changeover", "--event Changeover=ignore", ": 5 (0,30]")]
+    [InlineData("Date,Text\n2024-01-06,seal leaks\n2024-01-11,PM-round", "--event PM-round=ignore", ": 5 (0,30]")]
+    [InlineData("WO,Date\nW1,2024-01-06\nW1,2024-01-07\nW2,2024-01-11", "--column order=WO", ": 5 10 (0,30]")]
+    [InlineData(
+        "Site,Asset,Date\nEast,P1,2024-01-06\nWest,P1,2024-01-11",
+        "--column site=Site",
+        "East P1: 5 (0,30]; West P1: 10 (0,30]")]
+    [InlineData("Vehicle,Date\n5986,2024-01-06\n0,2024-01-11", "--where 'Vehicle!='", "5986: 5 (0,30]")]
+    [InlineData("Date,zq\n2024-01-06,06:00\n2024-01-06,18:00", "--time-of-day-column zq", ": 5.25 5.75 (0,30]")]
+    public void In_a_log(string log, string options, string history)
+    {
+        Refuses(() => Histories(log, Month), Quoted(options));
+        Assert.Equal(history, Histories(log, [.. Month, .. Split(options)]).Text());
+    }
+
+    [Theory]
+    [InlineData("Hours,Failure mode\n5,Wear\n7,None", "--event None=end", ": 5 7+")]
+    [InlineData("Hours,Status\n5,2\n7,1\n6,2", "--event 2=failure", null)]
+    [InlineData("Life,zq\n900,500\n700,100\n1200,300", "--column origin=zq", ": 400 600 900")]
+    [InlineData("Life,zq\n900,500\n700,100\n1200,300", "--entry-column zq", ": 900@500 700@100 1200@300")]
+    [InlineData("Hours,Failure date\n5,2024-01-06\n7,\n9,2024-01-09", "--time-column Hours", null)]
+    [InlineData("Hours\n0\n7", "--where 'Hours>0'", ": 7")]
+    [InlineData("Hours,Failures\n10,4\n20,3\n30,5\n40,2", "--counts at-age", ": 10x4 20x3 30x5 40x2")]
+    public void In_a_table_of_lives(string table, string options, string? lives)
+    {
+        Refuses(() => Lives(table), Quoted(options));
+        Assert.Equal(lives, lives is null ? null : Lives(table, Split(options)).Text());
+    }
+
+    [Fact]
+    public void A_date_that_stands_for_unknown_is_not_a_failure()
+    {
+        const string Log = "Date\n1900-01-01\n2024-01-01\n2024-01-06\n2024-01-11\n2024-01-21";
+
+        Refuses(() => Histories(Log), Quoted("--where 'Date>1900-01-01'"));
+        Assert.Equal(": 5 10 20", Histories(Log, "--where", "Date>1900-01-01").Text());
+    }
+
+    [Theory]
+    [InlineData("Hours,Still running\n5,x\n7,", ": 5+ 7")]
+    [InlineData("Hours,Planned\n5,X\n7,", ": 5+ 7")]
+    [InlineData("Hours,Mode\n5,Wear\n7,Suspended", ": 5 7+")]
+    [InlineData("time,days\n86400,1\n432000,5\n259200,3", ": 1 5 3")]
+    [InlineData("Years lower,Years upper\n0,1\n1,3", ": (0,1] (1,3]")]
+    [InlineData("Hours,zq\n500,1\n700,2\n900,2\n950,7", null)]
+    public void What_the_file_settles_is_not_asked(string table, string? lives) => Assert.Equal(
+        lives ?? ": 500 700 900 950", Lives(table, lives is null ? ["--ignore-column", "*"] : []).Text());
+
+    [Fact]
+    public async Task Columns_of_units_qualify_the_figures_of_a_parts_list()
+    {
+        const string Parts = "Part,Price,Price unit,Annual usage,Lead time,Lead time unit\nBolt,25,100,4000,2,weeks";
+        const string Clean = "component,unit_price,yearly_demand,lead_time_days\nBolt,0.25,4000,14";
+        static Task<CliRun> Spares(string list) => CliRun.WithInput(list, "spares", "-", "--json");
+
+        Assert.Equal((await Spares(Clean)).Succeeded().Output, (await Spares(Parts)).Succeeded().Output);
+        (await Spares("Part,Price,Currency,Annual usage\nA,5,JPY,1\nB,5,USD,1")).Refused("one currency");
+    }
+
+    private static string Quoted(string options) => OperatingSystem.IsWindows() ? options.Replace('\'', '"') : options;
+
+    private static string[] Split(string options) => options.Replace("'", "", StringComparison.Ordinal).Split(' ');
+}
