@@ -3,7 +3,11 @@ using Reliability.V1;
 namespace Reliability.Import.Layouts;
 
 /// <summary>A life, and the table's row that it came from.</summary>
-internal readonly record struct LifeRow(LifeRecord Record, int Row, bool IsPlanned = false);
+internal readonly record struct LifeRow(LifeRecord Record, int Row, bool IsPlanned = false)
+{
+    /// <summary>In a dated log, the asset on which it was lived.</summary>
+    public string? Asset { get; init; }
+}
 
 /// <summary>One place where a component is fitted, and when its present part went in.</summary>
 internal sealed record Installation(string System, DateTime LastReplacement);

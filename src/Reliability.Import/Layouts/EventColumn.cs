@@ -107,7 +107,8 @@ internal sealed class EventColumn
         bool isStopList = profile.Values.Count <= EventEvidence.MostWords
             && (Column.Heading.Mention("mode") ? reading.IsDated : profile.Values.Exists(IsFailureWord));
         bool isMode = !EventWords.SuggestsNoFailure(word)
-            && ((EventEvidence.Describes(Column.Heading) && !isStopList) || EventWords.IsMode(word));
+            && ((EventEvidence.Describes(Column.Heading) && !isStopList) || profile == reading[LogRoles.Mode]
+                || EventWords.IsMode(word));
         return given.TryGetValue("*", out meant) ? meant
             : reading.Where.Chooses(Column, word) || (isMode && profile.Kind == ValueKind.Text) ? EventKind.Failure
             : null;

@@ -27,6 +27,8 @@ internal sealed class RecordTable
         sites = NamesIn(Reading.Take(LogRoles.Site));
         Events = Reading.Take(LogRoles.Event) is null ? null : new(Reading);
         Status = Reading.Take(LogRoles.OrderStatus);
+        Modes = Reading.Take(LogRoles.Mode) is { } modes ? new(table, modes) : null;
+        Factors = new(this);
         if (!Enumerable.Range(0, table.RowCount).Any(Passes))
         {
             string notices = string.Join(' ', table.Report.Notices.Where(notice => notice.StartsWith('`')));
@@ -64,6 +66,11 @@ internal sealed class RecordTable
     public Column? Time { get; }
 
     public EventColumn? Events { get; }
+
+    /// <summary>How each part failed, if the recipe names that column.</summary>
+    public NameColumn? Modes { get; }
+
+    public FactorColumns Factors { get; }
 
     /// <summary>Whether a question is open already, so that a further doubt may come only from a wrong guess.</summary>
     public bool IsInDoubt => Table.Settings.File.Doubts.Any;

@@ -147,7 +147,7 @@ internal sealed class LoggedLives
         }
         else if (entry.At > since || (failed && since != asset.InService))
         {
-            Add(component, since, entry.At, entry.Kind, entry.Row);
+            Add(asset, component, since, entry.At, entry.Kind, entry.Row);
         }
         else if (failed)
         {
@@ -171,11 +171,12 @@ internal sealed class LoggedLives
         }
         else if (asset.End > since)
         {
-            Add(component, since, asset.End.Value, EventKind.End, row);
+            Add(asset, component, since, asset.End.Value, EventKind.End, row);
         }
     }
 
-    private void Add(ComponentLives component, DateTime since, DateTime until, EventKind kind, int row)
+    private void Add(
+        LoggedAsset asset, ComponentLives component, DateTime since, DateTime until, EventKind kind, int row)
     {
         if (until <= log.From)
         {
@@ -191,7 +192,7 @@ internal sealed class LoggedLives
             ? new LifeRecord { FailureAge = age }
             : new LifeRecord { SuspensionAge = age };
         record.EntryAge = log.Clock.Between(since, watched);
-        component.Lives.Add(new LifeRow(record, row, kind.IsPlanned()));
+        component.Lives.Add(new LifeRow(record, row, kind.IsPlanned()) { Asset = asset.Name });
         component.ObservedFrom = component.ObservedFrom < watched ? component.ObservedFrom : watched;
         component.ObservedTo = component.ObservedTo > until ? component.ObservedTo : until;
     }

@@ -49,6 +49,10 @@ internal static class EventEvidence
         return hasOthers && kinds.Contains(EventKind.Failure) && values.Count <= MostWords;
     }
 
+    /// <summary>Whether a column that was named as the modes must tell the events as well.</summary>
+    public static bool MarksSurvivors(Profile modes, Reading reading) => !HasEvents(modes, reading)
+        && ((modes.HasBlanks && !reading.IsDated) || modes.Values.Exists(EventWords.SuggestsNoFailure));
+
     // In a table of lives, an empty mode often marks a survivor.
     private static bool IsOpenMode(Profile column, Reading reading) =>
         column.Heading.Mention("mode") && column.HasBlanks && reading is { IsDated: false, Purpose: Purpose.Lives };

@@ -10,6 +10,10 @@ internal sealed class EventRole() : LogRole("event", "tell the failures from the
     public override bool Serves(Reading reading) => reading.Table.Uses.IsNamed(this)
         || (reading[LogRoles.AtRisk] is null && reading[LogRoles.Survivors] is null);
 
+    // A column of modes may hold the word for a suspension too.
+    public override Column? Named(Reading reading) => base.Named(reading)
+        ?? (reading[LogRoles.Mode] is { } modes && EventEvidence.MarksSurvivors(modes, reading) ? modes.Column : null);
+
     public override int Score(Heading heading, Reading reading)
     {
         int asOrder = reading.IsDated ? EventEvidence.OrderType.Fit(heading) : 0;

@@ -1,4 +1,5 @@
 using Reliability.Import.Tables;
+using Reliability.V1;
 
 namespace Reliability.Import.Roles;
 
@@ -22,6 +23,7 @@ internal static class LogRoles
     public static readonly LogRole OrderStatus = new OrderStatusRole();
     public static readonly LogRole Order = new OrderRole();
     public static readonly LogRole Site = new SiteRole();
+    public static readonly LogRole Mode = new ModeRole();
     public static readonly LogRole Event = new EventRole();
     public static readonly LogRole Count = new CountRole();
     public static readonly LogRole InService = new InServiceRole();
@@ -44,8 +46,8 @@ internal static class LogRoles
     /// <summary>The others, whose evidence may rest on any role before them.</summary>
     public static IReadOnlyList<LogRole> Then { get; } =
     [
-        TimeOfDay, AtRisk, Survivors, OrderStatus, Event, Count, InService, AssetAge, End, RepairFinish, Entry,
-        Origin, AssetType, Order, Site,
+        TimeOfDay, AtRisk, Survivors, OrderStatus, Mode, Event, Count, InService, AssetAge, End, RepairFinish,
+        Entry, Origin, AssetType, Order, Site,
     ];
 
     public static IReadOnlyList<ColumnRole> All { get; } = [.. First, .. Then, Repair, RepairStart, Removed];

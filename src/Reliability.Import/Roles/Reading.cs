@@ -17,6 +17,7 @@ internal sealed class Reading
         (Table, Settings, Purpose) = (table, settings, purpose);
         Where = new(table, settings.Where, "`where`");
         Only = new(table, settings.Only, "`only`");
+        Factors = [.. settings.Factors.Select(name => table.Named(name, "`factors`")).Distinct()];
 
         // The first rows show order and repeats. The rest are spread, since a sorted file changes further down.
         int step = Math.Max(1, (table.RowCount - SampleRun) / SampleRun);
@@ -33,6 +34,8 @@ internal sealed class Reading
     public RowFilter Where { get; }
 
     public RowFilter Only { get; }
+
+    public List<Column> Factors { get; }
 
     /// <summary>
     /// The columns of a table that has one for each system or component. Null for a row for each event.

@@ -23,7 +23,8 @@ internal sealed class RoleChooser(Reading reading)
 
     private void Choose()
     {
-        foreach (var named in LogRoles.First.Concat(LogRoles.Then).Select(role => role.Named(reading)).OfType<Column>())
+        var columns = LogRoles.First.Concat(LogRoles.Then).Select(role => role.Named(reading)).OfType<Column>();
+        foreach (var named in columns.Concat(reading.Factors))
         {
             reading.Reserve(named);
         }

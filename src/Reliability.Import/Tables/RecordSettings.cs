@@ -21,6 +21,8 @@ internal sealed record RecordSettings
 
     public IReadOnlyList<string> Only { get; init; } = [];
 
+    public IReadOnlyList<string> Factors { get; init; } = [];
+
     public bool FillDown { get; init; }
 
     public string? InService { get; init; }
@@ -58,6 +60,7 @@ internal sealed record RecordSettings
         Ends = recipe.Ends,
         Where = recipe.Where,
         Only = recipe.Only,
+        Factors = recipe.Factors,
         FillDown = recipe.Log is { FillDown: true },
         InService = recipe.HasInService ? recipe.InService : null,
         ObservedFrom = recipe.HasObservedFrom ? recipe.ObservedFrom : null,

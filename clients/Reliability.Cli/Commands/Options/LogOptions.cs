@@ -24,6 +24,7 @@ internal sealed class LogOptions : OptionGroup
     private readonly Option<string?>? order;
     private readonly Option<double?>? usePerYear;
     private readonly Option<string[]> events;
+    private readonly Option<string[]>? factors;
     private readonly Option<string?> survivors;
     private readonly Option<string?> counts;
     private readonly Option<string?> registerFile;
@@ -86,6 +87,8 @@ internal sealed class LogOptions : OptionGroup
         const string Events = "What a word in the column of events means: failure, replacement, overhaul, start, "
             + "end (or suspension) or ignore. An empty word is an empty cell, and * is every unknown word.";
         events = List("--event", Events, "WORD=MEANING", "events");
+        const string Factors = "A column, such as the load or the supplier, whose effect on failures is estimated.";
+        factors = use == LogUse.Plan ? null : List("--factor", Factors, "COLUMN", "factors");
         const string Fitted = "Which assets have a component that never failed on them. Default: those of its kind.";
         survivors = OneOf<Survivors>("--survivors", Fitted, "survivors");
         const string Counts = "When the failures in a column of counts happened. Default: detected.";
@@ -118,6 +121,7 @@ internal sealed class LogOptions : OptionGroup
             Times = parsed.Chosen<TimeOrigin>(times),
             Where = { parsed.Each(where) },
             Only = { parsed.Each(only) },
+            Factors = { parsed.Each(factors) },
             KeepDuplicates = parsed.IsSet(keepDuplicates),
             Ends = { Array.ConvertAll(parsed.Each(ends), End) },
             RepairTimes = parsed.IsSet(repairTimes),
