@@ -1,5 +1,4 @@
 using Reliability.Import.Tables;
-using Reliability.V1;
 
 namespace Reliability.Import.Roles;
 

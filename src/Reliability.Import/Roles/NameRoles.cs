@@ -134,7 +134,9 @@ internal sealed class SiteRole() : NameRole("site", "tell apart assets that have
             : Evidence.Impossible;
 }
 
-/// <summary>How each part failed. A fit for each mode is another study, so the column counts only when it is named.</summary>
+/// <summary>
+/// How each part failed. A fit for each mode is another study, so the column counts only when it is named.
+/// </summary>
 internal sealed class ModeRole() : NameRole("mode", "name the failure modes")
 {
     public override bool Serves(Reading reading) => reading.Purpose == Purpose.Lives;

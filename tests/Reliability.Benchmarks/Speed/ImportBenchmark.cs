@@ -74,7 +74,7 @@ internal sealed class ImportBenchmark : Benchmark
         }
     }
 
-    private static void WriteLog(string path, int rows)
+    internal static void WriteLog(string path, int rows)
     {
         var random = new Random(1);
         using var log = new StreamWriter(path);

@@ -36,28 +36,9 @@ internal sealed class ParquetMemoryBenchmark : Benchmark
         ];
         var clock = Stopwatch.StartNew();
         using var tool = Process.Start("dotnet", sweep);
-        long peak = 0;
-        while (!tool.WaitForExit(5))
-        {
-            peak = Math.Max(peak, PeakSoFar(tool));
-        }
-
+        long peak = Programs.PeakUntilExit(tool);
         double seconds = clock.Elapsed.TotalSeconds;
         await using var written = await ParquetReader.CreateAsync(path);
         return written.Metadata!.NumRows == cells ? (peak, seconds) : throw new InvalidOperationException($"The file has {written.Metadata.NumRows} rows, not {cells}.");
-    }
-
-    // The system keeps the high-water mark, but only while the process lives.
-    private static long PeakSoFar(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
     }
 }

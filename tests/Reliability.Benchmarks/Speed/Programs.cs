@@ -29,4 +29,30 @@ internal static class Programs
     /// <summary>The greatest relative difference between two lists; NaN if either holds one or their lengths differ.</summary>
     public static double Difference(double[] ours, double[] theirs) =>
         ours.Length != theirs.Length ? double.NaN : ours.Zip(theirs, (x, y) => Math.Abs((x / y) - 1)).Aggregate(0.0, Math.Max);
+
+    /// <summary>Waits for a process to end, and gives the most bytes that it had resident.</summary>
+    public static long PeakUntilExit(Process process)
+    {
+        long peak = 0;
+        while (!process.WaitForExit(5))
+        {
+            peak = Math.Max(peak, PeakSoFar(process));
+        }
+
+        return peak;
+    }
+
+    // The system keeps the high-water mark, but only while the process lives.
+    private static long PeakSoFar(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
 }
