@@ -15,6 +15,12 @@ internal sealed class Doubts
         }
     }
 
+    /// <summary>The doubt of a kind about a file, if one is open.</summary>
+    public Doubt? Find(string code, string file) => open.Find(doubt => doubt.Code == code && doubt.Place.File == file);
+
+    /// <summary>Drops a doubt that has turned out to change nothing.</summary>
+    public void Withdraw(Doubt doubt) => open.Remove(doubt);
+
     /// <summary>Runs a reading, and gives its result only if no doubt is open.</summary>
     /// <exception cref="OpenQuestionsException">Some are.</exception>
     public T Settled<T>(Func<T> read)

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using Sylvan.Data.Csv;
 
 namespace Reliability.Import.Files;
@@ -24,13 +25,41 @@ internal static class DelimitedText
         var attempt = new Attempt(source, settings.Limits, delimiter, declared is null ? 1 : 2, cancellation);
 
         // Database exports write \" for a quote, and people leave quotes inside cells undoubled.
-        var grid = attempt.Split(text, CsvStyle.Standard, out var badRow)
+        return attempt.Split(text, CsvStyle.Standard, out var badRow)
             ?? (text.Contains("\\\"", StringComparison.Ordinal) ? attempt.Split(text.Replace("\\\"", "\"\"", StringComparison.Ordinal), CsvStyle.Standard, out badRow) : null)
             ?? attempt.Split(text, CsvStyle.Lax, out _)
             ?? throw new ImportException("BAD_QUOTING", new(source, badRow),
                 "a quotation mark is not closed, or stands inside a quoted cell without being doubled.");
-        grid.Form.AddRange(delimiter is { } used and not ',' ? [Delimiters.Describe(used)] : []);
-        return grid;
+    }
+
+    /// <summary>
+    /// Splits a large, plain UTF-8 file without holding it as a string too. Null for any other, or if its quoting is
+    /// odd.
+    /// </summary>
+    public static Grid? ReadLarge(
+        ArraySegment<byte> bytes, string source, FileSettings settings, Func<string, bool> isColumnName,
+        CancellationToken cancellation)
+    {
+        const int HeadLength = 1 << 20;
+        var content = bytes.AsSpan();
+        if (content.Length <= HeadLength || settings.Encoding is not null || content.ContainsAny<byte>(0, 0x1A)
+            || content.Count((byte)'\r') != content.Count("\r\n"u8) || !Utf8.IsValid(content))
+        {
+            return null;
+        }
+
+        string head = DecodedText.From(content[..(content[..HeadLength].LastIndexOf((byte)'\n') + 1)], source, settings)
+            .Text;
+        if (head.Length == 0 || TakeDeclaredDelimiter(ref head) is not null)
+        {
+            return null;
+        }
+
+        var delimiter = settings.Delimiter ?? Delimiters.Detect(head, source, settings, isColumnName);
+        using var text =
+            new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), bufferSize: 1 << 16);
+        var attempt = new Attempt(source, settings.Limits, delimiter, FirstRow: 1, cancellation);
+        return attempt.Split(text, content.Length, CsvStyle.Standard, out _);
     }
 
     private static char? TakeDeclaredDelimiter(ref string text)
@@ -49,9 +78,13 @@ internal static class DelimitedText
     private sealed record Attempt(string Source, InputLimits Limits, char? Delimiter, int FirstRow, CancellationToken Cancellation)
     {
         /// <summary>Null when the quoting does not follow the style.</summary>
-        public Grid? Split(string text, CsvStyle style, out int row)
+        public Grid? Split(string text, CsvStyle style, out int row) =>
+            Split(new StringReader(text), text.Length, style, out row);
+
+        public Grid? Split(TextReader text, int length, CsvStyle style, out int row)
         {
-            var grid = new Grid(Source, Limits, text.Length) { Delimiter = Delimiter };
+            var grid = new Grid(Source, Limits, length) { Delimiter = Delimiter };
+            grid.Form.AddRange(Delimiter is { } used and not ',' ? [Delimiters.Describe(used)] : []);
             var options = new CsvDataReaderOptions
             {
                 HasHeaders = false,
@@ -63,7 +96,7 @@ internal static class DelimitedText
             row = FirstRow;
             try
             {
-                using var reader = CsvDataReader.Create(new StringReader(text), options);
+                using var reader = CsvDataReader.Create(text, options);
                 for (; reader.Read(); row++)
                 {
                     Cancellation.ThrowIfCancellationRequested();

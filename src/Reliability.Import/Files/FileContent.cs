@@ -33,6 +33,11 @@ internal static class FileContent
                 "SETTING_HAS_NO_USE", place, $"{settings.Mark("sheet")} is for workbooks, and this is a text file.");
         }
 
+        if (DelimitedText.ReadLarge(Bytes(file), file.Name, settings, isColumnName, cancellation) is { } large)
+        {
+            return large;
+        }
+
         var decoded = DecodedText.From(file.Content.Span, file.Name, settings);
         var grid = DelimitedText.Read(decoded.Text, file.Name, settings, isColumnName, cancellation);
         grid.Form.AddRange(decoded.EncodingName is null ? [] : [decoded.EncodingName]);

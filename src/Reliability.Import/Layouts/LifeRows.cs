@@ -84,7 +84,7 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
         {
             string condition = $"{table.NameOf(ages)}>0";
             table.Ask("FAILURE_AT_ZERO", ages,
-                $"{ages} has a failure at age 0 (row {table.RowNumber(row)}), which no life distribution allows. "
+                $"{ages} has a failure at age 0 (row {table.RowNumber(row)}), and a life must be above 0. "
                 + "If the part ran a little, write that age.",
                 [new("such parts were faulty when fitted, and do not count", recipe => recipe.Where.Add(condition))]);
         }

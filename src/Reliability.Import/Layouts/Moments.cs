@@ -19,7 +19,7 @@ internal sealed class Moments
     {
         (this.table, this.column, this.clock, this.days) = (table, column, clock, days);
         dates = new(table, column);
-        holdsDates = DateColumn.Fills(table, column);
+        holdsDates = DateColumn.MayFill(table, column);
     }
 
     /// <param name="days">The dates of times that have none.</param>
@@ -29,7 +29,7 @@ internal sealed class Moments
         bool IsItsClock(Profile other) =>
             other.Kind == ValueKind.Clock && !other.Heading.Mention("repair?") && Shared(other) > 0;
         var clock = column == reading.Dates?.Column ? reading[LogRoles.TimeOfDay]
-            : reading.ProfileOf(column).Kind == ValueKind.Date ? reading.Free.Where(IsItsClock).MaxBy(Shared)
+            : DateColumn.MayFill(reading.Table, column) ? reading.Free.Where(IsItsClock).MaxBy(Shared)
             : null;
         var used = clock is null ? null : reading.Table.Uses.Use(clock.Column, "time of day");
         return new(reading.Table, column, used, days);

@@ -22,6 +22,7 @@ internal sealed class ShipmentChart
             .Select(column => (column, Month: MonthOf(column.Heading.Text)))
             .Where(each => each.Month is not null)
             .Select(each => (each.column, each.Month!.Value))
+            .OrderBy(each => each.Value)
             .ToList();
         return returns.Count > 1 && table.Columns.Any(column => HoldsMonths(table, column))
             ? new(table, returns)
@@ -38,16 +39,16 @@ internal sealed class ShipmentChart
 
         returns.ForEach(each => table.Uses.Use(each.Column, "returns"));
         var months = table.Uses.Use(table.Columns.First(column => HoldsMonths(table, column)), "month of shipment");
-        var others = table.Uses.Free.Where(column => table.Sample(column).TrueForAll(HeaderFinder.IsValue)).ToList();
-        var quantities = others is [var only] ? table.Uses.Use(only, Shipped.Label)
-            : others.Find(column => Shipped.IsMentionedIn(column.Heading)) is { } named
-                ? table.Uses.Use(named, Shipped.Label)
-            : throw table.Error(
-                "the chart needs one column of the quantities shipped. Head it \"shipped\".", "MISSING_COLUMN");
+        var others = table.Uses.Free.Where(column => table.Sample(column).Exists(HeaderFinder.IsValue)).ToList();
+        var quantities = others.Find(column => others.Count == 1 || Shipped.IsMentionedIn(column.Heading))
+            ?? throw table.Error("the chart needs one column of the quantities shipped. Head it \"shipped\".");
+        table.Uses.Use(quantities, Shipped.Label);
         table.CheckRecords((long)table.RowCount * returns.Count);
         var shipped = new NumberColumn(table, quantities, NumberKind.Whole);
         var counts = returns.ConvertAll(each => new NumberColumn(table, each.Column, NumberKind.Whole));
-        var last = returns.Max(each => each.Month);
+
+        // Columns for the months to come are empty.
+        var last = returns.FindLast(each => table.Sample(each.Column).Count > 0).Month;
         var lives = new ComponentLives("");
         double InUnit(int age) => TimeUnit.Month.Convert(age, unit)
             ?? throw ImportException.BadSetting($"`time_unit`: months cannot be turned into {unit.Plural}.");

@@ -77,13 +77,26 @@ internal sealed class DatedLog
 
     public DateTime? To { get; private set; }
 
-    /// <summary>The earliest and the latest date in the log, filtered out or not.</summary>
+    /// <summary>The earliest and the latest date of the rows that count.</summary>
     public (DateTime First, DateTime Last)? Span { get; private set; }
 
     /// <summary>The accounts of the register and of the replacements.</summary>
     public IReadOnlyList<FileAccount> OtherAccounts { get; }
 
     public bool HasCounts => counts is not null;
+
+    /// <summary>The same for all the rows, those that are left out too.</summary>
+    public (DateTime First, DateTime Last)? WholeSpan()
+    {
+        var span = Span;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            bool wasRead = Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
+            span = Widened(span, wasRead ? null : Dates.TryRead(row));
+        }
+
+        return span;
+    }
 
     /// <summary>Accounts for an entry that is left out. One from another file is in that file's account.</summary>
     public void Skip(LogEntry entry, string reason)
@@ -156,12 +169,6 @@ internal sealed class DatedLog
                     row, Records.Date, $" Fill it in, or leave such rows out with `where` \"{condition}\".");
             }
         }
-
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            bool wasRead = Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
-            Widen(wasRead ? null : Dates.TryRead(row));
-        }
     }
 
     private void Add(LoggedAsset asset, DateTime at, int row)
@@ -178,21 +185,21 @@ internal sealed class DatedLog
             throw table.Error(row, "the count must be from 0 to 2,147,483,647.");
         }
 
-        Widen(at);
-        asset.Entries.AddRange(kind == EventKind.Ignored ? [] : [new(at, kind, row, Count: (int)count)]);
-    }
-
-    private void Widen(DateTime? date)
-    {
-        if (date is { } at)
+        Span = Widened(Span, at);
+        if (kind != EventKind.Ignored)
         {
-            Span = Span is var (first, last) ? (at < first ? at : first, at > last ? at : last) : (at, at);
+            asset.Entries.Add(new(at, kind, row, Count: (int)count));
         }
     }
 
+    private static (DateTime, DateTime)? Widened((DateTime First, DateTime Last)? span, DateTime? date) =>
+        date is not { } at ? span
+        : span is var (first, last) ? (at < first ? at : first, at > last ? at : last)
+        : (at, at);
+
     private void SettleEnd(Sources sources, bool endsTogether)
     {
-        if (Span?.Last is not { } last)
+        if ((To is null && endsTogether ? WholeSpan() : Span)?.Last is not { } last)
         {
             return;
         }

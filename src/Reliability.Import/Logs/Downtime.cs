@@ -16,8 +16,9 @@ internal sealed class Downtime
     public Downtime(DatedLog log)
     {
         (this.log, table) = (log, log.Records.Table);
-        var column = log.Records.Reading[LogRoles.RepairFinish];
-        finishes = column?.Kind == ValueKind.Date ? Moments.Of(log.Records.Reading, column.Column, null) : null;
+        var column = log.Records.Reading[LogRoles.RepairFinish]?.Column;
+        bool holdsDates = column is not null && DateColumn.MayFill(table, column);
+        finishes = holdsDates ? Moments.Of(log.Records.Reading, column!, null) : null;
     }
 
     /// <summary>When the part that an entry fitted began to run.</summary>

@@ -25,9 +25,9 @@ internal static class LateLog
         }
 
         // Even steep wear-out spreads the failures over a third of the time that leads up to them.
-        var (first, last) = log.Span!.Value;
-        var gap = first - oldest.Value;
-        if (gap > ShortestGap && gap > 2 * (last - first))
+        bool IsLate((DateTime First, DateTime Last) span) =>
+            span.First - oldest > ShortestGap && span.First - oldest > 2 * (span.Last - span.First);
+        if (IsLate(log.Span!.Value) && log.WholeSpan() is var (first, last) && IsLate((first, last)))
         {
             var monthStart = first.Date.AddDays(-1);
             monthStart = monthStart.AddDays(1 - monthStart.Day);

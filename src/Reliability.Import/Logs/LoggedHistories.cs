@@ -87,7 +87,10 @@ internal static class LoggedHistories
             }
             else
             {
-                system.Failures.AddRange(Enumerable.Repeat(mark, entry.Count));
+                for (int count = 0; count < entry.Count; count++)
+                {
+                    system.Failures.Add(mark);
+                }
             }
         }
 

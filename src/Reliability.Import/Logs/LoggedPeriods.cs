@@ -29,7 +29,7 @@ internal static class LoggedPeriods
     public static List<SystemEvents> From(DatedLog log, (int Months, int Days) step)
     {
         var table = log.Records.Table;
-        if (log.Span is not var (first, last))
+        if (log.WholeSpan() is not var (first, last))
         {
             return [];
         }

@@ -26,7 +26,7 @@ internal sealed class Register
         var names = file.Names(LogRoles.System, records.SystemName)
             ?? throw file.SharesNoNames(LogRoles.System, system);
         var types = records.Group is null ? null : table.Find(LogRoles.AssetType);
-        var end = table.Find(LogRoles.End, column => DateColumn.Fills(table, column));
+        var end = table.Find(LogRoles.End, column => DateColumn.MayFill(table, column));
         bool hasHeader = table.Uses.Peek(LogRoles.InService) is not null && !table.Uses.IsNamed(LogRoles.AssetAge);
         var age = hasHeader ? null : table.Find(LogRoles.AssetAge);
         var inService = age is null ? file.Dates(LogRoles.InService, takesYears: true) : null;

@@ -21,7 +21,7 @@ internal static class RowPerPart
         var hasSerials = records.System is { } names && names.Heading.Is("serial")
             && parts.DistinctBy(part => part.Name).Count() == parts.Count;
         var datesAreRemovals = LogRoles.Removed.Fit(records.Date!.Heading) > 0;
-        var removed = table.Find(LogRoles.Removed, column => DateColumn.Fills(table, column));
+        var removed = table.Find(LogRoles.Removed, column => DateColumn.MayFill(table, column));
         if (!hasSerials && !datesAreRemovals && removed is null)
         {
             if (parts.Count > 1 && parts.Exists(part => part.Entries is [var entry] && entry.At < part.End))

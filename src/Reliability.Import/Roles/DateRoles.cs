@@ -118,13 +118,14 @@ internal sealed class FinishRole() : LogRole("repair_finish", "hold the dates at
 
     public override Evidence Weigh(Profile column, Reading reading)
     {
-        if (column.Kind != ValueKind.Date)
+        if (!DateColumn.MayFill(reading.Table, column.Column))
         {
             return Evidence.Impossible;
         }
 
         var spans = reading.Dates!.Dates.Zip(column.Dates, (start, finish) => finish - start?.Date).ToList();
         bool follows = 2 * spans.Count(span => span > TimeSpan.Zero) > spans.Count(span => span < TimeSpan.Zero) * 8;
+        follows &= column.Kind == ValueKind.Date || spans.TrueForAll(span => !(span?.TotalDays > 366));
         return follows && reading.Purpose == Purpose.Lives ? Evidence.Suggestive : Evidence.Silent;
     }
 }

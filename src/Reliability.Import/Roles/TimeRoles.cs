@@ -13,12 +13,14 @@ internal sealed class TimeRole() : LogRole(
         && reading[LogRoles.Year] is null
         && LogRoles.Date.Named(reading) is null;
 
+    public override bool IsExcusedBy(Heading heading) => heading.Is("serial") || base.IsExcusedBy(heading);
+
     public override bool ReadsAlike(Profile one, Profile other) =>
         one.Heading.Unit is not null && other.Heading.Unit is not null && one.IsProportionalTo(other);
 
     // Lives are measured, so they differ.
-    public override double Lean(Profile column) =>
-        (0.6 * column.Distinct / Math.Max(column.Cells.Length, 1))
+    public override double Lean(Profile column) => Fit(column.Heading) > 0 ? 0.99
+        : (0.6 * column.Distinct / Math.Max(column.Cells.Length, 1))
             + (column.Lies(-1, 30) || column.Heading.Mention("is.start") ? 0 : 0.3);
 
     public override Evidence Weigh(Profile column, Reading reading)
@@ -57,7 +59,9 @@ internal sealed class TimeRole() : LogRole(
             return Evidence.Contested;
         }
 
-        return Fit(heading) > 1 ? (datesAreKnown && heading.Is("clock") ? Evidence.Contested : Evidence.Suggestive)
+        bool isSure = Fit(heading) > 1 || (HasUnit(column)
+            && reading.Free.Exists(other => Fit(other.Heading) > 1 && other.IsProportionalTo(column)));
+        return isSure ? (datesAreKnown && heading.Is("clock") ? Evidence.Contested : Evidence.Suggestive)
             : datesAreKnown || column.IsFlag || IsNumbering(column, reading) ? Evidence.Impossible
             : Evidence.Contested;
     }

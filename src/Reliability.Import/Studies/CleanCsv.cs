@@ -13,7 +13,11 @@ internal static class CleanCsv
         foreach (object?[] row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
-            output.WriteLine(string.Join(',', Array.ConvertAll(row, cell => cell is string text ? Text(text) : (cell as CleanNumber)?.Digits)));
+            for (int i = 0; i < row.Length; i++)
+            {
+                output.Write(row[i] is string text ? Text(text) : (row[i] as CleanNumber)?.Digits);
+                output.Write(i + 1 < row.Length ? ',' : '\n');
+            }
         }
 
         output.Flush();

@@ -64,13 +64,15 @@ internal sealed record CleanTable(
     private static CleanTable Build<T>(
         IEnumerable<T> rows, TimeUnit unit, FileAccount[] accounts, (string Header, Func<T, object?> Cell)[] columns)
     {
-        var all = rows.ToList();
-        var filled = Array.FindAll(columns, column => all.Exists(row => column.Cell(row) is not null));
-        var showsPoint = all.Exists(row => Array.Exists(filled, column => column.Cell(row) is double value && WrittenNumber.Parse(Digits(value))?.Proves is not null));
-        object? Clean(object? cell) => cell is not double value ? cell
-            : new CleanNumber(!showsPoint && WrittenNumber.Parse(Digits(value)) is { IsAmbiguous: true } ? $"{Digits(value)}0" : Digits(value));
-
-        var cells = all.Select(row => Array.ConvertAll(filled, column => Clean(column.Cell(row))));
+        // The rows are walked several times, which costs less than a list of millions.
+        var filled = Array.FindAll(columns, column => rows.Any(row => column.Cell(row) is not null));
+        static bool ShowsPoint(object? cell) =>
+            cell is double value && !double.IsInteger(value) && WrittenNumber.Parse(Digits(value))?.Proves is not null;
+        bool showsPoint = rows.Any(row => Array.Exists(filled, column => ShowsPoint(column.Cell(row))));
+        CleanNumber Number(string digits) =>
+            new(!showsPoint && WrittenNumber.Parse(digits) is { IsAmbiguous: true } ? $"{digits}0" : digits);
+        object? Clean(object? cell) => cell is double value ? Number(Digits(value)) : cell;
+        var cells = rows.Select(row => Array.ConvertAll(filled, column => Clean(column.Cell(row))));
         return new([.. filled.Select(column => column.Header)], cells, unit, accounts);
     }
 

@@ -76,6 +76,10 @@ internal sealed class DateColumn
     public static bool Fills(Table table, Column column) =>
         table.Sample(column) is var cells && 2 * cells.Count(cell => WrittenDate.Parse(cell) is not null) > cells.Count;
 
+    /// <summary>The same, or numbers that can be dates: enough for a column whose header speaks of dates.</summary>
+    public static bool MayFill(Table table, Column column) => Fills(table, column)
+        || (table.Sample(column) is [_, ..] cells && cells.TrueForAll(cell => FromOtherForm(cell, false) is not null));
+
     /// <summary>A date given in a setting, on the table's clock. Null when the text is not written as a date.</summary>
     public static DateTime? FromOption(Table table, string text, string option)
     {

@@ -16,6 +16,7 @@ internal sealed class NameColumn
         (this.table, this.column) = (table, column);
         names = new string?[table.RowCount];
         var known = new HashSet<string>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        var byPlainForm = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         var respelled = new OrderedDictionary<string, string>();
         for (var row = 0; row < table.RowCount; row++)
         {
@@ -28,8 +29,17 @@ internal sealed class NameColumn
             }
             else if (!known.TryGetValue(cell, out names[row]))
             {
-                names[row] = Words.IsUnassigned(cell) ? null : cell.ToString();
-                _ = names[row] is { } name && known.Set.Add(name);
+                string name = cell.ToString();
+                names[row] = Words.IsUnassigned(cell) ? null : byPlainForm.GetValueOrDefault(PlainForm(name), name);
+                if (names[row] == name)
+                {
+                    known.Set.Add(name);
+                    byPlainForm.Add(PlainForm(name), name);
+                }
+                else if (names[row] is { } first)
+                {
+                    respelled.TryAdd(name, first);
+                }
             }
             else if (!cell.SequenceEqual(names[row]))
             {
@@ -62,6 +72,11 @@ internal sealed class NameColumn
     public string? this[int row] => names[row];
 
     public string Required(int row, string advice = "") => names[row] ?? throw table.Empty(row, column, advice);
+
+    // A full stop at its end, or full-width letters, do not make another name.
+    private static string PlainForm(string name) => name.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+        ? string.Concat(name.Select(Words.Narrow)).TrimEnd('.')
+        : name.TrimEnd('.');
 
     // Without spaces, punctuation and leading zeros. Numbers stay apart, so that 1-11 is not 11-1.
     private static string Outline(string name)

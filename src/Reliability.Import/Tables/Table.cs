@@ -24,6 +24,7 @@ internal sealed class Table
         }
 
         Settled = settings.Recipe.Clone();
+        ForeignRemarks.Excuse(this);
         SavedHeaders.Compare(this);
         Uses = new(this);
     }

@@ -54,9 +54,22 @@ public class DoubtTests
     [InlineData("Hours,Mode\n5,Wear\n7,Suspended", ": 5 7+")]
     [InlineData("time,days\n86400,1\n432000,5\n259200,3", ": 1 5 3")]
     [InlineData("Years lower,Years upper\n0,1\n1,3", ": (0,1] (1,3]")]
+    [InlineData("Part,Hours\nSeal,5\nSeal.,7\nＳｅａｌ,9", "Seal: 5 7 9")]
+    [InlineData("Month,Shipped,2024-02,2024-03,2024-04\n2024-01,10,1,2,", ": (0,1]x1 (1,2]x2 2+x7")]
     [InlineData("Hours,zq\n500,1\n700,2\n900,2\n950,7", null)]
     public void What_the_file_settles_is_not_asked(string table, string? lives) => Assert.Equal(
         lives ?? ": 500 700 900 950", Lives(table, lives is null ? ["--ignore-column", "*"] : []).Text());
+
+    [Fact]
+    public void A_code_page_is_asked_about_only_if_it_matters()
+    {
+        static byte[] Log(string header) =>
+            System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(
+                $"Hours,{header}\n5,Задвижка\n7,Муфта");
+
+        Assert.Equal(": 5 7", Lives(Log("Remarks")).Text());
+        Refuses(() => Lives(Log("Part")), "--encoding windows-1251");
+    }
 
     [Fact]
     public async Task Columns_of_units_qualify_the_figures_of_a_parts_list()

@@ -38,6 +38,7 @@ public class FleetTests
         const string Log = "Date,Finish\n2024-01-06,2024-01-09\n2024-01-08,2024-01-11\n2024-01-21,2024-01-26";
 
         Assert.Equal(": 5 10 5+", Lives(Log, Month).Text());
+        Assert.Equal(": 5 22+", Lives("Date,Finish\n45297,45300", Month).Text());
         Assert.Equal(": 5 7 20 (0,30]", Histories(Log, Month).Text());
         Refuses(() =>
             Lives(Log.Replace("Finish", "Closed", StringComparison.Ordinal), Month), "--ignore-column Closed");

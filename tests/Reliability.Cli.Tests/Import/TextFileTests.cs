@@ -9,6 +9,17 @@ namespace Reliability.Cli.Tests.Import;
 public class TextFileTests
 {
     [Theory]
+    [InlineData("\uFEFFpart;life\r\n", "Öl;5\r\n", "Öl;\"7\"")]
+    [InlineData("sep=|\npart|life\n", "Öl|5\n", "Öl|7")]
+    [InlineData("part,life,note\n", "Öl,5,\n", "Öl,7,\"a 2\" pipe\"")]
+    public void A_large_file_reads_as_a_small_one_does(string header, string row, string last)
+    {
+        var lives = Lives(header + string.Concat(Enumerable.Repeat(row, 200_000)) + last).Components.Single();
+
+        Assert.Equal(("Öl", 1_000_007), (lives.Name, lives.Records.Sum(record => record.FailureAge)));
+    }
+
+    [Theory]
     [InlineData("system,time\rA,5\rA,9\r")]
     [InlineData("system,time\r\nA,5\nA,9")]
     [InlineData("sep=;\r\nsystem;time\r\nA;5\r\nA;9\r\n")]
