@@ -67,7 +67,7 @@ internal sealed class YearRole() : LogRole("year", "hold the years of the dates"
 
         bool HasHeader(LogRole role, int fit) =>
             reading.Table.Uses.IsNamed(role) || reading.Free.Exists(other => role.Fit(other.Heading) >= fit);
-        bool isDivided = HasHeader(LogRoles.Month, 1) || HasHeader(LogRoles.Count, 2);
+        bool isDivided = HasHeader(LogRoles.Month, 1) || HasHeader(LogRoles.Count, 1);
         return isDivided && !HasHeader(LogRoles.Time, 2) ? Evidence.Silent : Evidence.Impossible;
     }
 }
@@ -115,6 +115,9 @@ internal sealed class TimeOfDayRole() : LogRole("time_of_day", "hold the times o
 internal sealed class FinishRole() : LogRole("repair_finish", "hold the dates at which the repairs finished")
 {
     public override bool Serves(Reading reading) => reading.IsDated && reading.Purpose != Purpose.RepairTimes;
+
+    public override bool IsExcused(Profile column) =>
+        base.IsExcused(column) && !IsAlsoMentionedIn(column.Heading) && !column.Heading.Mention("repair");
 
     public override Evidence Weigh(Profile column, Reading reading)
     {

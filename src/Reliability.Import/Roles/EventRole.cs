@@ -23,6 +23,13 @@ internal sealed class EventRole() : LogRole("event", "tell the failures from the
         return Math.Max(base.Score(heading, reading), other);
     }
 
+    public override bool PartsRows => true;
+
+    // "Order class" is not just an order's number.
+    public override bool IsExcused(Profile column) => base.IsExcused(column)
+        && !(column.Heading.Mention("other") && EventEvidence.OrderType.IsMentionedIn(column.Heading)
+            && !Headers.IsPassive(column.Heading) && column.Kind == ValueKind.Text);
+
     public override bool ReadsAlike(Profile one, Profile other) => one.Mirrors(other);
 
     public override double Lean(Profile column) =>

@@ -35,7 +35,12 @@ internal abstract class LogRole(string name, string does, params string[] terms)
     };
 
     /// <summary>Whether a header says that the column is something else, such as a cost or a supplier.</summary>
-    public virtual bool IsExcusedBy(Heading heading) => Headers.MentionsPassive(heading);
+    public virtual bool IsExcused(Profile column) => Headers.MentionsPassive(column.Heading);
+
+    /// <summary>
+    /// Whether it parts the rows, so that a column which parts them as another role does adds nothing.
+    /// </summary>
+    public virtual bool PartsRows => false;
 
     /// <summary>Whether either of two columns would give the same records.</summary>
     public virtual bool ReadsAlike(Profile one, Profile other) => one.Cells.SequenceEqual(other.Cells);
@@ -46,6 +51,9 @@ internal abstract class LogRole(string name, string does, params string[] terms)
     /// <summary>The answers that give a column this role.</summary>
     public virtual IEnumerable<Choice> Choices(Profile column, Reading reading) =>
         [reading.Table.Choice($"{column.Column} is the {Label} column", form => Give(form, column, reading))];
+
+    /// <summary>Whether a header has a word of the role's beside the word that would excuse it.</summary>
+    protected bool IsAlsoMentionedIn(Heading heading) => IsMentionedIn(heading) && !Headers.IsPassive(heading);
 
     protected void Give(TableRecipe form, Profile column, Reading reading) =>
         form.Columns[Name] = reading.Table.NameOf(column.Column);

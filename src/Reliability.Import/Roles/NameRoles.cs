@@ -11,6 +11,8 @@ internal abstract class NameRole(string name, string does) : LogRole(name, does)
 
     protected override bool TakesCoveredHeaders => true;
 
+    public override bool PartsRows => true;
+
     public override bool ReadsAlike(Profile one, Profile other) => one.Mirrors(other);
 
     protected static Evidence AsNames(Profile column) => column.Kind switch
@@ -38,8 +40,12 @@ internal sealed class SystemRole() : NameRole("system", "name the systems")
     public override int Score(Heading heading, Reading reading) => Math.Min(base.Score(heading, reading), Synonym + 1);
 
     // A line or a site may be what fails.
-    public override bool IsExcusedBy(Heading heading) =>
-        Headers.MentionsPassive(heading, except: "place") && (Headers.IsPassive(heading) || !IsMentionedIn(heading));
+    public override bool IsExcused(Profile column)
+    {
+        bool areTags = column.Heading.Mention("note") && column.WordCount < 3 && Tagged(column) == 1;
+        return Headers.MentionsPassive(column.Heading, except: "place") && !IsAlsoMentionedIn(column.Heading)
+            && !areTags;
+    }
 
     public override double Lean(Profile column) =>
         0.3 + (0.4 * Tagged(column)) + (0.25 * Math.Min(1, column.Distinct / 5.0));
@@ -81,8 +87,11 @@ internal sealed class ComponentRole() : NameRole("component", "name the componen
 {
     public override bool Serves(Reading reading) => reading.Purpose != Purpose.Histories;
 
-    public override bool IsExcusedBy(Heading heading) =>
-        Headers.MentionsPassive(heading) && (Headers.IsPassive(heading) || !IsMentionedIn(heading));
+    public override bool IsExcused(Profile column)
+    {
+        bool areParts = column.Heading.Mention("note") && column.Share(value => IsThing(Words.Key(value))) > 0.5;
+        return base.IsExcused(column) && !IsAlsoMentionedIn(column.Heading) && !areParts;
+    }
 
     public override double Lean(Profile column) => 0.7 - (0.4 * Tagged(column));
 
@@ -126,7 +135,7 @@ internal sealed class SiteRole() : NameRole("site", "tell apart assets that have
     public override bool Serves(Reading reading) => reading[LogRoles.System] is not null
         && (reading.IsDated || reading.Purpose == Purpose.Histories);
 
-    public override bool IsExcusedBy(Heading heading) => false;
+    public override bool IsExcused(Profile column) => false;
 
     public override Evidence Weigh(Profile column, Reading reading) =>
         Score(column.Heading, reading) > 1 && column.Varies && !reading.IsOnePerSystem(column)

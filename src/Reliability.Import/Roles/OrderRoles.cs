@@ -34,7 +34,7 @@ internal sealed class OrderRole() : LogRole("order", "join the rows of one work 
 
     public override bool Serves(Reading reading) => reading.IsDated;
 
-    public override bool IsExcusedBy(Heading heading) => Fit(heading) == 0 && base.IsExcusedBy(heading);
+    public override bool IsExcused(Profile column) => false;
 
     public override Evidence Weigh(Profile column, Reading reading)
     {

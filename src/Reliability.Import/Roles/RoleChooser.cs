@@ -30,6 +30,7 @@ internal sealed class RoleChooser(Reading reading)
         }
 
         bool? isWide = reading.Settings.IsColumnPerSystem;
+        isWide ??= reading.Purpose != Purpose.RepairTimes && new WideEvidence(reading).AreEvents;
         foreach (var role in isWide == true ? [LogRoles.Unit] : LogRoles.First)
         {
             Fill(role);
@@ -97,7 +98,7 @@ internal sealed class RoleChooser(Reading reading)
 
         var heading = column.Heading;
         int header = role.Score(heading, reading);
-        bool isExcused = header < Enough && (role.IsExcusedBy(heading) || HasOtherRole(column, role));
+        bool isExcused = header < Enough && (role.IsExcused(column) || HasOtherRole(column, role));
         return (int)evidence + (isExcused ? Excuse : evidence == Evidence.Contested ? 0 : header);
     }
 
@@ -161,6 +162,14 @@ internal sealed class RoleChooser(Reading reading)
         }
 
         var choices = times.Take(MostQuestions).SelectMany(column => LogRoles.Time.Choices(column, reading));
+        if (times is [var one, var other] && (one.IsBelow(other) || other.IsBelow(one)))
+        {
+            var (lower, upper) = one.IsBelow(other) ? (one, other) : (other, one);
+            choices = choices.Prepend(table.Choice("each part failed between the two", form =>
+                (form.Columns["lower"], form.Columns["upper"]) =
+                    (table.NameOf(lower.Column), table.NameOf(upper.Column))));
+        }
+
         table.Ask("WHICH_COLUMN", times[0].Column, problem, [.. choices, .. wide.IsPossible ? [layout] : (Choice[])[]]);
         reading.Give(LogRoles.Time, times[0].Column);
     }
@@ -170,10 +179,8 @@ internal sealed class RoleChooser(Reading reading)
         var open = LogRoles.First.Concat(LogRoles.Then)
             .Where(role => reading[role] is null && role.Serves(reading))
             .ToList();
-        Profile?[] names = [reading[LogRoles.System], reading[LogRoles.Component]];
         var doubts = reading.Free
             .Where(column => !reading.IsFiltered(column))
-            .Where(column => !column.Repeats || !names.Any(named => named is not null && column.Mirrors(named)))
             .Select(column => (Column: column, Roles: PossibleRoles(column, open)))
             .Where(doubt => doubt.Roles.Count > 0)
             .Take(MostQuestions)
@@ -194,9 +201,13 @@ internal sealed class RoleChooser(Reading reading)
         }
     }
 
+    private bool MirrorsNames(Profile column) => column.Repeats
+        && new[] { LogRoles.System, LogRoles.Component }.Any(role => reading[role]?.Mirrors(column) == true);
+
     private List<(LogRole Role, double Score)> PossibleRoles(Profile column, List<LogRole> open) =>
     [
-        .. open.Select(role => (Role: role, Score: Score(role, column)))
+        .. open.Where(role => !role.PartsRows || !MirrorsNames(column))
+            .Select(role => (Role: role, Score: Score(role, column)))
             .Where(each => each.Score >= Doubtful)
             .Select(each => (each.Role, Score: each.Score + each.Role.Lean(column)))
             .OrderByDescending(each => each.Score),

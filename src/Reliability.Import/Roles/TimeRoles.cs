@@ -13,7 +13,11 @@ internal sealed class TimeRole() : LogRole(
         && reading[LogRoles.Year] is null
         && LogRoles.Date.Named(reading) is null;
 
-    public override bool IsExcusedBy(Heading heading) => heading.Is("serial") || base.IsExcusedBy(heading);
+    public override bool IsExcused(Profile column) => column.Heading.Is("serial") || base.IsExcused(column);
+
+    // A unit alone heads the times, in any language.
+    public override int Score(Heading heading, Reading reading) =>
+        Math.Max(base.Score(heading, reading), heading is { Unit: not null, Stem: "" } ? Vague : 0);
 
     public override bool ReadsAlike(Profile one, Profile other) =>
         one.Heading.Unit is not null && other.Heading.Unit is not null && one.IsProportionalTo(other);
@@ -28,6 +32,11 @@ internal sealed class TimeRole() : LogRole(
         var heading = column.Heading;
         bool isNumber = column.Kind == ValueKind.Number;
         if (column.Kind is ValueKind.Date or ValueKind.Month || (Fit(heading) < 2 && column.Kind == ValueKind.Text))
+        {
+            return Evidence.Impossible;
+        }
+
+        if (column.HoldsYears && heading.Is("year"))
         {
             return Evidence.Impossible;
         }
@@ -112,8 +121,9 @@ internal sealed class BoundRole(string name, string does) : LogRole(name, does)
         bool isOrdered = column.Kind == ValueKind.Number && ages is not null && !column.IsFlag
             && (isLower ? column.IsBelow(ages) : ages.IsBelow(column));
         isOrdered &= reading.Purpose == Purpose.Lives || reading[LogRoles.Count] is not null;
-        return isOrdered && 2 * column.Values.Intersect(ages!.Values).Count() >= column.Values.Count
-            ? Evidence.Telling
+        return !isOrdered ? Evidence.Silent
+            : 2 * column.Values.Intersect(ages!.Values).Count() >= column.Values.Count ? Evidence.Telling
+            : LogRoles.Time.Fit(ages.Heading) == 0 && !column.Lies(0, 50) ? Evidence.Suggestive
             : Evidence.Silent;
     }
 

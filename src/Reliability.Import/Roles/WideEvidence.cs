@@ -30,7 +30,17 @@ internal sealed class WideEvidence
     /// <summary>Beside names, columns of numbers may be anything: costs, say.</summary>
     public bool IsPossible => HoldsOnlyTimes && times.Count > 1 && !times.Exists(LooksCounted);
 
-    public bool IsEnough => HoldsOnlyTimes && (times.Count == 1 || HeadersAreEvents(Columns) || NamesThings);
+    public bool IsEnough => HoldsOnlyTimes && (times.Count == 1 || AreEvents || NamesThings);
+
+    /// <summary>Whether the failures stand in one column and the suspensions in another.</summary>
+    public bool AreEvents => times.Count is > 1 and <= MostCompared
+        && HeadersAreEvents(Columns)
+        && IsPossible
+        && !LogRoles.First.Any(reading.Table.Uses.IsNamed)
+        && times.TrueForAll(column => column.Kind != ValueKind.Number || !column.Lies(-1, 2))
+        && times.Min(column => column.Numbers.Max()) * 30 > times.Max(column => column.Numbers.Max())
+        && !times.Exists(
+            column => KindOf(column.Heading) == EventKind.Suspension && LogRoles.Time.Fit(column.Heading) > 0);
 
     private bool HoldsOnlyTimes =>
         LogRoles.First.All(role => role == LogRoles.Unit || reading[role] is null)
@@ -72,12 +82,9 @@ internal sealed class WideEvidence
     }
 
     public static EventKind? KindOf(Heading heading) =>
-        (EventWords.FindPlain(heading.Name) ?? EventWords.FindPlain(heading.Stem)) switch
-        {
-            null or EventKind.Start or EventKind.Ignored => null,
-            EventKind.Failure => EventKind.Failure,
-            _ => EventKind.Suspension,
-        };
+        heading.Mention("is.survivor") || heading.Mention("is.planned") ? EventKind.Suspension
+        : heading.Mention("is.failure") || heading.Is("count") ? EventKind.Failure
+        : null;
 
     private static string Stem(Profile column) => Words.Key(Phrases.Split(column.Heading.Name).FirstOrDefault(""));
 

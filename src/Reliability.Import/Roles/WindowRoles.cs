@@ -12,6 +12,9 @@ internal sealed class InServiceRole() : LogRole("in_service", "hold the dates at
 
     public override bool Serves(Reading reading) => reading.IsDated && Given(reading) is null;
 
+    // "Model year" dates the asset, and "Last updated" does not.
+    public override bool IsExcused(Profile column) => column.Heading.Mention("other");
+
     public override Column? Named(Reading reading) => reading.Settings.InService is { } name && Given(reading) is null
         ? reading.Table.Named(name, "`in_service` takes a date such as 2021-01-31, or a column. It")
         : base.Named(reading);
@@ -83,7 +86,7 @@ internal sealed class EntryRole() : LogRole("entry", "hold the ages at which obs
 {
     public override bool Serves(Reading reading) => reading.Ages is not null;
 
-    public override bool IsExcusedBy(Heading heading) => Headers.MentionsPassive(heading) && !IsMentionedIn(heading);
+    public override bool IsExcused(Profile column) => base.IsExcused(column) && !IsAlsoMentionedIn(column.Heading);
 
     public override double Lean(Profile column) => column.Lies(0, 50) ? 0.2 : 0.8;
 

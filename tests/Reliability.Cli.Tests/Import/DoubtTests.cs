@@ -19,10 +19,13 @@ public class DoubtTests
         "East P1: 5 (0,30]; West P1: 10 (0,30]")]
     [InlineData("Vehicle,Date\n5986,2024-01-06\n0,2024-01-11", "--where 'Vehicle!='", "5986: 5 (0,30]")]
     [InlineData("Date,zq\n2024-01-06,06:00\n2024-01-06,18:00", "--time-of-day-column zq", ": 5.25 5.75 (0,30]")]
-    public void In_a_log(string log, string options, string history)
+    [InlineData("Date,Description\n2024-01-06,P1\n2024-01-11,P2\n2024-01-16,P1", "--system-column Description",
+        "P1: 5 15 (0,30]; P2: 10 (0,30]")]
+    [InlineData("Date,Order class\n2024-01-06,Z1\n2024-01-11,Z2\n2024-01-16,Z1", "--event-column 'Order class'", null)]
+    public void In_a_log(string log, string options, string? history)
     {
         Refuses(() => Histories(log, Month), Quoted(options));
-        Assert.Equal(history, Histories(log, [.. Month, .. Split(options)]).Text());
+        Assert.Equal(history, history is null ? null : Histories(log, [.. Month, .. Split(options)]).Text());
     }
 
     [Theory]
@@ -33,11 +36,20 @@ public class DoubtTests
     [InlineData("Hours,Failure date\n5,2024-01-06\n7,\n9,2024-01-09", "--time-column Hours", null)]
     [InlineData("Hours\n0\n7", "--where 'Hours>0'", ": 7")]
     [InlineData("Hours,Failures\n10,4\n20,3\n30,5\n40,2", "--counts at-age", ": 10x4 20x3 30x5 40x2")]
+    [InlineData("zq,xv\n100,200\n300,450\n500,600", "--lower-column zq --upper-column xv", ": (100,200] (300,450] "
+        + "(500,600]")]
     public void In_a_table_of_lives(string table, string options, string? lives)
     {
         Refuses(() => Lives(table), Quoted(options));
         Assert.Equal(lives, lives is null ? null : Lives(table, Split(options)).Text());
     }
+
+    [Theory]
+    [InlineData("Vintage")]
+    [InlineData("Model year")]
+    public void Years_that_go_with_the_assets_may_be_their_ages(string header) => Refuses(
+        () =>
+            Histories($"Asset,{header},Date\nA,1990,2024-01-06\nB,2001,2024-01-11\nA,1990,2024-01-16"), "--in-service");
 
     [Fact]
     public void A_date_that_stands_for_unknown_is_not_a_failure()
@@ -50,6 +62,8 @@ public class DoubtTests
 
     [Theory]
     [InlineData("Hours,Still running\n5,x\n7,", ": 5+ 7")]
+    [InlineData("Failure times,Right censored\n310,880\n520,", ": 310 520 880+")]
+    [InlineData("Monate,zq,xv\n4,50,3\n8,47,2\n12,45,5\n16,40,1", ": (0,4]x3 (4,8]x2 (8,12]x5 (12,16]x1 16+x39")]
     [InlineData("Hours,Planned\n5,X\n7,", ": 5+ 7")]
     [InlineData("Hours,Mode\n5,Wear\n7,Suspended", ": 5 7+")]
     [InlineData("time,days\n86400,1\n432000,5\n259200,3", ": 1 5 3")]
