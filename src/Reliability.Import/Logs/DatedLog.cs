@@ -43,7 +43,12 @@ internal sealed class DatedLog
         replacements?.AddTo(Assets);
         new Fleet(this, register).Complete(Assets);
         AssetCount = Assets.DistinctBy(asset => asset.Name).Count();
-        SettleEnd(sources, endsTogether: register is not null || (records.ReadsLives && AssetCount > 1));
+        if (To is null && (register is not null || (records.ReadsLives && AssetCount > 1)))
+        {
+            EndAtLastDate();
+        }
+
+        SavedEnd.Check(this, sources);
         foreach (var asset in Assets)
         {
             asset.InService ??= InService;
@@ -75,7 +80,10 @@ internal sealed class DatedLog
 
     public DateTime? From { get; }
 
-    public DateTime? To { get; private set; }
+    public DateTime? To { get; }
+
+    /// <summary>Whether some assets end at the last date only because nothing says more.</summary>
+    public bool IsEndAssumed { get; private set; }
 
     /// <summary>The earliest and the latest date of the rows that count.</summary>
     public (DateTime First, DateTime Last)? Span { get; private set; }
@@ -197,35 +205,16 @@ internal sealed class DatedLog
         : span is var (first, last) ? (at < first ? at : first, at > last ? at : last)
         : (at, at);
 
-    private void SettleEnd(Sources sources, bool endsTogether)
+    private void EndAtLastDate()
     {
-        if ((To is null && endsTogether ? WholeSpan() : Span)?.Last is not { } last)
+        var open = Assets.FindAll(asset => asset.End is null);
+        if (open.Count > 0 && WholeSpan()?.Last is { } last)
         {
-            return;
+            open.ForEach(asset => asset.End = last);
+            IsEndAssumed = true;
+            table.Report.Notice("END_ASSUMED", $"The log was taken to end at its last date, {DateColumn.Format(last)}, "
+                + "for all assets. If it runs further, give `observed_to`.");
         }
-
-        string written = DateColumn.Format(last);
-        if (To is null && endsTogether)
-        {
-            To = last;
-            table.Report.Notice("END_ASSUMED", $"The log was taken to end at its last date, {written}, for all assets. "
-                + "If it runs further, give `observed_to`.");
-        }
-        else if (To is not null)
-        {
-            // A saved end was meant for the export of its day.
-            var saved = sources.Recipe.HasLastDate ? Option(sources.Recipe.LastDate, "`last_date`") : null;
-            sources.Settled.LastDate = DateColumn.Format(last.Date);
-            if (last.Date > saved && last > To)
-            {
-                string problem =
-                    $"the recipe ends the log on {DateColumn.Format(To.Value)}, but it now runs to {written}.";
-                table.Ask("WHICH_END", null, problem, [Ending(written), Ending(DateColumn.Format(To.Value))]);
-            }
-        }
-
-        Choice Ending(string date) => new($"it is complete until {date}", recipe =>
-            (recipe.ObservedTo, recipe.LastDate) = (date, DateColumn.Format(last.Date)));
     }
 
     private DateTime? Agree(DateTime? known, DateTime? date, int row, Column? column) =>

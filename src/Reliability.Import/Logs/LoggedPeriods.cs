@@ -48,7 +48,7 @@ internal static class LoggedPeriods
             var rows = asset.Entries.Where(entry => IsCounted(entry, log)).ToLookup(entry => Start(entry.At));
             var origin = asset.InService ?? Start(asset.Entries[0].At);
             var system = new SystemEvents(asset.Group, asset.Name, asset.FirstRow);
-            var end = log.Records.Settings.ObservedTo is null && asset.End == log.To ? null : asset.End;
+            var end = log.IsEndAssumed && asset.End == last ? null : asset.End;
             for (var start = Start(first); start <= Start(last); start = Next(start))
             {
                 bool isWatched = Next(start) > origin && !(start < log.From) && !(Next(start).AddDays(-1) > end);

@@ -107,8 +107,18 @@ internal sealed class TimeOfDayRole() : LogRole("time_of_day", "hold the times o
             return Evidence.Impossible;
         }
 
-        return dates.Dates.Any(date => date?.TimeOfDay > TimeSpan.Zero) ? Evidence.Silent : Evidence.Suggestive;
+        // A pair of clocks bounds the repairs, and matters here only if it tells two rows of one day apart.
+        bool isOfPair = reading.Free.Exists(other => other != column && other.Kind == ValueKind.Clock);
+        bool hasTimes = dates.Dates.Any(date => date?.TimeOfDay > TimeSpan.Zero);
+        return hasTimes || (isOfPair && !PartsADay(column, reading)) ? Evidence.Silent : Evidence.Suggestive;
     }
+
+    private static bool PartsADay(Profile clock, Reading reading) => Enumerable.Range(0, clock.Cells.Length)
+        .GroupBy(
+            row => (reading.Dates!.Dates[row], reading[LogRoles.System]?.Cells[row],
+                reading[LogRoles.Component]?.Cells[row]),
+            row => clock.Cells[row])
+        .Any(day => day.Distinct().Count() > 1);
 }
 
 /// <summary>When each repair was done. A part is not ageing while it is down.</summary>

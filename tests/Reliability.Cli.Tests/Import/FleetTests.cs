@@ -28,6 +28,11 @@ public class FleetTests
             lives, Lives(Mixed, [.. Month, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Text());
 
     [Fact]
+    public void The_last_date_ends_only_the_assets_that_have_no_end() => Assert.Equal(
+        ": 10 20+ 5 5+",
+        Lives("Asset,Date,Retired\nA,2024-01-11,2024-01-31\nB,2024-01-06,", "--in-service", "2024-01-01").Text());
+
+    [Fact]
     public void A_column_of_types_gives_the_kinds() => Assert.Equal(
         "Seal: 10 20+ 30+; Shaft: 20 10+ 30+",
         Lives("Asset,Asset type,Part,Date\nP1,Pump,Seal,2024-01-11\nP2,Pump,Shaft,2024-01-21", Month).Text());
