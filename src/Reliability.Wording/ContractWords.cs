@@ -15,5 +15,7 @@ internal static class ContractWords
     public static TEnum Parse<TEnum>(string? word)
         where TEnum : struct, Enum => Enum.TryParse(word?.Replace("-", ""), true, out TEnum value) ? value : default;
 
-    private static string Word(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+    private static string Word(string name) => char.IsAsciiDigit(name[^1])
+        ? $"{Word(name[..^1])}-{name[^1]}"
+        : JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 }

@@ -19,6 +19,10 @@ internal static class Figures
     public static string Given(double value) =>
         value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e15) ? "#,0.##########" : "0.#########e0", CultureInfo.InvariantCulture);
 
+    /// <summary>A value cut to so many significant digits.</summary>
+    public static double Digits(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string singular, string? plural = null) => $"{Count(count)} {(count == 1 ? singular : plural ?? singular + "s")}";

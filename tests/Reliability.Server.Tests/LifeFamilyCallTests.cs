@@ -9,14 +9,19 @@ namespace Reliability.Server.Tests;
 /// <summary>Every family of the contract, through each call that takes one.</summary>
 public class LifeFamilyCallTests(RunningServer server) : IClassFixture<RunningServer>
 {
-    private static readonly double[] Lives = [310, 145, 420, 260, 515, 190, 380, 610, 275];
+    // A few early failures and many late ones, in which every family finds its maximum.
+    private static readonly double[] Lives =
+    [
+        560, 585, 610, 630, 650, 675, 705, 745, 800, 980, 1015, 1040, 1060, 1075, 1090, 1100, 1115, 1125, 1140, 1170,
+    ];
 
     private readonly ReliabilityClient client = server.Client;
 
-    public static TheoryData<LifeFamily> Families => [.. Enum.GetValues<LifeFamily>().Skip(1)];
+    public static TheoryData<LifeFamily> Families =>
+        [.. Enum.GetValues<LifeFamily>().Skip(1).Except([LifeFamily.Modes])];
 
     public static TheoryData<LifeFamily> OnlyByName =>
-        [.. Enum.GetValues<LifeFamily>().Where(family => family > LifeFamily.Lognormal)];
+        [.. Enum.GetValues<LifeFamily>().Where(family => family is > LifeFamily.Lognormal and not LifeFamily.Modes)];
 
     private static Costs Costs => new() { PlannedReplacement = 1, FailureReplacement = 5 };
 
@@ -69,7 +74,9 @@ public class LifeFamilyCallTests(RunningServer server) : IClassFixture<RunningSe
     }
 
     [Theory]
-    [MemberData(nameof(OnlyByName))]
+    [InlineData(LifeFamily.Gamma)]
+    [InlineData(LifeFamily.LogLogistic)]
+    [InlineData(LifeFamily.WeibullLimited)]
     public async Task Lives_over_many_powers_of_ten_are_answered(LifeFamily family)
     {
         var study = await client.Studies.AnalyzeLifeAsync(Study(family, [0.001, 0.3, 10, 400, 90_000]));

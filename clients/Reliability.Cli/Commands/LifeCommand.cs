@@ -39,6 +39,7 @@ internal sealed class LifeCommand : FileCommand
             Problem = problem.Problem(parsed, objective),
             Inference = statistics.Inference(parsed),
             Sufficiency = study.Sufficiency(parsed),
+            Forecast = study.Forecast(parsed),
             IncludeCharts = Presenter.WantsCharts(parsed),
         };
         parsed.IfGiven(statistics.DecisionConfidence, level => request.DecisionConfidence = level);

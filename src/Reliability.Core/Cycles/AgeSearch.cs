@@ -7,7 +7,11 @@ namespace Reliability.Core.Cycles;
 /// <param name="Slope">A number with the sign of the rate's derivative at a position.</param>
 /// <param name="Earliest">How far back to look when the rate already rises at the first node.</param>
 internal sealed record AgeScan(
-    IEnumerable<double> Nodes, Func<double, double> Slope, Func<double, double> AgeAt, Func<double, double> Earliest);
+    IEnumerable<double> Nodes, Func<double, double> Slope, Func<double, double> AgeAt, Func<double, double> Earliest)
+{
+    /// <summary>Ages at which the slope may jump, so that a dip can lie exactly there.</summary>
+    public IReadOnlyList<double> Corners { get; init; } = [];
+}
 
 /// <summary>
 /// The best age on any curve of cycles. It solves for where the slope of the rate changes sign, since the rate itself
@@ -18,6 +22,7 @@ internal static class AgeSearch
     /// <summary>The best policy on the curve. It has no age when an age limit saves nothing.</summary>
     public static Candidate Best(CycleCurve curve, Tariff tariff)
     {
+        curve = curve.Under(tariff);
         if (curve.KnownBest(tariff) is { } known)
         {
             return known;
@@ -25,14 +30,23 @@ internal static class AgeSearch
 
         var withoutAge = curve.Priced(null, tariff);
         var deepest = withoutAge with { Rate = double.PositiveInfinity };
-        var scan = curve.Scan(tariff);
-        foreach (double dip in Dips(scan, risesInTheEnd: double.IsPositiveInfinity(withoutAge.Rate)))
+        foreach (var candidate in Dips(curve, tariff, risesInTheEnd: double.IsPositiveInfinity(withoutAge.Rate)))
         {
-            var candidate = curve.Priced(scan.AgeAt(dip), tariff);
             deepest = candidate.Rate < deepest.Rate ? candidate : deepest;
         }
 
         return withoutAge.UnlessBeatenBy(deepest);
+    }
+
+    /// <summary>Every age that does better than those around it.</summary>
+    public static IEnumerable<Candidate> Dips(CycleCurve curve, Tariff tariff, bool risesInTheEnd = false)
+    {
+        var scan = curve.Under(tariff).Scan(tariff);
+
+        // A root that lies a rounding past a corner would be charged for the hazard there, which may be infinite.
+        double Snapped(double age) => scan.Corners.FirstOrDefault(corner => Math.Abs(age - corner) < 1e-11 * age, age);
+
+        return Dips(scan, risesInTheEnd).Select(dip => curve.Priced(Snapped(scan.AgeAt(dip)), tariff));
     }
 
     private static List<double> Dips(AgeScan scan, bool risesInTheEnd)

@@ -1,3 +1,5 @@
+using Reliability.Core.Numerics;
+
 namespace Reliability.Core.Cycles;
 
 /// <summary>An amount of money or of time for each kind of work.</summary>
@@ -15,10 +17,28 @@ internal readonly record struct Weights(double Repair, double Planned, double At
 /// <summary>What a policy is judged by: the charges for each kind of work, and the time that each takes.</summary>
 internal readonly record struct Tariff(Weights Charges, Weights Downtime)
 {
+    /// <summary>δ: a charge at time t counts e^(−δt).</summary>
+    public double DiscountRate { get; init; }
+
+    /// <summary>The downtimes, each with its own moments discounted.</summary>
+    public Weights DiscountedDowntime => DiscountRate == 0
+        ? Downtime
+        : new(Discounted(Downtime.Repair), Discounted(Downtime.Planned), Discounted(Downtime.AtFailure));
+
+    public static InvalidInputException CannotDiscount() =>
+        new("costs.discountRate", "serves replaced parts and minimal repair, but not this repair model");
+
+    /// <summary>δ times the duration of a repair. Above 1 the rate was surely meant for another unit of time.</summary>
+    public double LostInRepair() => DiscountRate * Downtime.Repair is <= 1 and var lost
+        ? lost
+        : throw new InvalidInputException("costs.discountRate", "must be at most 1 over the duration of a repair");
+
     /// <summary>The running time that earns back one more failure, at a cycle's mean rate.</summary>
     public double TimeWorthOfNextFailure(in Cycle cycle) =>
         (Charges.OfNextFailure(cycle.ChanceNextIsLast) / cycle.Rate(Charges, Downtime))
         - Downtime.OfNextFailure(cycle.ChanceNextIsLast);
+
+    private double Discounted(double time) => -Elementary.ExpM1(-DiscountRate * time) / DiscountRate;
 }
 
 /// <summary>The means of one replacement cycle under a (T, N) policy.</summary>

@@ -6,6 +6,8 @@ namespace Reliability.Core.Cycles;
 /// </summary>
 internal abstract class CycleCurve(int? failureLimit)
 {
+    private Tuple<Tariff, CycleCurve>? lastDiscounted;
+
     public int? FailureLimit => failureLimit;
 
     /// <summary>The expected failures past which an age limit is not looked for.</summary>
@@ -21,7 +23,12 @@ internal abstract class CycleCurve(int? failureLimit)
     public abstract double AgeAtFailures(double expected);
 
     public Candidate Priced(double? age, in Tariff tariff) =>
-        new(age, failureLimit, At(age).Rate(tariff.Charges, tariff.Downtime));
+        new(age, failureLimit, Under(tariff).At(age).Rate(tariff.Charges, tariff.DiscountedDowntime));
+
+    /// <summary>The cycles that a tariff prices: these, or the same with each event discounted.</summary>
+    public CycleCurve Under(in Tariff tariff) => tariff.DiscountRate == 0 ? this
+        : lastDiscounted is { } known && known.Item1 == tariff ? known.Item2
+        : (lastDiscounted = new(tariff, Discounted(tariff))).Item2;
 
     /// <summary>The best policy on the curve, where that is known without a scan.</summary>
     public virtual Candidate? KnownBest(Tariff tariff) => null;
@@ -29,6 +36,9 @@ internal abstract class CycleCurve(int? failureLimit)
     /// <summary>Where to look for dips: at even steps in the logarithm of the expected failures.</summary>
     public virtual AgeScan Scan(Tariff tariff) =>
         new(LogAges(tariff.Charges), logAge => Slope(Math.Exp(logAge), tariff), Math.Exp, first => first - 40);
+
+    /// <summary>A model refuses a discount rate unless it gives its <see cref="DiscountedCycles"/> here.</summary>
+    protected virtual CycleCurve Discounted(Tariff tariff) => throw Tariff.CannotDiscount();
 
     /// <summary>A number with the sign of the rate's derivative in the age.</summary>
     protected virtual double Slope(double age, in Tariff tariff) =>

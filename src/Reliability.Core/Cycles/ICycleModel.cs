@@ -9,5 +9,6 @@ internal interface ICycleModel
     double Rocof(double age);
 
     /// <summary>A fast path: the best of all policies, where it follows from the best with no failure limit.</summary>
+    /// <remarks>It must heed the tariff's discount rate, or give nothing when there is one.</remarks>
     Candidate? KnownBest(Candidate periodic, Tariff tariff) => null;
 }

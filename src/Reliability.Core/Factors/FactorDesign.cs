@@ -39,11 +39,11 @@ internal sealed class FactorDesign
 
         Factors = factors;
         cells = new double[rowCount * TermCount];
-        foreach (var (factor, column) in factors.Zip(columns))
+        for (int record = 0; record < rowCount; record++)
         {
-            for (int record = 0; record < rowCount; record++)
+            for (int column = 0; column < columns.Length; column++)
             {
-                factor.Encode(column[record], cells.AsSpan(record * TermCount, TermCount));
+                factors[column].Encode(columns[column][record], cells.AsSpan(record * TermCount, TermCount));
             }
         }
 
@@ -102,7 +102,7 @@ internal sealed class FactorDesign
             if (assumed.Count > 0)
             {
                 string values = Names.List(assumed.Select(factor => Spell(ValueIn(row, factor))));
-                yield return new("FACTOR_ASSUMED", $"The answer is for {values}. Give `at` for other conditions.");
+                yield return new("FACTOR_ASSUMED", $"No value was asked for, so the answer is for {values}.");
             }
 
             foreach (var factor in outside)
@@ -190,7 +190,9 @@ internal sealed class FactorDesign
     private Factor Describe(FactorValue[] column, int firstTerm)
     {
         var first = column[0];
-        string[] levels = [.. column.Select(value => value.Level).OfType<string>().Distinct().DistinctBy(Names.Key)];
+        string[] levels = first.Level is null
+            ? []
+            : [.. column.Select(value => value.Level!).Distinct().DistinctBy(Names.Key)];
         var factor = new Factor(first.Factor, levels, firstTerm);
         if (factor.IsNumber ? Array.TrueForAll(column, value => value.Number == first.Number) : levels.Length == 1)
         {
@@ -210,19 +212,28 @@ internal sealed class FactorDesign
     {
         double[] shares = TermCount == 0 ? [] : [.. weights ?? Enumerable.Repeat(1.0, rowCount)];
         TensorPrimitives.Divide(shares, TensorPrimitives.Sum(shares), shares);
+        double[] roots = Array.ConvertAll(shares, Math.Sqrt);
         List<double[]> basis = [];
         foreach (var (factor, term) in Factors.SelectMany(factor => factor.Terms.Select(term => (factor, term))))
         {
-            double[] values = [.. Enumerable.Range(0, rowCount).Select(record => cells[(record * TermCount) + term])];
+            double[] values = new double[rowCount];
+            for (int record = 0; record < rowCount; record++)
+            {
+                values[record] = cells[(record * TermCount) + term];
+            }
+
             means[term] = TensorPrimitives.Dot(values, shares);
             TensorPrimitives.Subtract(values, means[term], values);
             double largest = Math.Abs(TensorPrimitives.MaxMagnitude(values));
-            double meanSquare = values.Zip(shares, (value, share) => share * Math.Pow(value / largest, 2)).Sum();
-            scales[term] = largest * Math.Sqrt(meanSquare);
+            TensorPrimitives.Divide(values, largest, values);
+            TensorPrimitives.Multiply(values, roots, values);
+            double spread = TensorPrimitives.Norm(values);
+            TensorPrimitives.Divide(values, spread, values);
+            scales[term] = largest * spread;
             for (int record = 0; record < rowCount; record++)
             {
-                cells[(record * TermCount) + term] = values[record] /= scales[term];
-                values[record] *= Math.Sqrt(shares[record]);
+                ref double cell = ref cells[(record * TermCount) + term];
+                cell = (cell - means[term]) / scales[term];
             }
 
             foreach (double[] earlier in basis)

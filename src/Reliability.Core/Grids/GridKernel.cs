@@ -1,3 +1,4 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Policies;
 
 namespace Reliability.Core.Grids;
@@ -14,9 +15,16 @@ public enum GridMetric
 /// <summary>Computes the cells of one kind of grid. A cell's value depends on its own age and row alone.</summary>
 public abstract class GridKernel
 {
-    private protected GridKernel(GridMetric metric, Costs? costs, Durations? durations)
+    /// <param name="discounts">Whether the kernel heeds a discount rate. If not, one is refused.</param>
+    private protected GridKernel(GridMetric metric, Costs? costs, Durations? durations, bool discounts = false)
     {
         Metric = metric;
+        IsDiscounted = costs?.DiscountRate > 0;
+        if (IsDiscounted && !discounts)
+        {
+            throw Tariff.CannotDiscount();
+        }
+
         if (metric == GridMetric.CostRate && costs is null)
         {
             throw new InvalidInputException("costs.plannedReplacement", "is required for the cost rate");
@@ -39,6 +47,8 @@ public abstract class GridKernel
     }
 
     public GridMetric Metric { get; }
+
+    internal bool IsDiscounted { get; }
 
     /// <summary>The failure limit of each row. Null for a grid of one row that has no such limit.</summary>
     public abstract FailureLimitRange? FailureLimits { get; }

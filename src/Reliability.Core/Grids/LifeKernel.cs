@@ -10,7 +10,7 @@ public sealed class LifeKernel : GridKernel
     private readonly GridKernel kernel;
 
     public LifeKernel(LifeDistribution life, LifePolicyKind kind, Costs? costs, Durations? durations = null, GridMetric metric = GridMetric.CostRate)
-        : base(metric, costs, durations)
+        : base(metric, costs, durations, discounts: true)
     {
         LifeProblem.RequireNoRepairs(costs, durations);
         var curve = LifeCycles.Of(life, kind).Curve;

@@ -22,9 +22,10 @@ public sealed class PowerLawKernel : GridKernel
     private readonly FirstLimit? start;
 
     public PowerLawKernel(PowerLaw model, FailureLimitRange failureLimits, Costs? costs, Durations? durations = null, GridMetric metric = GridMetric.CostRate)
-        : base(metric, costs, durations)
+        : base(metric, costs, durations, discounts: true)
     {
         costs?.RequireRepairUpTo(failureLimits.Last);
+        costs?.With(durations?.Weights ?? default).LostInRepair();
         FailureLimits = failureLimits;
         cellByCell = new(limit => new PowerLawCycles(model, limit), failureLimits, costs, durations, metric);
         (this.costs, downtime) = (costs?.Weights ?? default, durations?.Weights ?? default);
@@ -32,7 +33,7 @@ public sealed class PowerLawKernel : GridKernel
         bool wellConditioned = model.Beta >= LeastBeta
             && this.costs.AtFailure <= GreatestWeightRatio * (this.costs.Repair + this.costs.Planned)
             && downtime.AtFailure <= GreatestWeightRatio * (downtime.Repair + downtime.Planned + slack);
-        start = wellConditioned ? new FirstLimit(model) : null;
+        start = wellConditioned && !IsDiscounted ? new FirstLimit(model) : null;
     }
 
     public override FailureLimitRange FailureLimits { get; }

@@ -51,6 +51,13 @@ public sealed class Sweep
 
     internal int FullTileCells => agesPerTile * RowCount;
 
+    /// <summary>
+    /// About what a cell costs, in cells of the vector kernel.
+    /// A discounted row that is not kept is made anew for each tile.
+    /// </summary>
+    internal int CellCost =>
+        !kernel.IsDiscounted ? 1 : rowOffset + RowCount <= CycleKernel.MostRowsKept ? 100 : 100_000;
+
     internal int BufferBytes => (FullTileCells * sizeof(double)) + CacheLine.Bytes;
 
     /// <summary>

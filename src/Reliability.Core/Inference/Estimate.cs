@@ -5,10 +5,24 @@ public enum IntervalMethod
     Exact,
     ProfileLikelihood,
     NormalApproximation,
+
+    /// <summary>Of a future count, over refits with random weights.</summary>
+    WeightedRefits,
 }
 
-/// <summary>A two-sided confidence interval. A bound that the data do not set is null.</summary>
-public sealed record Interval(double? Lower, double? Upper, double Level, IntervalMethod Method);
+/// <summary>The end that a one-sided interval has.</summary>
+public enum BoundSide
+{
+    Lower,
+    Upper,
+}
+
+/// <summary>A confidence interval. A bound that the data do not set is null.</summary>
+public sealed record Interval(double? Lower, double? Upper, double Level, IntervalMethod Method)
+{
+    /// <summary>Nothing when it is two-sided.</summary>
+    public BoundSide? Side { get; init; }
+}
 
 /// <summary>A quantity estimated from data, with its interval where the method gives one.</summary>
 public sealed record Estimate(double Value, Interval? Interval);

@@ -15,7 +15,7 @@ internal readonly record struct RegionSettings(
 /// quantity's profile-likelihood interval. The edge is traced slice by slice, so the region may be bent: the cosine of
 /// one angle for each coordinate but the last picks its value, and the sine of the last angle the side of the ridge.
 /// </summary>
-internal sealed class LikelihoodRegion<TModel>
+internal sealed class LikelihoodRegion<TModel> : IRegion<TModel>
 {
     private const int OutlineNodes = 96;
 

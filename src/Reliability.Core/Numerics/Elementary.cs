@@ -20,6 +20,10 @@ internal static class Elementary
     /// <summary>ln(1 − e^x) for x ≤ 0: from the logarithm of a probability to that of its complement.</summary>
     public static double LogComplement(double x) => x < -0.7 ? Log1P(-Math.Exp(x)) : Math.Log(-ExpM1(x));
 
+    /// <summary>ln(e^x + e^y).</summary>
+    public static double LogSum(double x, double y) =>
+        x == y ? x + Math.Log(2) : Math.Max(x, y) + Log1P(Math.Exp(-Math.Abs(x - y)));
+
     /// <summary>The value, or nothing when it has overflowed or is undefined.</summary>
     public static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
 }

@@ -25,7 +25,22 @@ public sealed record Costs
 
     public double FailureReplacement { get; }
 
+    /// <summary>δ, continuous and for each unit of time: a cost at time t counts e^(−δt). By default 0.</summary>
+    public double DiscountRate { get; init => field = Require.NonNegative(value, "discountRate"); }
+
     internal Weights Weights => new(Repair ?? 0, PlannedReplacement, FailureReplacement);
+
+    internal Tariff With(Weights downtime) => new(Weights, downtime) { DiscountRate = DiscountRate };
+
+    /// <summary>A notice for a rate so high that it was most likely meant for a longer unit of time.</summary>
+    internal Notice[] OnDiscountRate(double medianLife)
+    {
+        const string Message = "The discount rate leaves next to nothing of a cost after one life. It is for each unit "
+            + "of the ages: 5% a year on ages in hours is 0.00000557.";
+        return DiscountRate * medianLife is > 10 and < double.PositiveInfinity
+            ? [new("DISCOUNT_RATE_HIGH", Message)]
+            : [];
+    }
 
     internal void RequireRepairUpTo(int? failureLimit)
     {

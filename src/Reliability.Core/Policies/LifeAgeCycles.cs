@@ -23,10 +23,30 @@ internal sealed class LifeAgeCycles(LifeDistribution life) : CycleCurve(1)
 
     public override Cycle At(double? age) => age is { } limit
         ? new(0, Math.Exp(-life.ServiceHazard(limit)), life.ServiceFailureProbability(limit), life.Service(limit), 1)
-        : new(0, 0, 1, life.ServiceMean, 1);
+        : new(0, 0, life is WeibullLimitedLife limited ? limited.Share : 1, life.ServiceMean, 1);
 
     public override double AgeAtFailures(double expected) => life.AgeAtServiceHazard(expected);
 
+    // Each population or risk has its own nodes, since one that is rare or narrow would fall between the others'.
+    public override AgeScan Scan(Tariff tariff)
+    {
+        var scan = base.Scan(tariff);
+        if (life.IsSimple)
+        {
+            return scan;
+        }
+
+        double[] corners = [.. life.Parts.Select(part => part.Corner).OfType<double>()];
+        var nodes = life.Parts.SelectMany(part => new LifeAgeCycles(part).OwnNodes(tariff))
+            .Concat(corners.Select(corner => Math.Log(corner) - 1e-12));
+        return scan with { Nodes = nodes.Order(), Corners = corners };
+    }
+
+    protected override CycleCurve Discounted(Tariff tariff) =>
+        new DiscountedCycles(this, tariff.DiscountRate, SlopeStep) { Intensity = life.Hazard };
+
     protected override double Slope(double age, in Tariff tariff) =>
         (life.Hazard(age) * tariff.TimeWorthOfNextFailure(At(age))) - 1;
+
+    private IEnumerable<double> OwnNodes(Tariff tariff) => base.Scan(tariff).Nodes;
 }

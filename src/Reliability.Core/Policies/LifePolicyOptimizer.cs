@@ -25,6 +25,12 @@ public sealed record LifePolicyOptimum(PolicyComparison RunToFailure)
 
     public IReadOnlyList<NearOptimalAges> NearOptimalAges { get; init; } = [];
 
+    /// <summary>The other ages that do better than those around them, under age replacement.</summary>
+    internal IReadOnlyList<CostDip> OtherDips { get; init; } = [];
+
+    /// <summary>The life of a set of several parts, where that is a Weibull.</summary>
+    public LifeDistribution? SetLife { get; init; }
+
     /// <summary>Nothing when the age is out of range.</summary>
     public ReliabilityTarget? Target { get; init; }
 
@@ -50,14 +56,21 @@ public static class LifePolicyOptimizer
     }
 
     /// <summary>The best policy alone; nothing when the problem has no objective.</summary>
-    public static PolicyOutcome? Best(LifeDistribution life, LifeProblem problem) => Best(LifeCycles.Of(life, problem.Kind), problem);
+    public static PolicyOutcome? Best(LifeDistribution life, LifeProblem problem) =>
+        Best(LifeCycles.Of(SetLife.Of(life, problem.SetSize), problem.Kind), problem);
 
     public static LifePolicyOptimum Optimize(LifeDistribution life, LifeProblem problem, bool includeCharts = false)
     {
+        life = SetLife.Of(life, problem.SetSize);
         var byAge = LifeCycles.Of(life, LifePolicyKind.AgeReplacement);
-        var byBlock = LifeCycles.Of(life, LifePolicyKind.BlockReplacement);
-        var (ageBest, blockBest) = (Best(byAge, problem), Best(byBlock, problem));
-        var (cycles, best) = problem.Kind == LifePolicyKind.BlockReplacement ? (byBlock, blockBest) : (byAge, ageBest);
+        bool isBlock = problem.Kind == LifePolicyKind.BlockReplacement;
+        var byBlock = problem.CanPriceBlocks ? LifeCycles.Of(life, LifePolicyKind.BlockReplacement) : null;
+        var (ageBest, blockBest) = (Best(byAge, problem), byBlock is null ? null : Best(byBlock, problem));
+        var (cycles, best) = isBlock ? (byBlock!, blockBest) : (byAge, ageBest);
+        bool dipsAgain = !life.IsSimple || life.HazardTrend == HazardTrend.RisingThenFalling;
+        var dips = best is not null && dipsAgain ? new CostDips(cycles, problem, best) : null;
+        CostDip[] others = isBlock || dips is null ? [] : [.. dips.Others()];
+        double AgeOf(CostDip dip) => dip.Policy.Outcome.Age!.Value;
         PolicyComparison? Beside(PolicyOutcome? other) => other is null ? null : best is null ? new(other, null, null) : PolicyComparison.Of(other, best);
 
         double? mean = Elementary.IfFinite(life.ServiceMean);
@@ -67,18 +80,29 @@ public static class LifePolicyOptimizer
             AgeReplacement = Beside(ageBest),
             BlockReplacement = Beside(blockBest),
             Present = Beside(problem.PresentPolicy is { } present ? Evaluate(life, present, problem.Costs, problem.Durations) : null),
-            NearOptimalAges = best?.Age is { } age
-                ? NearOptimalAges.Around(other => cycles.Rate(other, problem), age, cycles.Rate(age, problem), 0.1 / Math.Max(1, age * life.Hazard(age) / life.ServiceHazard(age)))
-                : [],
+            NearOptimalAges = best?.Age is not { } age ? []
+                : life.IsSimple ? AroundOnlyDip(life, cycles, problem, age)
+                : dips!.Around(age),
+            OtherDips = others,
+            SetLife = problem.SetSize > 1 && life is WeibullLife { IsInRange: true } ? life : null,
             Target = Target(life, byAge, problem),
             MeanLife = mean,
             FailureProbabilityAtMeanLife = mean is { } at ? life.ServiceFailureProbability(at) : null,
-            Curves = includeCharts && best is not null ? Curves(life, byAge, byBlock, problem, ageBest!.Age, blockBest!.Age) : null,
+            Curves = includeCharts && best is not null
+                ? Curves(life, byAge, byBlock, problem, ageBest!.Age, blockBest?.Age, [.. others.Select(AgeOf)])
+                : null,
             Notices = [.. FitNotices.OnMean(life), .. NoticesOn(life, problem, best)],
         };
     }
 
     internal static double TargetAge(LifeDistribution life, LifeProblem problem) => life.AgeAtServiceHazard(-Math.Log(problem.TargetReliability));
+
+    private static NearOptimalAges[] AroundOnlyDip(
+        LifeDistribution life, LifeCycles cycles, LifeProblem problem, double age)
+    {
+        double firstStep = 0.1 / Math.Max(1, age * life.Hazard(age) / life.ServiceHazard(age));
+        return NearOptimalAges.Around(other => cycles.Rate(other, problem), age, cycles.Rate(age, problem), firstStep);
+    }
 
     private static PolicyOutcome? Best(LifeCycles cycles, LifeProblem problem) =>
         problem.Objective is null ? null : cycles.Outcome(cycles.BestAge(problem), problem.Costs, problem.Durations);
@@ -95,14 +119,27 @@ public static class LifePolicyOptimizer
     }
 
     // From well before the best age, where the curves are steep, to where nearly every part has failed.
-    private static LifePolicyCurves? Curves(LifeDistribution life, LifeCycles byAge, LifeCycles byBlock, LifeProblem problem, double? bestAge, double? bestBlock)
+    private static LifePolicyCurves? Curves(
+        LifeDistribution life,
+        LifeCycles byAge,
+        LifeCycles? byBlock,
+        LifeProblem problem,
+        double? bestAge,
+        double? bestBlock,
+        double[] otherDips)
     {
-        double centre = bestAge ?? life.AgeAtServiceHazard(Math.Log(2));
-        double end = Math.Clamp(life.AgeAtServiceHazard(4), 1.3 * centre, 5 * centre), start = centre / 5;
+        double median = life.AgeAtServiceHazard(Math.Log(2));
+        double centre = bestAge
+            ?? (double.IsFinite(median) ? median : life.Parts.First().AgeAtServiceHazard(Math.Log(2)));
+        double[] shown =
+            [centre, .. life.IsSimple ? [] : otherDips.Where(age => age > centre / 30 && age < 30 * centre)];
+        double end = Math.Clamp(life.AgeAtServiceHazard(4), 1.3 * shown.Max(), 5 * shown.Max());
+        double start = shown.Min() / 5;
         double[] ages = [.. Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(start, end, (double)step / CurveSteps)).Union([centre, bestBlock ?? centre]).Order()];
         double Value(LifeCycles cycles, double? age) => problem.Objective == Objective.Cost ? cycles.Rate(age, problem) : 1 - cycles.Rate(age, problem);
+        Curve Sampled(LifeCycles? cycles) => cycles is null ? new([], []) : Curve.Of(ages, age => Value(cycles, age));
         return start > 1e-200 && end < 1e200
-            ? new(problem.Objective!.Value, Curve.Of(ages, age => Value(byAge, age)), Curve.Of(ages, age => Value(byBlock, age)), Value(byAge, null))
+            ? new(problem.Objective!.Value, Sampled(byAge), Sampled(byBlock), Value(byAge, null))
             : null;
     }
 
@@ -111,6 +148,11 @@ public static class LifePolicyOptimizer
         if (best is null && life.HazardTrend is HazardTrend.Falling or HazardTrend.Constant)
         {
             yield return new("NO_WEAR_OUT", "With this life a new part is no better than an old one, so replacing at the target age prevents no failures.");
+        }
+
+        foreach (var notice in problem.Costs?.OnDiscountRate(life.AgeAtServiceHazard(Math.Log(2))) ?? [])
+        {
+            yield return notice;
         }
 
         if (best is null && problem.PartPrice is not null)

@@ -1,4 +1,5 @@
 using Reliability.Core.Cycles;
+using Reliability.Core.Lifetimes;
 
 namespace Reliability.Core.Policies;
 
@@ -55,6 +56,12 @@ public sealed class LifeProblem
         Kind = kind == LifePolicyKind.AgeReplacement || Objective is not null
             ? kind
             : throw new InvalidInputException(nameof(kind), "needs the costs of a planned replacement and of one at a failure, or availability as the objective");
+        if (!CanPriceBlocks
+            && (kind == LifePolicyKind.BlockReplacement || presentPolicy?.Kind == LifePolicyKind.BlockReplacement))
+        {
+            throw BlockCycles.CannotPrice();
+        }
+
         TargetReliability = Require.InRange(targetReliability ?? 0.9, 0.000001, 0.999999999, nameof(targetReliability));
         PartPrice = partPrice is not { } price ? null
             : costs is null ? Require.Positive(price, "costs.plannedReplacement")
@@ -78,7 +85,14 @@ public sealed class LifeProblem
 
     public double? PartPrice { get; }
 
-    internal Tariff Tariff => new(Objective == Policies.Objective.Cost ? Costs!.Weights : Downtime, Downtime);
+    /// <summary>
+    /// How many parts are renewed together, at the first failure among them. The costs are the set's.
+    /// </summary>
+    public int SetSize { get; init => field = SetLife.CheckedSize(value); } = 1;
+
+    internal Tariff Tariff => Objective == Policies.Objective.Cost ? Costs!.With(Downtime) : new(Downtime, Downtime);
+
+    internal bool CanPriceBlocks => BlockCycles.CanPrice(Costs?.DiscountRate ?? 0, Downtime);
 
     internal Weights Downtime => Durations?.Weights ?? default;
 

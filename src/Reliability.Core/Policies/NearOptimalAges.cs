@@ -5,7 +5,7 @@ namespace Reliability.Core.Policies;
 /// <summary>The ages around the best one whose loss is within a tolerance of the least. Null is an open end.</summary>
 public sealed record NearOptimalAges(double Tolerance, double? Lower, double? Upper)
 {
-    private static readonly double[] Tolerances = [0.01, 0.05];
+    internal static readonly double[] Tolerances = [0.01, 0.05];
 
     /// <summary>The 1% and 5% bands of a loss (a cost rate, or a share of downtime) as a function of the age.</summary>
     /// <param name="bestAge">The best age or, when there is none, one so late that the loss is at its limit.</param>

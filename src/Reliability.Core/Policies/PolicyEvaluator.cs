@@ -21,16 +21,18 @@ public static class PolicyEvaluator
     {
         var downtime = durations?.Weights ?? default;
         var cycle = curve.At(age);
-        double? costRate = costs is null ? null : Elementary.IfFinite(cycle.Rate(costs.Weights, downtime));
+        double? costRate = costs is null ? null : Elementary.IfFinite(curve.Priced(age, costs.With(downtime)).Rate);
+        double? presentValue = costRate / costs?.DiscountRate is { } value ? Elementary.IfFinite(value) : null;
         if (age is null && curve.FailureLimit is null)
         {
             double? availability = durations is null ? null : 1 - cycle.Rate(downtime, downtime);
-            return new(null, null) { CostRate = costRate, Availability = availability };
+            return new(null, null) { CostRate = costRate, PresentValue = presentValue, Availability = availability };
         }
 
         return new(age, curve.FailureLimit)
         {
             CostRate = costRate,
+            PresentValue = presentValue,
             Availability = durations is null ? null : 1 / (1 + (downtime.Over(cycle) / cycle.OperatingTime)),
             CycleLength = Elementary.IfFinite(cycle.Length(downtime)),
             ExpectedFailures = Elementary.IfFinite(cycle.Repairs + cycle.EndsAtFailure),

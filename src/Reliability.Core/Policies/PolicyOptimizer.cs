@@ -50,7 +50,11 @@ public static class PolicyOptimizer
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair
                 ? Elementary.IfFinite(repair / ((1 / model.Rocof(now)) + problem.Downtime.Repair))
                 : null);
-        return new(best, alternatives, [.. NoticesOn(problem, best), .. NoticesOnFixedAge(model, problem, found)]);
+        var onRate = problem.Costs is { DiscountRate: > 0 } costs
+            ? costs.OnDiscountRate(model.WithLimit(null).AgeAtFailures(Math.Log(2)))
+            : [];
+        return new(
+            best, alternatives, [.. NoticesOn(problem, best), .. NoticesOnFixedAge(model, problem, found), .. onRate]);
     }
 
     /// <summary>A notice when the age that the caller fixed is over 5% worse than the best one.</summary>

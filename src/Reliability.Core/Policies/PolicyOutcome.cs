@@ -6,6 +6,9 @@ public sealed record PolicyOutcome(double? Age, int? FailureLimit)
     /// <summary>Money for each unit of time. Null without costs, or when it grows without bound.</summary>
     public double? CostRate { get; init; }
 
+    /// <summary>All future costs, discounted to a new part's first moment. Null without a discount rate.</summary>
+    public double? PresentValue { get; init; }
+
     /// <summary>The share of time in operation. Null without durations.</summary>
     public double? Availability { get; init; }
 

@@ -27,6 +27,7 @@ public sealed class ReplacementProblem
         FixedFailureLimit = Policy.CheckedLimit(fixedFailureLimit, nameof(fixedFailureLimit));
         RequireInputsOf(objective, costs, durations);
         costs?.RequireRepairUpTo(fixedFailureLimit);
+        costs?.With(Downtime).LostInRepair();
         if (presentPolicy is not null && presentPolicy.FailureLimit != 1 && costs is { Repair: null })
         {
             throw new InvalidInputException("costs.repair", "is required, because the present policy repairs some failures");
@@ -47,7 +48,7 @@ public sealed class ReplacementProblem
     public Policy? PresentPolicy { get; }
 
     /// <summary>What the objective charges for each kind of work: money, or downtime.</summary>
-    internal Tariff Tariff => new(Objective == Objective.Cost ? Costs!.Weights : Downtime, Downtime);
+    internal Tariff Tariff => Objective == Objective.Cost ? Costs!.With(Downtime) : new(Downtime, Downtime);
 
     internal Weights Downtime => Durations?.Weights ?? default;
 

@@ -28,6 +28,13 @@ internal sealed class PowerLawCycles(PowerLaw model, int? failureLimit) : CycleC
     /// <summary>The best of all policies, unless failure limits have to be searched.</summary>
     public static Candidate? BestOfAll(PowerLaw model, Candidate periodic, Tariff tariff)
     {
+        // Only the age matters to what comes next, so no rule beats an age limit unless it gets a replacement cheaper.
+        if (tariff.DiscountRate > 0)
+        {
+            bool isDear = tariff.Charges.AtFailure >= tariff.Charges.Repair + tariff.Charges.Planned;
+            return isDear && tariff.Downtime == default ? periodic : null;
+        }
+
         if (periodic.Age is null)
         {
             return periodic.UnlessBeatenBy(new PowerLawCycles(model, 1).Priced(null, tariff));
@@ -64,8 +71,26 @@ internal sealed class PowerLawCycles(PowerLaw model, int? failureLimit) : CycleC
     }
 
     // The cost can dip twice for one N: where repairs outweigh a replacement, and again where the limit starts to bite.
-    public override AgeScan Scan(Tariff tariff) =>
-        new(Nodes(FailureLimit!.Value, tariff.Charges), at => SlopeAt(at, tariff), AgeAt, _ => -LogRange);
+    // With no limit it dips once, and is scanned only when it is discounted.
+    public override AgeScan Scan(Tariff tariff) => new(
+        FailureLimit is { } limit ? Nodes(limit, tariff.Charges) : [-8, -4, -2, 0, 2, 4, 8, 16, 32, 64, 128],
+        at => SlopeAt(at, tariff),
+        AgeAt,
+        _ => -LogRange);
+
+    // Each repair delays all that follows, and so leaves ρ = e^(−δd) of its value. The chance of k failures, times ρ^k,
+    // is e^(−(1 − ρ)W) times that chance in a process with ρ times the intensity.
+    protected override CycleCurve Discounted(Tariff tariff)
+    {
+        double lost = FailureLimit == 1 ? 0 : tariff.LostInRepair();
+        var thinned = PowerLaw.IfInRange(model.Beta, model.Theta * Math.Exp(lost / model.Beta));
+        var plain = new PowerLawCycles(thinned ?? throw new OverflowException(), FailureLimit);
+        return new DiscountedCycles(plain, tariff.DiscountRate, SlopeStep)
+        {
+            Intensity = model.Rocof,
+            Delay = lost == 0 ? null : (Math.Exp(-lost), model.ExpectedFailures),
+        };
+    }
 
     /// <summary>The cycle of a policy that has at least one limit.</summary>
     private static Cycle Of(PowerLaw model, double? age, int? failureLimit)

@@ -8,36 +8,41 @@ namespace Reliability.Core.Studies;
 /// <summary>Carries the uncertainty of a life fit into the replacement decision.</summary>
 internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamily> ranked, LifeProblem problem, LifeStudyOptions options, CancellationToken cancellationToken)
 {
+    // The notices on a fit that keep a verdict from being firm.
+    private static readonly string[] DoubtCodes =
+    [
+        "NO_THRESHOLD_SHOWN", "NO_LIMIT_SHOWN", "FEW_FAILURES_FOR_MODE", "FEW_FAILURES_FOR_FACTORS",
+        "SHAPES_DIFFER_BY_LEVEL", "FACTOR_BEYOND_DATA",
+    ];
+
     private readonly FittedFamily chosen = ranked[0];
     private readonly double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
+    private readonly ILifeFit? weibull = WearOutShape.Pooled(sample, ranked, options.Fit, cancellationToken);
 
-    // The Weibull shape is the measure of wear-out under any family, since some families can only wear out.
-    private readonly LikelihoodFit? weibull = ranked.FirstOrDefault(each => each.Form == WeibullLife.Form) is { } fitted
-        ? fitted.Likelihood
-        : LikelihoodFit.Of(sample, WeibullLife.Form, cancellationToken).Fit;
+    public Estimate? WeibullShape() =>
+        WearOutShape.Of(chosen, weibull, options.Inference.Confidence, cancellationToken);
 
-    public Estimate? WeibullShape()
+    public Certainty Of(LifePolicyOptimum policy, LifeEstimation fit, Interval? shape, TestResult? trend)
     {
-        static double Shape(LifeDistribution life) => 1 / ((WeibullLife)life).Spread;
+        var (best, choice) = (policy.Best!, fit.Choice!);
 
-        var region = weibull?.Region(options.Inference.Confidence, joint: false, cancellationToken);
-        return weibull is null ? null : new(Shape(weibull.Distribution), region!.PositiveBounds(Shape));
-    }
-
-    public Certainty Of(PolicyOutcome best, FamilyChoice choice, Interval? shape, TestResult? trend)
-    {
         // The choice of family is uncertain too, so every family that the data cannot tell from the chosen one has its say.
         // An exponential that was chosen for its simplicity does not rule wear-out out.
-        LikelihoodFit[] models =
+        ILifeFit[] models =
         [
             .. ranked.Where(each => each == chosen || choice.CloseFamilies.Contains(each.Form.Family))
-                .Select(each => each.Form.Family == LifeFamily.Exponential && options.Fit.Family is null ? weibull ?? each.Likelihood : each.Likelihood)
-                .OfType<LikelihoodFit>().Distinct(),
+                .Select(each => each.Form.Family == LifeFamily.Exponential && options.Fit.Family is null
+                    ? weibull ?? each.Model
+                    : each.Model)
+                .OfType<ILifeFit>().Distinct(),
         ];
         var ages = Span([.. models.Select(model => model.Region(level, joint: false, cancellationToken).PositiveBounds(life => Cycles(life).BestAge(problem) ?? double.PositiveInfinity))]);
         double[] excesses = [.. models.Select(model => model.Region(level, joint: true, cancellationToken).Greatest(life => Excess(life, best.Age)))];
         double? worst = excesses.Length > 0 && excesses.All(double.IsFinite) ? excesses.Max() : null;
-        var (verdict, reason) = best.Age is null ? (Verdict.DoNotReplace, WhyNotReplace(ages, trend)) : Judge(best.Age.Value, shape, trend);
+        string?[] doubts = [.. DoubtsOnFit(trend), .. DoubtsOnModel(policy, fit)];
+        var (verdict, reason) = best.Age is { } age
+            ? Judge(age, shape, doubts)
+            : (Verdict.DoNotReplace, WhyNotReplace(ages, doubts));
         return new(verdict, reason, level)
         {
             BestAge = ages,
@@ -58,7 +63,7 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
     private LifeCycles Cycles(LifeDistribution life)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return LifeCycles.Of(life, problem.Kind);
+        return LifeCycles.Of(SetLife.Of(life, problem.SetSize), problem.Kind);
     }
 
     private double Excess(LifeDistribution life, double? age)
@@ -67,40 +72,78 @@ internal sealed class LifeCertainty(LifeSample sample, IReadOnlyList<FittedFamil
         return Math.Max(0, cycles.Rate(age, problem) - cycles.Rate(cycles.BestAge(problem), problem));
     }
 
-    private string WhyNotReplace(Interval? plausibleAges, TestResult? trend)
+    private string WhyNotReplace(Interval? plausibleAges, string?[] doubts)
     {
         string cause = chosen.Distribution!.HazardTrend switch
         {
             HazardTrend.Falling => "The fitted hazard falls with age, so a new part is worse than an old one.",
             HazardTrend.Constant => "The fitted hazard is constant, so a new part is no better than an old one.",
+            _ when chosen.Distribution is WeibullLimitedLife { Share: < 1 } =>
+                "Only a share of the parts can fail, and one that has lasted is likely to be one that never will.",
             _ => "A planned replacement saves too little against one at a failure to make up for the life that it throws away.",
         };
-        string?[] sentences = [cause, plausibleAges is null ? null : "More failures could change this: the data also allow lives for which replacing early pays.", .. DoubtsOnFit(trend)];
+        const string MayChange =
+            "More failures could change this: the data also allow lives for which replacing early pays.";
+        string?[] sentences = [cause, plausibleAges is null ? null : MayChange, .. doubts];
         return string.Join(' ', sentences.OfType<string>());
     }
 
     private string?[] DoubtsOnFit(TestResult? trend) =>
     [
         trend is { Rejected: true } ? "Successive lives show a trend, which a life distribution ignores." : null,
-        chosen.Tests.FirstOrDefault(test => test.Rejected) is { } test ? $"The {test.Name} test rejects the {chosen.Form.Name} fit, so do not rely on it." : null,
+        chosen.Rejection is var (test, subject)
+            ? $"The {test.Name} test rejects {subject}, so do not rely on it."
+            : null,
         sample.FailureCount < FitNotices.FewFailures ? Invariant($"There are fewer than {FitNotices.FewFailures} failures.") : null,
     ];
 
-    private (Verdict, string) Judge(double age, Interval? shape, TestResult? trend)
+    private IEnumerable<string> DoubtsOnModel(LifePolicyOptimum policy, LifeEstimation fit)
+    {
+        const double Alike = 1.05;
+        double? bestAge = policy.Best!.Age;
+        var cycles = Cycles(chosen.Distribution!);
+        double least = cycles.Rate(bestAge, problem);
+        var ages = policy.OtherDips.Select(dip => dip.Policy.Outcome.Age);
+        if (bestAge is not null && ages.FirstOrDefault(age => cycles.Rate(age, problem) < Alike * least) is { } other)
+        {
+            yield return Invariant($"Replacing at {other:G4} does nearly as well, so the best age may jump there.");
+        }
+
+        foreach (var rival in ranked.Skip(1).Where(IsRival))
+        {
+            var theirs = Cycles(rival.Distribution!);
+            if (theirs.Rate(bestAge, problem) > Alike * theirs.Rate(theirs.BestAge(problem), problem))
+            {
+                yield return $"The {rival.Form.Name} fits about as well, and advises otherwise.";
+            }
+        }
+
+        foreach (var notice in fit.Notices.Where(notice => DoubtCodes.Contains(notice.Code)))
+        {
+            yield return notice.Message;
+        }
+    }
+
+    // The choice among plain families has its own rule.
+    private bool IsRival(FittedFamily other) => (other.Form is RichForm || chosen.Form is RichForm)
+        && WiderChoice.IsEligible(other)
+        && other.Bic - chosen.Bic < WiderChoice.BicMargin;
+
+    private (Verdict, string) Judge(double age, Interval? shape, string?[] otherDoubts)
     {
         string range = shape is { Lower: { } lower, Upper: { } upper } ? Invariant($" (Weibull shape {lower:G3} to {upper:G3} at {100 * shape.Level:G4}%)") : "";
         string?[] doubts =
         [
             shape?.Lower > 1 ? null : $"The data do not show wear-out{range}.",
-            age > sample.GreatestAge ? "No part has been seen to reach that age." : null,
+            age > chosen.Sample.GreatestAge ? "No part has been seen to reach that age." : null,
             options.Fit.WeibullShape is null ? null : "The shape is assumed, so the interval leaves out any doubt about it.",
-            .. DoubtsOnFit(trend),
+            chosen.IsTested || sample.FailureCount < FitNotices.FewFailures
+                ? null
+                : $"The {chosen.Form.Name} fit cannot be tested on these records.",
+            .. otherDoubts,
         ];
-        string tested = chosen.Tests.Any(each => each.Outcome is not null)
-            ? $"do not reject the {chosen.Form.Name} fit"
-            : $"the {chosen.Form.Name} fit cannot be tested under this censoring";
         return doubts.Any(doubt => doubt is not null)
             ? (Verdict.Tentative, string.Join(' ', doubts.OfType<string>()))
-            : (Verdict.Firm, $"The data show wear-out{range} and {tested}.");
+            : (Verdict.Firm, $"The data show wear-out{range} and do not reject the {chosen.Form.Name} fit.");
     }
 }

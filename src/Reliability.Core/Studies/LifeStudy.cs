@@ -1,3 +1,4 @@
+using Reliability.Core.Forecasts;
 using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
@@ -24,6 +25,9 @@ public sealed record LifeStudyOptions
     public double? DecisionConfidence { get; init => field = value is { } level ? InferenceOptions.CheckedLevel(level, "decisionConfidence") : null; }
 
     public bool IncludeCharts { get; init; }
+
+    /// <summary>How far to look ahead for the parts in service, if at all.</summary>
+    internal ForecastOptions? Forecast { get; init; }
 }
 
 /// <summary>A whole study of one kind of part. Its notices include those of its fit and its policy.</summary>
@@ -39,13 +43,23 @@ public sealed record LifeStudy(
     /// <summary>Whether that interval lies above 1, on enough failures for it to be trusted.</summary>
     public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1 && Fit.Summary.Failures >= FitNotices.FewFailures;
 
+    internal LifeForecast? Forecast { get; init; }
+
+    internal IReadOnlyList<ModeRemoval> ModeRemovals { get; init; } = [];
+
     /// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
     public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        if (options.DecisionConfidence is not null && options.Problem?.Objective is null)
+        if (options.DecisionConfidence is not null && options.Problem?.Objective is null && options.Forecast is null)
         {
             throw Certainty.LevelWithoutDecision();
+        }
+
+        if (options is { Forecast: not null, Problem: not { SetSize: 1, Kind: LifePolicyKind.AgeReplacement } })
+        {
+            throw new InvalidInputException(
+                "forecast", "needs single parts that are replaced by age: not sets, block replacement or repair times");
         }
 
         var trend = options.InOrder ? LifeTrend.Test(sample, options.Inference) : null;
@@ -61,18 +75,33 @@ public sealed record LifeStudy(
         var policy = LifePolicyOptimizer.Optimize(chosen.Distribution!, problem, options.IncludeCharts);
         if (policy.Target is { } target)
         {
-            policy = policy with { Target = target with { Age = chosen.Positive(life => LifePolicyOptimizer.TargetAge(life, problem))! } };
+            var age = chosen.Positive(life =>
+                LifePolicyOptimizer.TargetAge(SetLife.Of(life, problem.SetSize), problem));
+            policy = policy with { Target = target with { Age = age! } };
         }
 
         notices.AddRange(policy.Notices.Except(fit.Notices));
-        if ((policy.Best is null ? policy.Target?.Age.Value : policy.Best.Age) > sample.GreatestAge)
+        if ((policy.Best is null ? policy.Target?.Age.Value : policy.Best.Age) > chosen.Sample.GreatestAge)
         {
-            notices.Add(new("AGE_BEYOND_DATA", Invariant($"The replacement age lies past the oldest age in the data, {sample.GreatestAge:G6}: no part has yet been seen to reach it.")));
+            string oldest = Invariant($"{chosen.Sample.GreatestAge:G6}");
+            notices.Add(new(
+                "AGE_BEYOND_DATA",
+                $"The replacement age lies past the oldest age in the data, {oldest}: "
+                    + "no part has yet been seen to reach it."));
         }
 
         var certainty = new LifeCertainty(sample, ranked, problem, options, cancellationToken);
         var shape = certainty.WeibullShape();
-        return new(fit, trend, sufficiency, policy, policy.Best is null ? null : certainty.Of(policy.Best, fit.Choice, shape?.Interval, trend), notices) { WeibullShape = shape };
+        double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
+        LifeForecaster? forecaster = options.Forecast is { } span ? new(sample, chosen, span, cancellationToken) : null;
+        var forecast = forecaster?.Forecast(policy.Best?.Age, problem.Costs, level, options.Inference.Seed);
+        var verdict = policy.Best is null ? null : certainty.Of(policy, fit, shape?.Interval, trend);
+        return new(fit, trend, sufficiency, policy, verdict, [.. notices, .. forecast?.Notices ?? []])
+        {
+            WeibullShape = shape,
+            Forecast = forecast,
+            ModeRemovals = [.. ModeRemoval.Of(chosen.Distribution!, problem, policy.Best)],
+        };
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome

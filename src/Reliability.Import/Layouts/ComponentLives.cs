@@ -5,8 +5,14 @@ namespace Reliability.Import.Layouts;
 /// <summary>A life, and the table's row that it came from.</summary>
 internal readonly record struct LifeRow(LifeRecord Record, int Row, bool IsPlanned = false)
 {
-    /// <summary>In a dated log, the asset on which it was lived.</summary>
+    /// <summary>In a dated log or a table of systems' ages, the asset on which it was lived.</summary>
     public string? Asset { get; init; }
+
+    /// <summary>In a table of lives, what its row calls the part or its system.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>For a suspension, whether the part has left service.</summary>
+    public bool IsTakenOut { get; init; } = IsPlanned;
 }
 
 /// <summary>One place where a component is fitted, and when its present part went in.</summary>

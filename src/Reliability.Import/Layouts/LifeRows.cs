@@ -90,7 +90,8 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
         }
 
         bool isPlanned = record.HasSuspensionAge && records.Events?.TryRead(row)?.IsPlanned() == true;
-        ComponentLives.In(components, component).Lives.Add(new(record, row, isPlanned));
+        var life = new LifeRow(record, row, isPlanned) { Label = records.SystemName(row) };
+        ComponentLives.In(components, component).Lives.Add(life);
     }
 
     private LifeRecord Life(double age, EventKind kind, int row) => kind switch

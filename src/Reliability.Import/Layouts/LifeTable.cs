@@ -75,14 +75,16 @@ internal sealed class LifeTable
         {
             double life = Decimals.Add(age, -previous);
             var record = failed ? new LifeRecord { FailureAge = life } : new LifeRecord { SuspensionAge = life };
-            component.Lives.AddRange(failed || life > 0 ? [new(record, row, IsPlanned: !failed)] : []);
+            var lived = new LifeRow(record, row, IsPlanned: !failed) { Asset = system.Asset };
+            component.Lives.AddRange(failed || life > 0 ? [lived] : []);
             previous = age;
         }
 
         if (system.Ends is [var end] && end.Age != previous)
         {
+            var running = new LifeRecord { SuspensionAge = Decimals.Add(end.Age, -previous) };
             component.Lives.Add(end.Age > previous
-                ? new LifeRow(new LifeRecord { SuspensionAge = Decimals.Add(end.Age, -previous) }, end.Row)
+                ? new LifeRow(running, end.Row) { Asset = system.Asset }
                 : throw table.Error(end.Row, $"observation of {system.Label} ends before its last failure."));
         }
     }

@@ -11,6 +11,7 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
         "A life runs from one record to the next, or from the date of going into service, or up to the end of the log.";
 
     private readonly string source = table.Source;
+    private readonly List<LifeRow> all = lives.Lives;
     private readonly int[] rows =
         [.. lives.Lives.Select(life => life.Row == Mark.NoRow ? 0 : table.RowNumber(life.Row))];
     private readonly int[] repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
@@ -37,6 +38,20 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
 
     /// <summary>The end of observation, or else the component's last record. Null without a dated log.</summary>
     public DateTime? ObservedTo { get; } = lives.ObservedTo;
+
+    /// <summary>Names the parts in service and marks the others. Only a forecast needs that, and so gets it.</summary>
+    /// <param name="isPooled">Whether other components' parts will stand beside them.</param>
+    public void MarkService(bool isPooled)
+    {
+        foreach (var (index, life) in all.Index().Where(each => each.Item.Record.HasSuspensionAge))
+        {
+            string name = (life.Asset ?? life.Label) is { Length: > 0 } given ? given
+                : rows[index] > 0 ? $"row {rows[index]}"
+                : "";
+            life.Record.TakenOut = life.IsTakenOut;
+            life.Record.Name = life.IsTakenOut ? "" : isPooled ? $"{name} {Name}".Trim() : name;
+        }
+    }
 
     /// <summary>The place of records[3].failure_age or repair_times[2]: "pumps.csv, row 17". Null for a field that the file did not give.</summary>
     public Place? Locate(string fieldPath) =>

@@ -18,7 +18,9 @@ internal static class LifeImport
         var settings = RecordSettings.Of(sources);
         if (!recipe.RepairTimes && ShipmentChart.Find(table) is { } chart)
         {
-            return ReadChart(chart, table, settings);
+            return recipe.Factors.Count == 0 && !table.Uses.IsNamed(LogRoles.Mode)
+                ? ReadChart(chart, table, settings)
+                : throw table.Idle(LifeLabels.NotForCounts);
         }
 
         var repairUnit = TimeUnit.Of(FileSettings.Given(recipe.RepairUnit, "repair_unit") ?? default);
@@ -26,6 +28,11 @@ internal static class LifeImport
         if (settings.Counts is not null && (records.Date is not null || !InspectionTable.Fits(records)))
         {
             throw table.Idle("`counts` is for a table with a column of ages, and one that counts the failures.");
+        }
+
+        if (records is not { Modes: null, Factors.Any: false } && records.Date is null && InspectionTable.Fits(records))
+        {
+            throw table.Idle(LifeLabels.NotForCounts);
         }
 
         var log = records.Date is null ? null : new DatedLog(records, sources);
@@ -37,6 +44,7 @@ internal static class LifeImport
                 component.IsInOrder = order is null ? component.IsInOrder : order == LifeOrder.Happened;
             }
 
+            LifeLabels.Add(records, components.Values);
             var totals = Totals.Of(components.Values, records.System is null ? 0 : log?.AssetCount ?? 0);
             var account = records.Describe(layout, units, log?.Dated(totals) ?? totals, unit);
             return new(

@@ -180,7 +180,7 @@ internal sealed class RoleChooser(Reading reading)
             .Where(role => reading[role] is null && role.Serves(reading))
             .ToList();
         var doubts = reading.Free
-            .Where(column => !reading.IsFiltered(column))
+            .Where(column => !reading.IsFiltered(column) && !RestatesFactor(column))
             .Select(column => (Column: column, Roles: PossibleRoles(column, open)))
             .Where(doubt => doubt.Roles.Count > 0)
             .Take(MostQuestions)
@@ -200,6 +200,10 @@ internal sealed class RoleChooser(Reading reading)
             table.Ask("UNUSED_COLUMN", column.Column, $"{column.Column} is not used, but it could {could}.", choices);
         }
     }
+
+    // As a temperature does beside its inverse.
+    private bool RestatesFactor(Profile column) => column.Repeats && reading.Factors.Select(reading.ProfileOf)
+        .Any(factor => factor.Kind == ValueKind.Number && factor.Mirrors(column));
 
     private bool MirrorsNames(Profile column) => column.Repeats
         && new[] { LogRoles.System, LogRoles.Component }.Any(role => reading[role]?.Mirrors(column) == true);

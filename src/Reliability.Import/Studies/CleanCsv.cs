@@ -9,7 +9,7 @@ internal static class CleanCsv
     {
         using var content = new MemoryStream();
         using var output = new StreamWriter(content, bufferSize: 1 << 16) { NewLine = "\n" };
-        output.WriteLine(string.Join(',', table.Header));
+        output.WriteLine(string.Join(',', table.Header.Select(Text)));
         foreach (object?[] row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();

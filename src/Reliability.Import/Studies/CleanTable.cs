@@ -44,7 +44,12 @@ internal sealed record CleanTable(
             ("count", row => row.Life.HasCount ? (double)row.Life.Count : null),
             ("entry", row => row.Life.EntryAge != 0 ? row.Life.EntryAge : null),
             ("lower", row => row.Life.FailureInterval?.Lower),
-            (hasTimes ? "upper" : TimeHeader(lives.Unit, "upper"), row => row.Life.FailureInterval?.Upper)]);
+            (hasTimes ? "upper" : TimeHeader(lives.Unit, "upper"), row => row.Life.FailureInterval?.Upper),
+            ("mode", row => Name(row.Life.Mode)),
+            .. records.Take(1).SelectMany(row => row.Life.Factors.Select(FactorColumn))]);
+
+        static (string, Func<(string Name, LifeRecord Life), object?>) FactorColumn(FactorValue first, int index) =>
+            (first.Factor, row => first.HasNumber ? row.Life.Factors[index].Number : row.Life.Factors[index].Level);
     }
 
     private static string? Name(string name) => name.Length > 0 ? name : null;

@@ -48,6 +48,11 @@ internal static class StudyFiller
         };
 
         var components = file.Components;
+        foreach (var component in template.Forecast is null ? [] : components)
+        {
+            component.MarkService(pools);
+        }
+
         var everyRecord = components.SelectMany(component => component.Records);
         var studies = pools
             ? [new(Filled("", everyRecord, components is [{ IsInOrder: true }]), path => LocatePooled(file, path))]

@@ -51,7 +51,8 @@ internal static class Findings
             case { Policy: { } policy }:
                 return Found(study.Policy, policy, PolicyView.Of(policy, unit), policy.Notices);
             case { LifePolicy: { } policy }:
-                return Found(study.LifePolicy, policy, LifePolicyView.Of(policy, unit), policy.Notices);
+                var words = LifePolicyView.Of(study.LifePolicy.Problem, policy, unit);
+                return Found(study.LifePolicy, policy, words, policy.Notices);
             default:
                 return SweepView.Of(study.Sweep, result.Sweep.Summary, result.Sweep.Curves, unit);
         }

@@ -16,7 +16,7 @@ internal static class GridExhibits
         [
             "The model is taken as exact, and only the policies on the grid are compared.",
             "The charts of a large grid show evenly spread ages and failure limits, not every one.",
-            .. request.Costs is null ? Array.Empty<string>() : [PolicyExhibits.LongRun],
+            .. request.Costs is null ? Array.Empty<string>() : [PolicyExhibits.OfCosts(request.Costs)],
         ],
     };
 

@@ -11,6 +11,9 @@ internal static class LifeExhibits
 {
     private const string Renewal = "A failure is noticed at once, and each new part is as good as the first one was.";
 
+    private const string Stretching =
+        "A factor stretches a part's whole life by one ratio. The charts adjust every life to the answer's conditions.";
+
     public static Exhibit Of(OptimizeLifePolicyRequest request, OptimizeLifePolicyResponse response, TimeUnit unit) => new("Replacement policy")
     {
         KeyFigures = [.. KeyFigures(response.Best, response.Alternatives, null, unit)],
@@ -25,14 +28,20 @@ internal static class LifeExhibits
             ? new("Repair times") { Decision = fit, Assumptions = ["A component's repair times are independent, and all come from the fitted distribution."] }
             : new("Life and replacement of parts")
             {
-                KeyFigures = study.Alternatives is null ? [] : [.. KeyFigures(study.Best, study.Alternatives, study.Certainty, unit)],
+                KeyFigures = study.Alternatives is null ? [] :
+                [
+                    .. KeyFigures(study.Best, study.Alternatives, study.Certainty, unit),
+                    .. LifeForecastExhibits.KeyFigures(study.Forecast, unit),
+                ],
                 Decision = study.Best is null ? fit : Policies(study.Best, study.Alternatives!, study.PolicyCurves, unit),
-                Evidence = study.Best is null ? [] : fit,
+                Evidence = LifeForecastExhibits.Charts(study.Forecast, unit).Concat(study.Best is null ? [] : fit),
+                Appendix = LifeForecastExhibits.EveryPart(study.Forecast, unit),
                 Assumptions =
                 [
                     Renewal,
                     "A component's lives are independent, and all come from the fitted distribution. Beyond the ages seen, that is an extrapolation.",
                     "A part that was taken out while it still worked was no closer to failing than others of its age.",
+                    .. study.Fit.Factors.Count == 0 ? Array.Empty<string>() : [Stretching],
                     .. Assumptions(request.Problem, study.Best),
                 ],
             };
@@ -40,7 +49,7 @@ internal static class LifeExhibits
 
     private static IEnumerable<string> Assumptions(LifeProblem? problem, PolicyOutcome? best) => best is null ? [] :
     [
-        .. best.HasCostRate ? [PolicyExhibits.LongRun] : Array.Empty<string>(),
+        .. best.HasCostRate ? [PolicyExhibits.OfCosts(problem?.Costs)] : Array.Empty<string>(),
         problem?.Durations is null ? "Replacements take no time." : "A part does not age while the system is down.",
     ];
 
@@ -80,7 +89,8 @@ internal static class LifeExhibits
         ];
         var own = CostValley.CurveOf(best, curves);
         var shown = kinds.Where(kind => kind.Curve?.Ages.Count > 1).OrderByDescending(kind => ReferenceEquals(kind.Curve, own)).Select(kind => (kind.Name, kind.Curve!));
-        yield return PolicyExhibits.Curves("", new(curves.Objective, unit), best, alternatives.NearOptimalAges, [.. shown], isWide: true);
+        var near = alternatives.NearOptimalAges.Concat(alternatives.OtherDips.SelectMany(dip => dip.NearOptimalAges));
+        yield return PolicyExhibits.Curves("", new(curves.Objective, unit), best, near, [.. shown], isWide: true);
     }
 
     private static IEnumerable<Chart> FitCharts(LifeEstimation estimation, bool repairs, TimeUnit unit)
@@ -93,7 +103,8 @@ internal static class LifeExhibits
         string family = LifeWords.Name(estimation.Choice.Family), age = repairs ? "Repair time" : "Age";
         if (charts.ProbabilityPlot is { Line.Ages.Count: > 1, Ticks.Count: > 1 } plot)
         {
-            yield return ProbabilityPlot(plot, family, $"{age} ({unit.Plural})", repairs);
+            bool isBent = estimation.Choice.Family >= LifeFamily.Weibull3;
+            yield return ProbabilityPlot(plot, family, $"{age} ({unit.Plural})", repairs, isBent);
         }
 
         if (charts.Reliability is { Ages.Count: > 1 } reliability)
@@ -109,6 +120,8 @@ internal static class LifeExhibits
                 chart.Steps("Record (Kaplan–Meier)", record, 1, 0, new(Palette.Ink, Thickness: 1.1));
             }
 
+            TurnbullMarks.Add(chart, [.. estimation.Turnbull.Select(step =>
+                (new DataPoint(step.Lower, 1 - step.FailedBefore), new DataPoint(step.Upper, 1 - step.Failed)))]);
             chart.Line($"Fit ({family})", reliability, Palette.Pens[0]);
             yield return chart;
         }
@@ -126,11 +139,16 @@ internal static class LifeExhibits
         }
     }
 
-    private static Chart ProbabilityPlot(ProbabilityPlot plot, string family, string ages, bool repairs)
+    private static Chart ProbabilityPlot(ProbabilityPlot plot, string family, string ages, bool repairs, bool isBent)
     {
         double Across(double age) => plot.LogarithmicAges ? Math.Log10(age) : age;
         var line = new Curve { Ages = { plot.Line.Ages.Select(Across) }, Values = { plot.Line.Values }, Lower = { plot.Line.Lower }, Upper = { plot.Line.Upper } };
-        double[] heights = [.. plot.Points.Select(point => point.Height), .. plot.Ticks.Select(tick => tick.Height)];
+        double[] heights =
+        [
+            .. plot.Points.Select(point => point.Height),
+            .. plot.Ticks.Select(tick => tick.Height),
+            .. plot.Steps.Where(step => step.HasHeight).Select(step => step.Height),
+        ];
         double bottom = heights.Min(), top = heights.Max(), margin = 0.03 * (top - bottom);
         List<PlotTick> ticks = [];
         foreach (var tick in plot.Ticks.Reverse().Where(tick => ticks.Count == 0 || ticks[^1].Height - tick.Height > 0.065 * (top - bottom)))
@@ -141,7 +159,9 @@ internal static class LifeExhibits
         double[] extent = [.. plot.Line.Ages, .. plot.Points.Select(point => point.Age)];
         var chart = new Chart(
             $"Probability plot ({family})",
-            plot.Points.Count == 0 ? "The fitted line alone, since not every failure has an exact age." : "On these axes the fit is a straight line. The closer the points lie to it, the better it fits.",
+            (isBent ? "On these axes a single Weibull would be straight." : "On these axes the fit is a straight line.")
+                + " The closer the points lie to the fit, the better."
+                + (plot.Steps.Count > 0 ? " Within a box the records do not say when the parts failed." : ""),
             plot.LogarithmicAges ? Axes.Logarithmic(ages, extent.Min(), extent.Max()) : Axes.Of(ages, extent.Min(), extent.Max()),
             Axes.Marked(repairs ? "Share done" : "Share failed", bottom - margin, top + margin, ticks.Select(tick => (tick.Height, Axes.Percent(tick.Probability)))))
         {
@@ -149,6 +169,10 @@ internal static class LifeExhibits
             Height = 340,
         };
         chart.Band(line, Palette.Blue);
+        TurnbullMarks.Add(chart, [.. plot.Steps.Select(step => (
+            new DataPoint(
+                Across(Math.Max(step.Lower, extent.Min())), step.HasHeightBefore ? step.HeightBefore : bottom - margin),
+            new DataPoint(Across(step.Upper), step.HasHeight ? step.Height : top + margin)))]);
         chart.Line("Fit", line, Palette.Pens[0]);
         chart.Marks(repairs ? "Repairs" : "Failures", plot.Points.Select(point => new DataPoint(Across(point.Age), point.Height)), Palette.Ink, size: plot.Points.Count > 100 ? 2 : 3.5);
         return chart;

@@ -12,6 +12,10 @@ internal static class PolicyExhibits
 {
     public const string LongRun = "Costs are long-run averages, in the currency in which they were given, with no inflation or discounting.";
 
+    public static string OfCosts(Costs? costs) => costs is { DiscountRate: > 0 }
+        ? "Costs are discounted from the start of their work. A rate is the level one with the same present value."
+        : LongRun;
+
     public static IEnumerable<KeyFigure> KeyFigures(PolicyOutcome best, bool isPreventive, PolicyComparison? present, PolicyComparison? atFailure, Certainty? certainty, TimeUnit unit)
     {
         yield return best.HasAge ? new("Replace at", $"{Round(best.Age)} {unit.Plural}", best switch { { FailureLimit: > 1 } => $"or at the {Ordinal(best.FailureLimit)} failure", { FailureLimit: 1 } => "or on failure", _ => "and repair failures until then" })
@@ -19,7 +23,8 @@ internal static class PolicyExhibits
             : new("Planned replacement", "None", best.HasFailureLimit ? "replace at each failure" : "repair each failure");
         if (best.HasCostRate && best.CostRate > 0)
         {
-            yield return new($"Cost {unit.Each}", Precise(best.CostRate), "in the long run");
+            yield return new(
+                $"Cost {unit.Each}", Precise(best.CostRate), best.HasPresentValue ? "discounted" : "in the long run");
         }
 
         if (best.HasAvailability && best.HasCycleLength)
@@ -49,7 +54,8 @@ internal static class PolicyExhibits
         least = Math.Max(0, floors.Min() - (0.1 * (most - floors.Min())));
         var (bottom, top) = valley.IsCost ? (least, most) : (Math.Max(0, 1 - most), 1 - least);
         double lastAge = curves[0].Curve.Ages[^1];
-        var bands = near.Where(_ => best.HasAge).OrderByDescending(band => band.Tolerance).ToList();
+        var bands =
+            near.Where(_ => best.HasAge).GroupBy(band => band.Tolerance).OrderByDescending(same => same.Key).ToList();
         string caption = !best.HasAge ? "Replacing by age saves nothing, whichever age is chosen."
             : bands.Count > 0 ? $"Any age in the shaded bands is nearly as good as the best{(valley.IsCost ? "" : ", in downtime")}."
             : "The mark is the best of the policies that were allowed.";
@@ -59,10 +65,12 @@ internal static class PolicyExhibits
             IsWide = isWide,
             Height = 320,
         };
-        foreach (var (index, band) in bands.Index())
+        foreach (var (index, same) in bands.Index())
         {
-            var box = new RectangleBarItem(band.HasLower ? band.Lower : 0, bottom, band.HasUpper ? Math.Min(band.Upper, lastAge) : lastAge, top);
-            chart.Boxes($"Within {Level(band.Tolerance)}", [box], OxyColor.FromAColor((byte)(45 + (45 * index)), Palette.Sky));
+            var boxes = same.Select(band => new RectangleBarItem(
+                band.HasLower ? band.Lower : 0, bottom, band.HasUpper ? Math.Min(band.Upper, lastAge) : lastAge, top));
+            chart.Boxes(
+                $"Within {Level(same.Key)}", boxes, OxyColor.FromAColor((byte)(45 + (45 * index)), Palette.Sky));
         }
 
         foreach (var (index, (name, curve)) in curves.Index())

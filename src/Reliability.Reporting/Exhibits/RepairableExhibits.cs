@@ -35,7 +35,7 @@ internal static class RepairableExhibits
 
     private static IEnumerable<string> Assumptions(ReplacementProblem problem) =>
     [
-        .. problem.Costs is null ? Array.Empty<string>() : [PolicyExhibits.LongRun],
+        .. problem.Costs is null ? Array.Empty<string>() : [PolicyExhibits.OfCosts(problem.Costs)],
         .. problem.Costs is { HasFailureReplacement: false } ? ["A replacement at a failure costs a repair plus a planned replacement."] : Array.Empty<string>(),
         problem.Durations is null ? "Repairs and replacements take no time." : "A system does not age while it is down.",
     ];

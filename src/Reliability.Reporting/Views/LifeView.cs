@@ -23,7 +23,11 @@ internal static class LifeView
         yield return new Lead(repairs ? MeanRepairTime(study, unit) : Advice(study, unit));
         IEnumerable<Block>[] sections =
         [
+            LifePolicyView.OfSet(request.Problem, study.Alternatives, unit),
             repairs ? [] : LifePolicyView.Evidence(study.Best, study.Alternatives, study.Certainty, unit),
+            LifeForecastView.Of(study.Forecast, unit),
+            LifeFactorsView.Of(study.Fit),
+            LifeModesView.Of(study, unit),
             Estimates(study.Fit, fit, repairs, unit),
             AtAges(fit, request.FitOptions ?? new(), repairs, unit),
             Families(study.Fit),
@@ -37,7 +41,7 @@ internal static class LifeView
 
     private static string Advice(AnalyzeLifeResponse study, TimeUnit unit) =>
         LifePolicyView.Advice(study.Best, study.Alternatives, study.Certainty, unit)
-        + $" {study.Certainty?.Reason ?? WearOut(study)}";
+        + $"{LifeFactorsView.Conditions(study.Fit)} {study.Certainty?.Reason ?? WearOut(study)}";
 
     private static string MeanRepairTime(AnalyzeLifeResponse study, TimeUnit unit)
     {
@@ -75,23 +79,9 @@ internal static class LifeView
             ($"{(repairs ? "Fitted mean" : "Mean life, MTTF")} ({unit.Plural})", fit.Mean),
             .. fit.BLives.Select(life => ($"{(repairs ? $"{Given(life.Percent)}% done within" : $"B{Given(life.Percent)} life")} ({unit.Plural})", life.Age)),
         ];
-        double level = rows.Max(row => row.Estimate?.Interval?.Level ?? 0);
-        yield return new TextTable(
-            ["", "Estimate", $"{Level(level)} interval"],
-            [.. rows.Select(row => new[] { row.Label, row.Estimate is null ? None : Precise(row.Estimate.Value), Range(row.Estimate?.Interval) })]).WithoutEmptyColumns();
+        yield return LifeWords.Estimates(rows);
         yield return new Paragraph(estimation.Choice.Reason + (repairs ? "" : $" Its hazard {Phase(fit.HazardTrend)}."));
     }
-
-    private static string Label(string parameter, LifeFamily family, TimeUnit unit) => parameter switch
-    {
-        // Readers take β and θ for the Weibull's, and another family's shape is on another scale.
-        "shape" => family == LifeFamily.Weibull ? "Shape β" : "Shape",
-        "scale" => $"Scale{(family == LifeFamily.Weibull ? " θ" : "")} ({unit.Plural})",
-        "standard_deviation" => $"Standard deviation ({unit.Plural})",
-        "mu" => $"μ (ln {unit.Plural})",
-        "sigma" => "σ",
-        _ => parameter,
-    };
 
     private static IEnumerable<Block> AtAges(LifeFit fit, LifeFitOptions options, bool repairs, TimeUnit unit) => fit.AtAges.Count == 0 ? [] :
     [
@@ -116,33 +106,45 @@ internal static class LifeView
 
         yield return new Heading("Families, with the p-values of their tests");
         yield return new TextTable(
-            ["Family", "AICc", "Index of fit", "Own test", AndersonDarling, "Fitted mean"],
+            ["Family", "AICc", "BIC", "Index of fit", "Own test", AndersonDarling, "Band test", "Fitted mean"],
             [.. estimation.Families.Select(each => new[]
             {
                 Name(each.Family),
                 each.Fit is { HasAicc: true } ? Precise(each.Fit.Aicc) : None,
+                each.Fit is { HasBic: true } ? Precise(each.Fit.Bic) : None,
                 each.Fit is { HasIndexOfFit: true } ? Precise(each.Fit.IndexOfFit) : None,
                 TestView.PValue(each.Tests.FirstOrDefault(test => test.Name != AndersonDarling)),
                 TestView.PValue(each.Tests.FirstOrDefault(test => test.Name == AndersonDarling)),
+                TestView.PValue(each.BandTest),
                 each.Fit?.Mean is { } mean ? Precise(mean.Value) : None,
             })]).WithoutEmptyColumns();
 
         // Families tend to fail for one cause, which is then said once.
-        foreach (var unfitted in estimation.Families.Where(each => each.NoAnswer is not null).GroupBy(each => each.NoAnswer.Code))
+        foreach (var unfitted in estimation.Families.Where(each => each.NoAnswer is not null).GroupBy(Cause))
         {
             yield return new Paragraph($"Not fitted: {string.Join(", ", unfitted.Select(each => Name(each.Family)))}. {unfitted.First().NoAnswer.Message}");
         }
     }
 
+    // Each rich family has a reason of its own for having no maximum.
+    private static string Cause(FamilyFit unfitted) =>
+        unfitted.Family >= LifeFamily.Weibull3 ? unfitted.NoAnswer.Message : unfitted.NoAnswer.Code;
+
     private static IEnumerable<Block> Tests(AnalyzeLifeResponse study, bool sufficiencyAsked)
     {
-        List<(TestResult Test, string IfRejected, string Otherwise)> tests = [.. study.Fit.Families[0].Tests.Select(test => (test, "the fit is rejected", "the fit is not rejected"))];
+        var ofFit = study.Fit.Families[0].Tests.Append(study.Fit.Families[0].BandTest).OfType<TestResult>();
+        List<(TestResult Test, string IfRejected, string Otherwise)> tests =
+            [.. ofFit.Select(test => (test, "the fit is rejected", "the fit is not rejected"))];
         if (study.Trend is { } trend)
         {
             tests.Add((trend, trend.Outcome?.Statistic > 0 ? "successive times grow shorter" : "successive times grow longer", "no trend is shown"));
         }
 
-        yield return new Heading("Tests");
+        if (tests.Count > 0 || study.Sufficiency.Outcome is not null || sufficiencyAsked)
+        {
+            yield return new Heading("Tests");
+        }
+
         if (tests.Exists(row => row.Test.Outcome is not null))
         {
             yield return TestView.Table(tests.Where(row => row.Test.Outcome is not null));

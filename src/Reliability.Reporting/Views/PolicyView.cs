@@ -30,6 +30,7 @@ internal static class PolicyView
     /// <summary>What a policy costs and how available it is, as a clause with its leading comma.</summary>
     public static string Yield(PolicyOutcome policy, TimeUnit unit) =>
         (policy.HasCostRate ? $", at {Precise(policy.CostRate)} {unit.Each}" : "")
+        + (policy.HasPresentValue ? $" (a present value of {Precise(policy.PresentValue)})" : "")
         + (policy.HasAvailability ? $", with {Availability(policy.Availability)} availability" : "");
 
     /// <summary>What to do when nothing is replaced preventively.</summary>

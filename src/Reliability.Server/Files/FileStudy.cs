@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
+using Reliability.Core.Forecasts;
 using Reliability.Import.Records;
 using Reliability.Import.Studies;
 using Reliability.Server.Errors;
@@ -33,6 +34,11 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
             return new() { Questions = { open.Questions } };
         }
 
+        foreach (var each in imported.Studies)
+        {
+            GiveYearlyPeriods(each.Study.Life?.Forecast, imported.Unit);
+        }
+
         var results = await AnswerEachAsync(imported.Studies, report, cancellation);
         RefuseIfAllFailAlike(results);
         var answer = new Answer
@@ -44,6 +50,15 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
             SettledRecipe = imported.SettledRecipe,
         };
         return new() { Answer = answer };
+    }
+
+    // Only a study of files knows the unit of its ages.
+    private static void GiveYearlyPeriods(LifeForecastOptions? forecast, TimeUnit unit)
+    {
+        if (forecast is { HasPeriod: false } && TimeUnit.Year.Convert(1, unit) is { } year && forecast.Span > year)
+        {
+            forecast.Period = year * Math.Ceiling(forecast.Span / year / ForecastOptions.MostPeriods);
+        }
     }
 
     // A fault in a setting strikes every group alike, and is said once.

@@ -19,6 +19,7 @@ internal sealed class RequestCensus
     // Below this level a test draws many more samples than usual, unasked.
     private const double UsualSignificance = 0.01;
 
+    private readonly LifeWork lives = new();
     private readonly ServerLimits limits;
     private bool isStrict;
 
@@ -36,6 +37,7 @@ internal sealed class RequestCensus
         CountFields(ref reader, message.Length, type);
         LimitRefusal.ThrowIfOver(Simulations, limits.Simulations, nameof(limits.Simulations), "simulations");
         LimitRefusal.ThrowIfOver(Records * Simulations, limits.SimulatedRecords, nameof(limits.SimulatedRecords), "records times simulations");
+        lives.Admit(Records, limits);
     }
 
     public long Records { get; private set; }
@@ -44,7 +46,7 @@ internal sealed class RequestCensus
     public int Simulations { get; private set; }
 
     public bool IsSmall => Records <= SmallRecords && Records * Simulations <= SmallSimulatedRecords && !isStrict
-        && periods <= SmallPeriods;
+        && periods <= SmallPeriods && lives.IsSmall;
 
     private static RpcException Malformed() => new(new(StatusCode.InvalidArgument, "The request is not a valid protobuf message."));
 
@@ -101,6 +103,11 @@ internal sealed class RequestCensus
             else
             {
                 Add(field.IsRepeated ? 1 : 0);
+                if (!isAnswer)
+                {
+                    lives.Count(field, varint);
+                }
+
                 if (field.FieldType == FieldType.Message)
                 {
                     isAnswer |= field.MessageType == V1.Answer.Descriptor;

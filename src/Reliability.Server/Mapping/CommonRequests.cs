@@ -21,7 +21,10 @@ internal static class CommonRequests
     public static Costs? ToCosts(V1.Costs? costs) => Field.Optional("costs", costs, given => new Costs(
         Field.If(given.HasRepair, given.Repair),
         Field.If(given.HasPlannedReplacement, given.PlannedReplacement),
-        Field.If(given.HasFailureReplacement, given.FailureReplacement)));
+        Field.If(given.HasFailureReplacement, given.FailureReplacement))
+    {
+        DiscountRate = given.DiscountRate,
+    });
 
     public static Durations? ToDurations(V1.Durations? durations) =>
         Field.Optional("durations", durations, given => new Durations(given.Repair, given.PlannedReplacement, Field.If(given.HasFailureReplacement, given.FailureReplacement)));

@@ -1,43 +1,64 @@
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Reliability.Core;
 using Reliability.Core.Lifetimes;
-using FamilyCase = Reliability.V1.LifeDistribution.FamilyOneofCase;
 
 namespace Reliability.Server.Mapping;
 
 /// <summary>
 /// Maps life families by their names, so that a new one needs no code here. Core's enum, the contract's enum and the
-/// oneof of a distribution name a family alike, and the fields of its message are its parameters.
+/// oneof of a distribution or a mode name a family alike, and the fields of its message are its parameters.
 /// </summary>
 internal static class LifeFamilies
 {
     public static LifeFamily ToFamily(V1.LifeFamily family) =>
-        Enum.IsDefined(family) ? Namesake<LifeFamily>(family) : throw Field.Unknown("family", family);
+        Enum.IsDefined(family) ? Enum.Parse<LifeFamily>(family.ToString()) : throw Field.Unknown("family", family);
 
-    public static LifeDistribution ToDistribution(V1.LifeDistribution distribution)
+    public static LifeDistribution ToDistribution(V1.LifeDistribution distribution) =>
+        distribution.Modes is { } modes ? Field.Within("modes", () => ToModes(modes.Modes)) : ToLife(distribution);
+
+    /// <param name="checkedValue">Passes each parameter on, unless it may not be sent.</param>
+    public static V1.LifeDistribution ToMessage(LifeDistribution life, Func<double, double> checkedValue)
     {
-        var field = V1.LifeDistribution.Descriptor.FindFieldByNumber((int)distribution.FamilyCase)
-            ?? throw Field.Missing("family");
-        var parameters = (IMessage)field.Accessor.GetValue(distribution);
-        double Parameter(string name) => (double)field.MessageType.Fields[name].Accessor.GetValue(parameters);
-
-        var form = FamilyForm.Of(Namesake<LifeFamily>(distribution.FamilyCase));
-        return Field.Within(field.JsonName, () => form.FromParameters(Parameter));
-    }
-
-    public static V1.LifeDistribution ToMessage(LifeFamily family, IEnumerable<(string Name, double Value)> values)
-    {
-        var field = V1.LifeDistribution.Descriptor.Fields[(int)Namesake<FamilyCase>(family)];
-        var parameters = field.MessageType.Parser.ParseFrom(ByteString.Empty);
-        foreach (var (name, value) in values)
+        if (life is not ModesLife all)
         {
-            field.MessageType.Fields[name].Accessor.SetValue(parameters, value);
+            return Holding(new V1.LifeDistribution(), life, checkedValue);
         }
 
-        var distribution = new V1.LifeDistribution();
-        field.Accessor.SetValue(distribution, parameters);
-        return distribution;
+        var modes =
+            all.Names.Zip(all.Risks, (name, risk) => Holding(new V1.ModeLife { Name = name }, risk, checkedValue));
+        return new() { Modes = new() { Modes = { modes } } };
     }
 
-    private static TEnum Namesake<TEnum>(Enum value)
-        where TEnum : struct, Enum => Enum.Parse<TEnum>(value.ToString());
+    private static ModesLife ToModes(IList<V1.ModeLife> modes)
+    {
+        Require.InRange(modes.Count, 1, ModesLife.MostModes, nameof(modes));
+        return new([.. modes.Select(mode => mode.Name)], Field.Each(nameof(modes), modes, ToLife));
+    }
+
+    private static LifeDistribution ToLife(IMessage holder)
+    {
+        var field = Families(holder).Accessor.GetCaseFieldDescriptor(holder) ?? throw Field.Missing("family");
+        var parameters = (IMessage)field.Accessor.GetValue(holder);
+        double Parameter(string name) => (double)field.MessageType.Fields[name].Accessor.GetValue(parameters);
+
+        var form = FamilyForm.Of(Enum.Parse<LifeFamily>(field.PropertyName));
+        return Field.Within(field.Name, () => form.FromParameters(Parameter));
+    }
+
+    private static THolder Holding<THolder>(THolder holder, LifeDistribution life, Func<double, double> checkedValue)
+        where THolder : IMessage
+    {
+        var field = Families(holder).Fields.First(each => each.PropertyName == life.Family.ToString());
+        var parameters = field.MessageType.Parser.ParseFrom(ByteString.Empty);
+        foreach (var (name, value) in life.Parameters)
+        {
+            field.MessageType.Fields[name].Accessor.SetValue(parameters, checkedValue(value));
+        }
+
+        field.Accessor.SetValue(holder, parameters);
+        return holder;
+    }
+
+    private static OneofDescriptor Families(IMessage holder) => holder.Descriptor.Oneofs[0];
 }

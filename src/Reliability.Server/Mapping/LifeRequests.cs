@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Reliability.Core;
+using Reliability.Core.Forecasts;
+using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
 using Reliability.Core.Studies;
@@ -10,7 +12,8 @@ namespace Reliability.Server.Mapping;
 /// <summary>Reads the requests about replaced parts.</summary>
 internal static class LifeRequests
 {
-    public static LifeSample ToSample(IList<V1.LifeRecord> records) => new(ImmutableCollectionsMarshal.AsImmutableArray(Field.Each("records", records, ToRecord)));
+    public static LifeSample ToSample(IList<V1.LifeRecord> records) =>
+        new(ImmutableCollectionsMarshal.AsImmutableArray(Field.Each("records", records, LifeSamples.ToPlainRecord)));
 
     public static LifeRecord ToRecord(V1.LifeRecord record)
     {
@@ -48,7 +51,24 @@ internal static class LifeRequests
         Field.If(given.HasWeibullShape, given.WeibullShape),
         given.BLifePercents,
         given.Ages,
-        Field.If(given.HasMissionTime, given.MissionTime))) ?? LifeFitOptions.Default;
+        Field.If(given.HasMissionTime, given.MissionTime))
+    {
+        AllFamilies = given.AllFamilies,
+        Bounds = ToSide(given.Bounds),
+        At = FactorRequests.ToValues("at", given.At),
+    }) ?? LifeFitOptions.Default;
+
+    public static BoundSide? ToSide(V1.BoundSide side) => side switch
+    {
+        V1.BoundSide.Unspecified => null,
+        V1.BoundSide.Lower => BoundSide.Lower,
+        V1.BoundSide.Upper => BoundSide.Upper,
+        _ => throw Field.Unknown("bounds", side),
+    };
+
+    /// <summary>The life of a set of parts, or of one part when no size is given.</summary>
+    public static LifeDistribution ToLifeOfSet(V1.LifeDistribution? distribution, int? setSize) =>
+        SetLife.Of(ToDistribution(distribution), SetLife.CheckedSize(setSize));
 
     public static SufficiencyOptions ToSufficiency(V1.SufficiencyOptions? options) => Field.Optional("sufficiency", options, given => new SufficiencyOptions(
         Field.If(given.HasPrecision, given.Precision), Field.If(given.HasStandardErrors, given.StandardErrors))) ?? SufficiencyOptions.Default;
@@ -61,6 +81,12 @@ internal static class LifeRequests
     public static LifeProblem ToLifeProblem(V1.LifeProblem? problem) => Field.Optional("problem", problem, given =>
     {
         double? price = given.Costs is { HasPlannedReplacement: true, HasRepair: false, HasFailureReplacement: false } ? given.Costs.PlannedReplacement : null;
+        if (price is not null && given.Costs.DiscountRate != 0)
+        {
+            throw new InvalidInputException(
+                "costs.failureReplacement", "is required for a discount rate to have any use");
+        }
+
         return new LifeProblem(
             price is null ? ToCosts(given.Costs) : null,
             ToDurations(given.Durations),
@@ -68,7 +94,10 @@ internal static class LifeRequests
             ToKind(given.Kind),
             Field.Optional("presentPolicy", given.PresentPolicy, ToLifePolicy),
             Field.If(given.HasTargetReliability, given.TargetReliability),
-            price);
+            price)
+        {
+            SetSize = given.HasSetSize ? given.SetSize : 1,
+        };
     }) ?? LifeProblem.WithoutCosts;
 
     public static LifeStudyOptions ToStudyOptions(V1.AnalyzeLifeRequest request) => request is { FitOnly: true, Problem: not null }
@@ -82,5 +111,9 @@ internal static class LifeRequests
             InOrder = request.InOrder,
             DecisionConfidence = Field.If(request.HasDecisionConfidence, request.DecisionConfidence),
             IncludeCharts = request.IncludeCharts,
+            Forecast = Field.Optional(
+                "forecast",
+                request.Forecast,
+                given => new ForecastOptions(given.Span, Field.If(given.HasPeriod, given.Period))),
         };
 }

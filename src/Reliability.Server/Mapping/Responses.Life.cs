@@ -22,6 +22,6 @@ internal static partial class Responses
     [MapProperty(nameof(@LifeStudy.Policy.Curves), nameof(V1.AnalyzeLifeResponse.PolicyCurves))]
     public static partial V1.AnalyzeLifeResponse ToMessage(this LifeStudy study);
 
-    public static V1.LifeDistribution ToMessage(this LifeDistribution distribution) => LifeFamilies.ToMessage(
-        distribution.Family, distribution.Parameters.Select(each => (each.Name, Finite(each.Value))));
+    public static V1.LifeDistribution ToMessage(this LifeDistribution distribution) =>
+        LifeFamilies.ToMessage(distribution, Finite);
 }

@@ -19,7 +19,9 @@ internal static class SweepRequests
                     Field.Required("failureLimits", grid.FailureLimits, range => new FailureLimitRange(range.First, range.Last))));
                 return new PowerLawKernel(model, limits, costs, durations, metric);
             case V1.SweepRequest.ModelOneofCase.LifeGrid:
-                var (life, kind) = Field.Required("lifeGrid", request.LifeGrid, grid => (LifeRequests.ToDistribution(grid.Distribution), LifeRequests.ToKind(grid.Kind)));
+                var (life, kind) = Field.Required("lifeGrid", request.LifeGrid, grid => (
+                    LifeRequests.ToLifeOfSet(grid.Distribution, Field.If(grid.HasSetSize, grid.SetSize)),
+                    LifeRequests.ToKind(grid.Kind)));
                 return new LifeKernel(life, kind, costs, durations, metric);
             default:
                 throw Field.Missing("model");

@@ -15,7 +15,8 @@ internal static class WholeStudies
         RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
 
     public static V1.AnalyzeLifeResponse Run(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>
-        LifeStudy.Run(LifeRequests.ToSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation).ToMessage();
+        LifeStudy.Run(LifeSamples.ToFullSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation)
+            .ToMessage();
 
     public static V1.PlanMaintenanceResponse Run(V1.PlanMaintenanceRequest request, CancellationToken cancellation) =>
         MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), cancellation).ToMessage();

@@ -34,7 +34,12 @@ internal sealed class EstimationService : V1.EstimationService.EstimationService
 
     public override Task<V1.FitLifeResponse> FitLife(V1.FitLifeRequest request, ServerCallContext context)
     {
-        var fit = LifeEstimator.Fit(ToSample(request.Records), ToFitOptions(request.FitOptions), ToInference(request.Inference), request.IncludeCharts, context.CancellationToken);
+        var fit = LifeEstimator.Fit(
+            LifeSamples.ToFullSample(request.Records),
+            ToFitOptions(request.FitOptions),
+            ToInference(request.Inference),
+            request.IncludeCharts,
+            context.CancellationToken);
         return Task.FromResult(new V1.FitLifeResponse { Fit = fit.ToMessage(), Notices = { fit.Notices.ToMessages() } });
     }
 }

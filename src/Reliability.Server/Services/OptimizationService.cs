@@ -38,7 +38,7 @@ internal sealed class OptimizationService(SweepRunner sweeps) : V1.OptimizationS
     public override Task<V1.EvaluateLifePolicyResponse> EvaluateLifePolicy(V1.EvaluateLifePolicyRequest request, ServerCallContext context)
     {
         var policy = Field.Optional("policy", request.Policy, ToLifePolicy) ?? new(null);
-        var life = ToDistribution(request.Distribution);
+        var life = ToLifeOfSet(request.Distribution, Field.If(request.HasSetSize, request.SetSize));
         var (costs, durations) = (ToCosts(request.Costs), ToDurations(request.Durations));
         var outcome = LifePolicyOptimizer.Evaluate(life, policy, costs, durations);
         var notices = policy.Age is null ? FitNotices.OnMean(life) : [];

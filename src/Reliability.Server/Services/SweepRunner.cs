@@ -17,6 +17,11 @@ internal sealed class SweepRunner(TileSource tiles, Lanes lanes, ServerLimits li
         int depth = sweep.LastFailureLimit ?? 1;
         LimitRefusal.ThrowIfOver(depth, limits.SweepFailureLimit, nameof(limits.SweepFailureLimit), "for a sweep's failure limit");
         LimitRefusal.ThrowIfOver(sweep.AgeCount * depth, limits.SweepCells, nameof(limits.SweepCells), "cells in a sweep, counted as ages times the last failure limit");
+        LimitRefusal.ThrowIfOver(
+            (long)Math.Min(9e18, (double)sweep.CellCount * sweep.CellCost),
+            limits.SweepCells,
+            nameof(limits.SweepCells),
+            $"cells in a sweep, with each discounted one counted as {sweep.CellCost}");
 
         using var slot = await lanes.Sweeps.EnterAsync(cancellation);
         var summary = new V1.SweepSummary { CellCount = sweep.CellCount };

@@ -4,6 +4,7 @@ using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
+using static Reliability.Core.Tests.Lifetimes.Lives;
 
 namespace Reliability.Core.Tests.Lifetimes;
 
@@ -16,9 +17,15 @@ public class EveryFamilyTests
 
     public static TheoryData<LifeFamily> Lines => [.. FamilyForm.All.OfType<LineForm>().Select(form => form.Family)];
 
+    public static TheoryData<LifeFamily> Rich => [.. FamilyForm.All.Select(form => form.Family).Where(IsRich)];
+
+    public static TheoryData<LifeFamily> Simple =>
+        [.. FamilyForm.All.Select(form => form.Family).Where(family => !IsRich(family))];
+
     [Fact]
     public void The_list_holds_each_family_once() =>
-        Assert.Equal(Enum.GetValues<LifeFamily>(), FamilyForm.All.Select(form => form.Family).Order());
+        Assert.Equal(
+            Enum.GetValues<LifeFamily>(), FamilyForm.All.Select(form => form.Family).Append(LifeFamily.Modes).Order());
 
     [Fact]
     public void Only_the_four_classical_families_are_fitted_unasked() => Assert.Equal(
@@ -30,10 +37,10 @@ public class EveryFamilyTests
     public void The_density_integrates_to_the_failure_probability(LifeFamily family)
     {
         var life = Specimen(family);
-        Assert.All(Shares.Skip(1).Select(life.Quantile), age =>
+        Assert.All(SharesOf(life).Skip(1).Select(life.Quantile), age =>
         {
             double failed = life.FailureProbability(age) - life.FailureProbability(0);
-            Close.Relative(Integral(life.Density, age), failed);
+            Close.Relative(Integral(life, life.Density, age), failed);
             Close.Relative(life.Density(age), Math.Exp(life.LogDensity(age)));
             Close.Relative(life.FailureProbability(age), Math.Exp(life.LogFailureProbability(age)));
         });
@@ -44,8 +51,10 @@ public class EveryFamilyTests
     public void The_quantile_inverts_the_failure_probability(LifeFamily family)
     {
         var life = Specimen(family);
-        Assert.All(Shares, share => Close.Relative(share, life.FailureProbability(life.Quantile(share))));
-        Assert.All(Shares, share => Close.Relative(share, life.Reliability(life.AgeAtHazard(-Math.Log(share)))));
+        Assert.All(SharesOf(life), share => Close.Relative(share, life.FailureProbability(life.Quantile(share))));
+        Assert.All(
+            Shares.Where(share => share > life.Reliability(1e9)),
+            share => Close.Relative(share, life.Reliability(life.AgeAtHazard(-Math.Log(share)))));
     }
 
     [Theory]
@@ -55,13 +64,19 @@ public class EveryFamilyTests
         var life = Specimen(family);
         double Surviving(double age) => life.Reliability(age) / life.Reliability(0);
 
-        double end = life.AgeAtHazard(100), mean = Integral(Surviving, end);
-        Close.Relative(mean, life.ServiceMean);
-        Close.Relative((Integral(age => 2 * age * Surviving(age), end) / (mean * mean)) - 1, life.ServiceVariation);
-        Assert.All(Shares.Skip(1).Select(life.Quantile), age =>
+        double end = life.AgeAtHazard(100);
+        Assert.Equal(double.IsFinite(end), double.IsFinite(life.ServiceMean));
+        if (double.IsFinite(end))
         {
-            Close.Relative(Integral(Surviving, age), life.Service(age));
-            Close.Relative(Integral(Surviving, age), new ServiceTable(life).UpTo(age));
+            double mean = Integral(life, Surviving, end), square = Integral(life, age => 2 * age * Surviving(age), end);
+            Close.Relative(mean, life.ServiceMean);
+            Close.Relative((square / (mean * mean)) - 1, life.ServiceVariation);
+        }
+
+        Assert.All(SharesOf(life).Skip(1).Select(life.Quantile), age =>
+        {
+            Close.Relative(Integral(life, Surviving, age), life.Service(age));
+            Close.Relative(Integral(life, Surviving, age), new ServiceTable(life).UpTo(age));
         });
     }
 
@@ -83,7 +98,8 @@ public class EveryFamilyTests
     public void A_fit_to_a_long_censored_sample_holds_the_parameters_in_its_intervals(LifeFamily family)
     {
         var life = Specimen(family);
-        var fit = LikelihoodFit.Of(Lives.Draw(life, 3000, 1, 3 * life.Mean), FamilyForm.Of(family), default).Fit!;
+        var sample = IsRich(family) ? Draw(life, 10_000, 1, 150) : Draw(life, 3000, 1, 3 * life.Mean);
+        var fit = LikelihoodFit.Of(sample, FamilyForm.Of(family), default).Fit!;
         var region = fit.Region(0.999, joint: false, default);
         Assert.All(life.Parameters.Index(), each =>
         {
@@ -97,11 +113,15 @@ public class EveryFamilyTests
     [MemberData(nameof(Families))]
     public void Neither_the_unit_nor_the_order_of_rows_matters(LifeFamily family)
     {
-        var plain = Lives.Fit(Lives.Mixed(), new(family)).BLives[1].Age!;
-        Gen.Select(Gen.Double[-80, 80], Gen.Shuffle(Enumerable.Range(0, 9).ToArray())).Holds(8, drawn =>
+        // A rich family needs more lives than the nine awkward ones.
+        LifeRecord[] all = IsRich(family)
+            ? [.. Mixed(0.05).Records, .. Draw(Specimen(family), 150, 1, 150).Records]
+            : [.. Mixed().Records];
+        var plain = Lives.Fit(new([.. all]), new(family)).BLives[1].Age!;
+        Gen.Select(Gen.Double[-80, 80], Gen.Shuffle(Enumerable.Range(0, all.Length).ToArray())).Holds(8, drawn =>
         {
             double unit = Math.Pow(10, drawn.Item1);
-            var records = Lives.Mixed(unit).Records;
+            var records = Array.ConvertAll(all, record => record.Stretched(unit));
             var scaled = Lives.Fit(new([.. drawn.Item2.Select(row => records[row])]), new(family)).BLives[1].Age!;
             Close.Relative(plain.Value * unit, scaled.Value, Close.Solver);
             var (lower, upper) = (plain.Interval!.Lower, plain.Interval.Upper);
@@ -134,14 +154,32 @@ public class EveryFamilyTests
     [MemberData(nameof(Families))]
     public void A_sample_of_many_failures_sets_both_bounds(LifeFamily family) => Gen.ULong.Holds(40, seed =>
     {
-        var counted = Lives.Draw(Specimen(family), 6, seed).Records.Select(each => LifeRecord.Failure(each.Lower, 500));
+        var counted = IsRich(family)
+            ? Draw(Specimen(family), 300, seed, 1000).Records
+            : Draw(Specimen(family), 6, seed).Records.Select(each => LifeRecord.Failure(each.Lower, 500));
         var fit = LikelihoodFit.Of(new([.. counted]), FamilyForm.Of(family), default).Fit!;
         var median = fit.Region(0.95, joint: false, default).PositiveBounds(life => life.Quantile(0.5));
         Assert.True(median.Lower < median.Upper, $"{median}");
     });
 
     [Theory]
-    [MemberData(nameof(Families))]
+    [MemberData(nameof(Rich))]
+    public void Lives_at_their_median_ranks_lie_on_the_bent_line_of_a_rich_family(LifeFamily family)
+    {
+        var life = Specimen(family);
+        var ages = Enumerable.Range(1, 200).Select(i => life.Quantile((i - 0.3) / 200.4));
+        var sample =
+            new LifeSample([.. ages.Select(age => age < 200 ? LifeRecord.Failure(age) : LifeRecord.Suspension(200))]);
+        var plot = LifeEstimator.Fit(sample, new(family), Quick, includeCharts: true).Charts!.ProbabilityPlot;
+        var line = Interpolate.Linear(plot.Line.Ages, plot.Line.Values);
+        Assert.All(plot.Points.Skip(10), point => Close.Absolute(line.Interpolate(point.Age), point.Height, 0.1));
+        int middle = plot.Line.Ages.Count / 2;
+        Assert.True(
+            plot.Line.Lower[middle] < plot.Line.Values[middle] && plot.Line.Values[middle] < plot.Line.Upper[middle]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Simple))]
     public void Lives_at_their_median_ranks_lie_on_a_straight_plotted_line(LifeFamily family)
     {
         var life = Specimen(family);
@@ -176,9 +214,40 @@ public class EveryFamilyTests
             Close.Relative(cost / time, outcome.CostRate, Close.Simulated);
         });
 
-    /// <summary>A member of the family with lives of about 35.</summary>
-    private static LifeDistribution Specimen(LifeFamily family) =>
-        LifeEstimator.MaximumLikelihood(Lives.CuttingPlate, family).Distribution!;
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void The_present_value_of_a_policy_matches_simulated_machines(LifeFamily family) =>
+        Assert.All(Enum.GetValues<LifePolicyKind>(), kind =>
+        {
+            var (life, random) = (Specimen(family), new SeededRandom(2));
+            double value = 0;
+            for (int machine = 0; machine < 10_000; machine++)
+            {
+                for (double time = 0, left = 45; time < 500;)
+                {
+                    double lasts = life.AgeAtServiceHazard(random.NextExponential());
+                    bool fails = lasts < left;
+                    time += Math.Min(lasts, left);
+                    value += (fails ? 5 : 1) * Math.Exp(-0.015 * time) / 10_000;
+                    left = fails && kind == LifePolicyKind.BlockReplacement ? left - lasts : 45;
+                }
+            }
+
+            var outcome = LifePolicyOptimizer.Evaluate(life, new(45, kind), new(null, 1, 5) { DiscountRate = 0.015 });
+            Close.Relative(value, outcome.PresentValue, 2 * Close.Simulated);
+        });
+
+    private static bool IsRich(LifeFamily family) => FamilyForm.Of(family) is RichForm;
+
+    /// <summary>The shares that a life reaches, which a limited population does not all do.</summary>
+    private static double[] SharesOf(LifeDistribution life) =>
+        Array.FindAll(Shares, share => double.IsFinite(life.Quantile(share)));
+
+    // A threshold's kink would spoil the rule, so each side is taken on its own.
+    private static double Integral(LifeDistribution life, Func<double, double> function, double end) =>
+        life.Corner is { } corner
+            ? Integral(function, corner) + Integral(further => function(corner + further), end - corner)
+            : Integral(function, end);
 
     // From 0, in the logarithm of the age, which serves a heavy tail too.
     private static double Integral(Func<double, double> function, double end) => Enumerable.Range(0, 240).Sum(step =>

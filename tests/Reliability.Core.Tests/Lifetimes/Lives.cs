@@ -40,6 +40,22 @@ internal static class Lives
             .Select(part => part.Life <= part.End ? LifeRecord.Failure(part.Life) : LifeRecord.Suspension(part.End))]);
     }
 
+    /// <summary>Weibull lives at evenly spaced shares failed.</summary>
+    public static double[] Even(double shape, double scale, int count) =>
+        [.. Enumerable.Range(0, count)
+            .Select(rank => scale * Math.Pow(-Math.Log(1 - ((rank + 0.5) / count)), 1 / shape))];
+
+    /// <summary>A member of the family with lives of about 35.</summary>
+    public static LifeDistribution Specimen(LifeFamily family) => family switch
+    {
+        LifeFamily.ExtremeValue => new ExtremeValueLife(42, 5),
+        LifeFamily.Weibull3 => new Weibull3Life(2.5, 20, 18),
+        LifeFamily.WeibullLimited => new WeibullLimitedLife(0.92, 3, 35),
+        LifeFamily.WeibullMixture => new WeibullMixtureLife(0.35, 3, 15, 6, 50),
+        LifeFamily.WeibullCompeting => new WeibullCompetingLife(1.1, 45, 9, 48),
+        _ => LifeEstimator.MaximumLikelihood(CuttingPlate, family).Distribution!,
+    };
+
     public static LifeDistribution Named(LifeFamily family) => family switch
     {
         LifeFamily.Weibull => new WeibullLife(2.5, 1000),

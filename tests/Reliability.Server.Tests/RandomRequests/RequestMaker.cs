@@ -32,6 +32,13 @@ internal sealed class RequestMaker(int seed)
             KeepAgesOrCounts(history);
         }
 
+        // These must agree between the records, so only LifeStarts and mutations set them.
+        if (message is V1.LifeRecord life)
+        {
+            (life.Mode, life.TakenOut) = ("", life.TakenOut && life.HasSuspensionAge);
+            life.Factors.Clear();
+        }
+
         return message;
     }
 

@@ -25,6 +25,7 @@ internal static class StartingRequests
 
         return method.Name switch
         {
+            "AnalyzeLife" => LifeStarts.Study(round),
             "ImportFiles" => import,
             "ImportFilesStream" => new ImportFilesStreamRequest { Piece = import },
             "AnalyzeFiles" => files,

@@ -9,6 +9,7 @@ internal class CostOptions : OptionGroup
     private readonly Option<double?> repairCost;
     private readonly Option<double?> plannedCost;
     private readonly Option<double?> failureCost;
+    private readonly Option<double?> discountRate;
     private readonly Option<double?> repairDuration;
     private readonly Option<double?> plannedDuration;
     private readonly Option<double?> failureDuration;
@@ -19,6 +20,10 @@ internal class CostOptions : OptionGroup
         repairCost = Number("--repair-cost", "The cost of repairing one failure.", "costs.repair");
         plannedCost = Number("--planned-cost", "The cost of a planned replacement.", "costs.planned_replacement", "costs");
         failureCost = Number("--failure-replacement-cost", repairs ? "The cost of a replacement at a failure. Default: repair plus planned." : "The cost of a replacement at a failure, lost production included.", "costs.failure_replacement");
+        discountRate = Number(
+            "--discount-rate",
+            "The continuous discount rate for each unit of the ages: 5% a year in hours is 0.00000557.",
+            "costs.discount_rate");
         repairDuration = Number("--repair-duration", "The downtime of a repair, in the unit of the ages.", "durations.repair");
         plannedDuration = Number("--planned-duration", "The downtime of a planned replacement, in the unit of the ages.", "durations.planned_replacement", "durations");
         failureDuration = Number("--failure-replacement-duration", "The downtime of a replacement at a failure.", "durations.failure_replacement");
@@ -32,6 +37,7 @@ internal class CostOptions : OptionGroup
         parsed.IfGiven(repairCost, cost => (costs ??= new()).Repair = cost);
         parsed.IfGiven(plannedCost, cost => (costs ??= new()).PlannedReplacement = cost);
         parsed.IfGiven(failureCost, cost => (costs ??= new()).FailureReplacement = cost);
+        parsed.IfGiven(discountRate, rate => (costs ??= new()).DiscountRate = rate);
         return costs;
     }
 

@@ -13,9 +13,9 @@ internal class FamilyOptions : OptionGroup
 
     public FamilyOptions()
     {
-        const string Families = "The family to fit. Default: auto, the best of the first four.";
-        distribution = Add(
-            Choice.Create("--distribution", Families, ["auto", .. ContractWords.All<LifeFamily>()]), "family");
+        const string Families = "The family to fit. Default: auto, the best of the first four. With all, of every one.";
+        string[] families = ["auto", "all", .. ContractWords.All<LifeFamily>().Where(word => word != "modes")];
+        distribution = Add(Choice.Create("--distribution", Families, families), "family", "all_families");
         const string Methods = "Maximum likelihood (the default), or median-rank regression of Y on X or X on Y.";
         string[] words = ["mle", "rank-regression", "rank-regression-x-on-y"];
         method = Add(Choice.Create("--method", Methods, words), "fit_options.method");
@@ -28,6 +28,7 @@ internal class FamilyOptions : OptionGroup
         var options = new LifeFitOptions
         {
             Family = parsed.Chosen<LifeFamily>(distribution),
+            AllFamilies = parsed.GetValue(distribution) == "all",
             Method = parsed.GetValue(method) switch
             {
                 "rank-regression" => LifeFitMethod.RankRegression,

@@ -13,12 +13,14 @@ internal sealed class GridOptions : OptionGroup
     private readonly Option<string?> failureLimits;
     private readonly Option<string?> metric;
     private readonly Option<string?> policy;
+    private readonly Option<int?> setSize;
 
     public GridOptions()
     {
         ages = axes.Add(new Option<string>("--ages") { Description = "The replacement ages: a range with both ends, or a list A,B,C.", HelpName = "FROM:TO:STEP", Required = true });
         failureLimits = axes.Add(new Option<string?>("--failure-limits") { Description = "The failure limits, both ends included.", HelpName = "FROM:TO" });
         policy = axes.Add(LifeProblemOptions.Kind("--policy", "With --distribution: replace by age, or at fixed intervals. Default: age."));
+        setSize = LifeProblemOptions.SetSize(axes);
         metric = axes.Add(Choice.Create("--metric", "What each cell holds. Default: cost-rate.", "cost-rate", "availability", "expected-failures", "cycle-length"));
         Array.ForEach<OptionGroup>([model, costs, axes], group => Include(group));
     }
@@ -45,9 +47,10 @@ internal sealed class GridOptions : OptionGroup
             Durations = costs.Durations(parsed),
             Metric = parsed.GetValue(metric) is { } name ? Enum.Parse<GridMetric>(name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true) : GridMetric.CostRate,
         };
-        if (model.Distribution(parsed, [failureLimits], [policy]) is { } life)
+        if (model.Distribution(parsed, [failureLimits], [policy, setSize]) is { } life)
         {
             request.LifeGrid = new() { Distribution = life, Kind = LifeProblemOptions.KindOf(parsed.GetValue(policy)) };
+            parsed.IfGiven(setSize, size => request.LifeGrid.SetSize = size);
         }
         else
         {

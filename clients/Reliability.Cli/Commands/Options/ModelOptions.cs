@@ -12,6 +12,7 @@ internal sealed class ModelOptions : OptionGroup
     private readonly Option<double?> beta;
     private readonly Option<double?> theta;
     private readonly Option<string?> distribution;
+    private readonly ModesOption modes = new();
     private readonly Option<TimeUnit?> unit;
     private readonly Dictionary<string, Option<double?>> parameters = [];
 
@@ -36,8 +37,11 @@ internal sealed class ModelOptions : OptionGroup
             parameters[families.Key] = Number($"--{families.Key.Replace('_', '-')}", description, families.Key);
         }
 
+        Include(modes);
         unit = Add(TimeUnitOption.Create("The unit of the model and of all ages. Default: hours."));
     }
+
+    public override string? Locate(string fieldPath) => modes.Locate(fieldPath) ?? base.Locate(fieldPath);
 
     public TimeUnit Unit(ParseResult parsed) => parsed.GetValue(unit) ?? TimeUnit.Hour;
 
@@ -48,8 +52,11 @@ internal sealed class ModelOptions : OptionGroup
     {
         string? family = parsed.GetValue(distribution);
         var chosen = ContractWords.Parse<LifeFamily>(family);
-        Option<double?>[] own = family is null ? [beta, theta] : Array.ConvertAll(Parameters(chosen), OptionOf);
-        var others = parameters.Values.Except(own).Concat(family is null ? ofLife : ofPowerLaw);
+        Option[] own = family is null ? [beta, theta]
+            : chosen == LifeFamily.Modes ? [modes.Modes]
+            : [.. Parameters(chosen).Select(OptionOf)];
+        var others =
+            parameters.Values.Append<Option>(modes.Modes).Except(own).Concat(family is null ? ofLife : ofPowerLaw);
         if (others.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
         {
             throw new BadInputException(family is null
@@ -57,9 +64,9 @@ internal sealed class ModelOptions : OptionGroup
                 : $"{idle.Name} has no use with {distribution.Name} {family}, a replaced part whose life is given by {string.Join(" and ", own.Select(option => option.Name))}.");
         }
 
-        if (family is null)
+        if (family is null || chosen == LifeFamily.Modes)
         {
-            return null;
+            return family is null ? null : new() { Modes = modes.Life(parsed) };
         }
 
         var life = new LifeDistribution();

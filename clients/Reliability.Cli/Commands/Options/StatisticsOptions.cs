@@ -14,7 +14,10 @@ internal sealed class StatisticsOptions : OptionGroup
     public StatisticsOptions()
     {
         confidence = Number("--confidence", "The level of the intervals of estimates. Default: 0.95.", "inference.confidence");
-        DecisionConfidence = Number("--decision-confidence", "The level of the best age's interval and worst excess cost. Default: 0.9.", "decision_confidence");
+        DecisionConfidence = Number(
+            "--decision-confidence",
+            "The level of the best age's interval, the worst excess cost and a life's forecast. Default: 0.9.",
+            "decision_confidence");
         significance = Number("--significance", "The level at which tests reject. Default: 0.05.", "inference.significance");
         seed = Whole("--seed", "The seed of simulated p-values. Default: 1.");
         simulations = Whole("--simulations", "The samples behind each simulated p-value. Default: each test's own.", "inference.simulations");

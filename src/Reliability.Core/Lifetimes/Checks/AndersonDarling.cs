@@ -13,6 +13,11 @@ internal static class AndersonDarling
     private const string Name = "Anderson-Darling";
     private const int LeastFailures = 3;
 
+    public static NoAnswer NoFit => new("NO_FIT", "The test needs a maximum-likelihood fit, and this family has none.");
+
+    public static NoAnswer Overflows =>
+        new("STATISTIC_OVERFLOWS", "The lives lie so far from the fit that the statistic overflows.");
+
     public static TestResult Test(LifeSample sample, FamilyForm form, LikelihoodFit? fit, InferenceOptions options, CancellationToken cancellationToken)
     {
         string hypothesis = form is { Family: LifeFamily.Weibull, Held: > 0 }
@@ -20,7 +25,8 @@ internal static class AndersonDarling
             : ClassicalFitTests.NullHypothesis(form);
         var obstacle = sample.FailureCount < LeastFailures ? ClassicalFitTests.TooFewFailures(LeastFailures)
             : !sample.IsRightCensoredAtMost ? new("CENSORING_NOT_SUPPORTED", "The test does not hold with entry ages or failure intervals.")
-            : fit is null ? new NoAnswer("NO_FIT", "The test needs a maximum-likelihood fit, and this family has none.")
+            : fit is null ? NoFit
+            : form is RichForm ? new("FAMILY_NOT_SUPPORTED", "The test does not hold for this family.")
             : null;
         if (obstacle is not null)
         {
@@ -31,7 +37,7 @@ internal static class AndersonDarling
         double statistic = Statistic(sample.RiskTable, new(fitted.LogReliability, fitted.LogFailureProbability));
         if (!double.IsFinite(statistic))
         {
-            return new(Name, hypothesis, new NoAnswer("STATISTIC_OVERFLOWS", "The lives lie so far from the fit that the statistic overflows."));
+            return new(Name, hypothesis, Overflows);
         }
 
         var replica = Replica.Of(fit);

@@ -10,6 +10,14 @@ public enum LifeFamily
     Lognormal,
     Gamma,
     LogLogistic,
+    ExtremeValue,
+    Weibull3,
+    WeibullLimited,
+    WeibullMixture,
+    WeibullCompeting,
+
+    /// <summary>Failure modes, each of its own family. It follows from the records, and cannot be asked for.</summary>
+    Modes,
 }
 
 /// <summary>
@@ -28,12 +36,17 @@ internal abstract record FamilyForm(LifeFamily Family, string Name)
         .. Classical,
         GammaLife.Form,
         LogLogisticLife.Form,
+        ExtremeValueLife.Form,
+        Weibull3Life.Form,
+        WeibullLimitedLife.Form,
+        WeibullMixtureLife.Form,
+        WeibullCompetingLife.Form,
     ];
 
     /// <summary>Makes a distribution, and checks its parameters, given each by its name in the contract.</summary>
     public required Func<Func<string, double>, LifeDistribution> FromParameters { get; init; }
 
-    /// <summary>The names of the parameters that may be negative.</summary>
+    /// <summary>The names of the parameters that may be 0 or negative.</summary>
     public IReadOnlyList<string> SignedParameters { get; init; } = [];
 
     /// <summary>Whether its <see cref="Axis"/> measures the logarithm of the age.</summary>
@@ -53,6 +66,18 @@ internal abstract record FamilyForm(LifeFamily Family, string Name)
     public double ToAxis(double age) => Logarithmic ? Math.Log(age) : age;
 
     public double ToAge(double position) => Logarithmic ? Math.Exp(position) : position;
+
+    public virtual Axis AxisOf(LifeSample sample) => Axis.Of(sample, Logarithmic);
+
+    /// <summary>
+    /// How far ln t moves for each unit of the last coordinate, in a family where that only stretches time. Such a
+    /// family takes factors.
+    /// </summary>
+    public virtual double? LogStretch(double[] point, Axis axis) => null;
+
+    /// <summary>The top of the likelihood; nothing when it has none.</summary>
+    public virtual Expansion? Maximum(AxisSample sample, Axis axis, CancellationToken cancellationToken) =>
+        Fitter.Maximize(LikelihoodOf(sample, axis, cancellationToken), Starts(sample, axis));
 
     /// <summary>The distribution at a point, unchecked. Its times are measured from the origin of the axis.</summary>
     public abstract LifeDistribution At(double[] point, Axis axis);

@@ -92,10 +92,11 @@ public sealed class GammaLife : LifeDistribution
 
         public override LifeDistribution At(double[] point, Axis axis)
         {
-            double shape = Math.Exp(point[0]), spread = Math.Sqrt(shape + 1) / shape;
-            double logMean = Math.Log(axis.Origin) + (spread * point[1]);
+            double shape = Math.Exp(point[0]), logMean = Math.Log(axis.Origin) + (Spread(shape) * point[1]);
             return new GammaLife(shape, Math.Exp(logMean) / shape, logMean);
         }
+
+        public override double? LogStretch(double[] point, Axis axis) => Spread(Math.Exp(point[0]));
 
         // A shape whose spread is a third of the range of the data. Late entry can raise a second, steep hill.
         public override IEnumerable<double[]> Starts(AxisSample sample, Axis axis)
@@ -103,5 +104,7 @@ public sealed class GammaLife : LifeDistribution
             double logShape = Math.Clamp(2 * Math.Log(3 / axis.Width), -1, 13);
             return sample.Entries.Length == 0 ? [[logShape, 0]] : [[logShape, 0], [7, 0], [13, 0]];
         }
+
+        private static double Spread(double shape) => Math.Sqrt(shape + 1) / shape;
     }
 }

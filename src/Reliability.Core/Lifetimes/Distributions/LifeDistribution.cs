@@ -16,6 +16,12 @@ public enum HazardTrend
 
     /// <summary>Wear-out up to some age, after which the survivors fail ever more rarely.</summary>
     RisingThenFalling,
+
+    /// <summary>Early failures, and later wear-out.</summary>
+    Bathtub,
+
+    /// <summary>It rises and falls in turn, as one population after another wears out.</summary>
+    Waves,
 }
 
 /// <summary>The distribution of the age at which a part fails, or of the time that a repair takes.</summary>
@@ -24,12 +30,13 @@ public abstract class LifeDistribution
     private const double LeastLogAge = -745;
     private const double GreatestLogAge = 709;
 
-    private readonly FamilyForm form;
     private ServiceTable? serviceTable;
 
-    private protected LifeDistribution(FamilyForm form) => this.form = form;
+    private protected LifeDistribution(FamilyForm form) => Family = form.Family;
 
-    public LifeFamily Family => form.Family;
+    private protected LifeDistribution(LifeFamily family) => Family = family;
+
+    public LifeFamily Family { get; }
 
     /// <summary>The mean life: MTTF, or MTTR for repair times. Infinite when the tail is too heavy.</summary>
     public abstract double Mean { get; }
@@ -59,6 +66,17 @@ public abstract class LifeDistribution
     /// <summary>The squared coefficient of variation of the life in service.</summary>
     internal virtual double ServiceVariation =>
         double.IsFinite(Mean) && Mean > 0 ? Math.Pow(StandardDeviation / Mean, 2) : double.PositiveInfinity;
+
+    /// <summary>The populations or risks that it is made of. Each may put a dip of its own into a cost.</summary>
+    internal virtual IEnumerable<LifeDistribution> Parts => [this];
+
+    /// <summary>An age at which the hazard may jump.</summary>
+    internal virtual double? Corner => null;
+
+    /// <summary>Whether it is one smooth population with one risk.</summary>
+    internal bool IsSimple => Corner is null && Parts.SequenceEqual([this]);
+
+    private protected ServiceTable Table => serviceTable ??= new(this);
 
     public double Density(double age) => Reliability(age) is > 0 and var reliability ? Hazard(age) * reliability : 0;
 
@@ -109,7 +127,23 @@ public abstract class LifeDistribution
     internal double AgeAtServiceHazard(double hazard) => AgeAtHazard(hazard - LogReliability(0));
 
     /// <summary>The mean time in service of a part that is removed at <paramref name="age"/> at the latest: ∫ R dt.</summary>
-    internal virtual double Service(double age) => (serviceTable ??= new(this)).UpTo(age);
+    internal virtual double Service(double age) => Table.UpTo(age);
+
+    /// <summary>The age at which −ln R reaches a value, given two ages that it lies between.</summary>
+    private protected double AgeBetween(double hazard, double least, double most)
+    {
+        double Excess(double logAge) => Math.Log(-LogReliability(Math.Exp(logAge)) / hazard);
+
+        if (!(least < most))
+        {
+            return most;
+        }
+
+        double from = Math.Max(Math.Log(Math.Max(0, least)), LeastLogAge);
+        double to = Math.Min(Math.Log(most), GreatestLogAge);
+        var (low, high) = ((X: from, Y: Excess(from)), (X: to, Y: Excess(to)));
+        return low.Y >= 0 ? least : high.Y <= 0 ? most : Math.Exp(Roots.Between(Excess, low, high, 1e-15));
+    }
 
     private protected virtual double AgeAtProbability(double probability) =>
         AgeAtHazard(-Elementary.Log1P(-probability));

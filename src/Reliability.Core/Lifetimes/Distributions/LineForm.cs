@@ -27,6 +27,8 @@ internal sealed record LineForm(
     public override LifeDistribution At(double[] point, Axis axis) =>
         Create(ToAxis(axis.Origin) + (axis.Width * point[1] / point[0]), axis.Width / point[0]);
 
+    public override double? LogStretch(double[] point, Axis axis) => Logarithmic ? axis.Width / point[0] : null;
+
     public override IEnumerable<double[]> Starts(AxisSample sample, Axis axis)
     {
         // Late entry can raise a second hill at a steep slope. The classical families keep their one start.

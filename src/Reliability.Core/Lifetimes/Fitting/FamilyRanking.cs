@@ -13,6 +13,13 @@ internal static class FamilyRanking
     /// <summary>The candidates with the chosen one first; no choice when none has a fit.</summary>
     public static (IReadOnlyList<FittedFamily> Ranked, FamilyChoice? Choice) Of(IReadOnlyList<FittedFamily> candidates, LifeFitMethod method)
     {
+        FittedFamily[] classical = [.. candidates.Where(each => each.Form.IsClassical)];
+        if (classical.Length > 0 && classical.Length < candidates.Count)
+        {
+            var (first, choice) = Of(classical, method);
+            return choice is null ? (candidates, null) : WiderChoice.Of(candidates, first[0], choice);
+        }
+
         bool byIndex = method != LifeFitMethod.MaximumLikelihood;
 
         // Rounded, so that families which tie keep their order in any unit.

@@ -16,7 +16,11 @@ internal static class FitNotices
     {
         const string Message = "This distribution has no finite mean. Averages over endless time rest on a few endless "
             + "lives, so running to failure appears to cost nothing: judge by the median and the B-lives.";
-        return double.IsPositiveInfinity(life.Mean) ? [new("NO_MEAN_LIFE", Message)] : [];
+        const string OfLimited = "Some parts never fail, so there is no mean life. Running to failure tends to cost "
+            + "nothing, since such a part is installed at last: judge by the B-lives, or give a discount rate.";
+        return double.IsPositiveInfinity(life.Mean)
+            ? [new("NO_MEAN_LIFE", life is WeibullLimitedLife ? OfLimited : Message)]
+            : [];
     }
 
     public static IEnumerable<Notice> Of(LifeSample sample, FittedFamily chosen, LifeFitOptions options)
@@ -36,17 +40,20 @@ internal static class FitNotices
             yield return new("WEIBAYES", "With a fixed shape there is no slope to regress, so the scale is the maximum-likelihood (Weibayes) one.");
         }
 
-        if (chosen.Tests.FirstOrDefault(test => test.Rejected) is { } rejection)
+        if (chosen.Rejection is var (test, subject))
         {
-            yield return new("FIT_REJECTED", $"The {rejection.Name} test rejects the {chosen.Form.Name} fit ({PValue(rejection.Outcome!)}). Look for mixed failure modes or coarsely rounded ages.");
+            yield return new(
+                "FIT_REJECTED",
+                $"The {test.Name} test rejects {subject} ({PValue(test.Outcome!)}). Look for mixed failure modes or "
+                    + "coarsely rounded ages.");
         }
 
-        foreach (var notice in OnMean(fitted))
+        foreach (var notice in OnMean(fitted).Concat(OnEdges(chosen)).Concat(chosen.Modes.SelectMany(OnMode)))
         {
             yield return notice;
         }
 
-        if (fitted.Mean > 2 * sample.GreatestAge)
+        if (fitted.Mean > 2 * sample.GreatestAge && fitted is not WeibullLimitedLife { Share: < 1 })
         {
             yield return new("EXTRAPOLATION", Invariant(
                 $"The mean life lies far past the oldest age in the data, {sample.GreatestAge:G6}, by which the fit has {100 * fitted.FailureProbability(sample.GreatestAge):G2}% failed. Figures beyond that age rest on the family, not on the data."));
@@ -54,16 +61,54 @@ internal static class FitNotices
 
         if (fitted.FailureProbability(0) > 0.01)
         {
-            yield return new("NEGATIVE_LIVES", Invariant($"The normal fit puts {100 * fitted.FailureProbability(0):G2}% of the lives below 0. Policies use only its positive part."));
+            string share = Invariant($"{100 * fitted.FailureProbability(0):G2}%");
+            yield return new(
+                "NEGATIVE_LIVES",
+                $"The {chosen.Form.Name} fit puts {share} of the lives below 0. Policies use only its positive part.");
         }
 
         if (sample.Spans.Length > 0)
         {
-            yield return new("NO_PLOTTING_POSITIONS", "Some failures have no exact age, so there is no Kaplan-Meier estimate, and the probability plot has no points.");
+            yield return new(
+                "NO_PLOTTING_POSITIONS",
+                "Some failures have no exact age, so the plots show Turnbull's estimate in place of single failures.");
         }
         else if (sample.Entries.Length > 0 && sample.RiskTable.Rows.SkipLast(1).Any(row => row.Failures == row.AtRisk))
         {
             yield return new("RISK_SET_EMPTIED", "All the parts under observation failed before others entered, so the Kaplan-Meier estimate drops to 0 too early. The fit is not affected.");
+        }
+    }
+
+    /// <summary>
+    /// Where a rich family's extra parameter may as well have the value that makes it a plain Weibull.
+    /// </summary>
+    public static IEnumerable<Notice> OnEdges(FittedFamily chosen)
+    {
+        const string NoThreshold = "The data show no threshold: its interval reaches 0, which is the plain Weibull.";
+        const string NoLimit =
+            "The failures have not levelled off: the interval for the share that can fail reaches 1, "
+            + "so every part may fail in the end.";
+        return chosen.Distribution switch
+        {
+            Weibull3Life when chosen.Region!.Greatest(life => -((Weibull3Life)life).Threshold) >= 0 =>
+                [new("NO_THRESHOLD_SHOWN", NoThreshold)],
+            WeibullLimitedLife when chosen.Region!.Greatest(life => ((WeibullLimitedLife)life).Share) >= 1 =>
+                [new("NO_LIMIT_SHOWN", NoLimit)],
+            _ => [],
+        };
+    }
+
+    private static IEnumerable<Notice> OnMode(FittedMode mode)
+    {
+        if (mode.IsFallback)
+        {
+            yield return new("MODE_WITHOUT_SHAPE", $"{Names.Quote(mode.Name)}: {mode.Choice.Reason}");
+        }
+
+        if (mode.Chosen.Sample.FailureCount < FewFailures)
+        {
+            yield return new("FEW_FAILURES_FOR_MODE", Invariant(
+                $"{Names.Quote(mode.Name)} has fewer than {FewFailures} failures, so its fit is a guess."));
         }
     }
 }

@@ -1,3 +1,4 @@
+using Reliability.Core.Factors;
 using Reliability.Core.Inference;
 
 namespace Reliability.Core.Lifetimes;
@@ -26,15 +27,26 @@ public sealed record LifeFit(LifeDistribution Distribution, IReadOnlyList<LifePa
     /// <summary>Akaike's criterion with the small-sample correction; lower is better. It needs two more parts than parameters.</summary>
     public double? Aicc { get; init; }
 
+    /// <summary>−2ℓ + k·ln(failures); lower is better. It is given for a rich family, and when all are tried.</summary>
+    public double? Bic { get; init; }
+
     /// <summary>Pearson's r of the probability plot.</summary>
     public double? IndexOfFit { get; init; }
 }
 
 /// <summary>The tests of one family: its own from the textbooks, if it has one, then Anderson–Darling.</summary>
-public sealed record FamilyTests(LifeFamily Family, IReadOnlyList<TestResult> Tests);
+public sealed record FamilyTests(LifeFamily Family, IReadOnlyList<TestResult> Tests)
+{
+    /// <summary>Given where Anderson–Darling does not hold.</summary>
+    public TestResult? BandTest { get; init; }
+}
 
 /// <summary>One family's fit, or why it has none, and its tests.</summary>
-public sealed record FamilyFit(LifeFamily Family, LifeFit? Fit, NoAnswer? NoAnswer, IReadOnlyList<TestResult> Tests);
+public sealed record FamilyFit(LifeFamily Family, LifeFit? Fit, NoAnswer? NoAnswer, IReadOnlyList<TestResult> Tests)
+{
+    /// <summary>Given where Anderson–Darling does not hold.</summary>
+    public TestResult? BandTest { get; init; }
+}
 
 /// <summary>The family to use, why, and the others that the data cannot tell from it.</summary>
 public sealed record FamilyChoice(LifeFamily Family, string Reason, IReadOnlyList<LifeFamily> CloseFamilies);
@@ -56,4 +68,14 @@ public sealed record LifeEstimation(LifeSummary Summary, LifeFitMethod Method, I
     public LifeFitCharts? Charts { get; init; }
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>In place of Kaplan–Meier when there are failure intervals, thinned to at most 1,000 steps.</summary>
+    internal IReadOnlyList<TurnbullStep> Turnbull { get; init; } = [];
+
+    internal IReadOnlyList<ModeFit> Modes { get; init; } = [];
+
+    internal IReadOnlyList<FactorEffect> Factors { get; init; } = [];
+
+    /// <summary>The value of each factor that the fits are for.</summary>
+    internal IReadOnlyList<FactorValue> At { get; init; } = [];
 }

@@ -1,3 +1,5 @@
+using Reliability.Core.Numerics;
+
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>A failure on a probability plot: its age, the share failed by then, and that share's height on the family's axis.</summary>
@@ -7,7 +9,15 @@ public sealed record PlotPoint(double Age, double Probability, double Height);
 public sealed record PlotTick(double Probability, double Height);
 
 /// <summary>The failures on axes that make the family a straight line. The values of the line are heights.</summary>
-public sealed record ProbabilityPlot(bool LogarithmicAges, IReadOnlyList<PlotPoint> Points, Curve Line, IReadOnlyList<PlotTick> Ticks);
+public sealed record ProbabilityPlot(
+    bool LogarithmicAges, IReadOnlyList<PlotPoint> Points, Curve Line, IReadOnlyList<PlotTick> Ticks)
+{
+    /// <summary>The steps of Turnbull's estimate, in place of points.</summary>
+    internal IReadOnlyList<PlotStep> Steps { get; init; } = [];
+}
+
+/// <summary>A step of Turnbull's estimate on a probability plot. A share of 0 or 1 has no height.</summary>
+internal sealed record PlotStep(double Lower, double Upper, double? HeightBefore, double? Height);
 
 /// <summary>The series that show the chosen fit.</summary>
 public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliability, Curve Hazard, Curve Density)
@@ -18,21 +28,29 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
     private static readonly double[] SectionProbabilities = [0.001, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 0.999];
     private static readonly double[] TickProbabilities = [1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999];
 
-    internal static LifeFitCharts Of(LifeSample sample, FittedFamily chosen)
+    internal static LifeFitCharts Of(LifeSample sample, FittedFamily chosen, IReadOnlyList<TurnbullStep>? steps = null)
     {
         var fitted = chosen.Distribution!;
         var outline = chosen.Region?.Outline(Sections(fitted)) ?? [];
         double end = Math.Clamp(fitted.Quantile(0.99), 1.05 * sample.GreatestAge, 3 * sample.GreatestAge);
         double[] ages = [.. Enumerable.Range(0, Steps + 1).Select(step => end * step / Steps)];
-        return new(Plot(sample, chosen, outline), Banded(ages, fitted, outline, (life, age) => life.Reliability(age)), Curve.Of(ages, fitted.Hazard), Curve.Of(ages, fitted.Density));
+        return new(
+            Plot(sample, chosen, outline, steps ?? []),
+            Banded(ages, fitted, outline, (life, age) => life.Reliability(age)),
+            Curve.Of(ages, fitted.Hazard),
+            Curve.Of(ages, fitted.Density));
     }
 
     private static IEnumerable<Func<LifeDistribution, double>> Sections(LifeDistribution fitted) =>
         from share in SectionProbabilities
-        let age = fitted.Quantile(share)
+        from part in fitted.Parts.Take(2)
+        let age = part.Quantile(share)
+        where double.IsFinite(age)
         select (Func<LifeDistribution, double>)(life => life.Reliability(age));
 
-    private static ProbabilityPlot Plot(LifeSample sample, FittedFamily chosen, IReadOnlyList<LifeDistribution> outline)
+    private static ProbabilityPlot Plot(
+        LifeSample sample, FittedFamily chosen, IReadOnlyList<LifeDistribution> outline,
+        IReadOnlyList<TurnbullStep> steps)
     {
         var paper = ProbabilityPaper.Of(chosen.Form, chosen.Distribution!);
 
@@ -47,11 +65,25 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
         var (from, to) = paper.Logarithmic ? (Math.Log(first), Math.Log(last)) : (first, last);
         double margin = to > from ? (to - from) / 10 : paper.Logarithmic ? 0.5 : last / 2;
         (from, to) = (paper.ThroughOrigin ? 0 : paper.Logarithmic ? from - margin : Math.Max(0, from - margin), to + margin);
-        double[] ages = [.. Enumerable.Range(0, 41).Select(step => double.Lerp(from, to, step / 40.0)).Select(x => paper.Logarithmic ? Math.Exp(x) : x)];
-        var line = Banded(ages, chosen.Distribution!, outline, paper.HeightOf);
+        int count = paper.IsStraight ? 40 : Steps;
+        var positionsAcross =
+            Enumerable.Range(0, count + 1).Select(step => double.Lerp(from, to, (double)step / count));
+        double[] ages = [.. positionsAcross.Select(x => paper.Logarithmic ? Math.Exp(x) : x)];
 
-        double[] heights = [.. points.Select(point => point.Height), .. line.Values];
-        return new(paper.Logarithmic, points, line, heights.Length == 0 ? [] : Ticks(paper, heights.Min(), heights.Max()));
+        // A threshold takes a line down for ever. It is stopped below the least share that the lives could show.
+        double floor = paper.IsStraight ? double.NegativeInfinity : Math.Log(0.03 / sample.Count);
+        var line =
+            Banded(ages, chosen.Distribution!, outline, (life, age) => Math.Max(floor, paper.HeightOf(life, age)));
+
+        double[] heights =
+            [.. points.Select(point => point.Height), .. line.Values.Select(height => Math.Max(floor + 1, height))];
+        double? Height(double share) => share is > 0 and < 1 ? Elementary.IfFinite(paper.Height(share)) : null;
+        return new(
+            paper.Logarithmic, points, line, heights.Length == 0 ? [] : Ticks(paper, heights.Min(), heights.Max()))
+        {
+            Steps = [.. steps.Select(each =>
+                new PlotStep(each.Lower, each.Upper, Height(each.FailedBefore), Height(each.Failed)))],
+        };
     }
 
     // Marks that would crowd the one below are left out.

@@ -1,3 +1,5 @@
+using Reliability.Core.Factors;
+using Reliability.Core.Inference;
 using static System.FormattableString;
 
 namespace Reliability.Core.Lifetimes;
@@ -32,7 +34,9 @@ public sealed class LifeFitOptions
         double? missionTime = null)
     {
         WeibullShape = weibullShape is { } shape ? Require.InRange(shape, 0.01, 1000, nameof(weibullShape)) : null;
-        Family = family is { } named && !Enum.IsDefined(named) ? throw new InvalidInputException(nameof(family), "must be a known family")
+        Family = family is { } named && !FamilyForm.All.Any(form => form.Family == named)
+            ? throw new InvalidInputException(
+                nameof(family), "must be a known family, and modes follow from the records")
             : weibullShape is null ? family
             : family is null or LifeFamily.Weibull ? LifeFamily.Weibull
             : throw new InvalidInputException(nameof(weibullShape), $"applies to the Weibull family only, but the family is {FamilyForm.Of(family.Value).Name}");
@@ -64,10 +68,59 @@ public sealed class LifeFitOptions
 
     public double? MissionTime { get; }
 
+    /// <summary>Whether every family is tried, and not just the first four.</summary>
+    public bool AllFamilies
+    {
+        get;
+        init => field = !value || (Family is null && Method == LifeFitMethod.MaximumLikelihood)
+            ? value
+            : throw new InvalidInputException(
+                "allFamilies", "goes with no family, no fixed shape and no rank regression");
+    }
+
+    /// <summary>The end of each interval that is wanted, for one-sided bounds.</summary>
+    public BoundSide? Bounds
+    {
+        get;
+        init => field = value is null || Method == LifeFitMethod.MaximumLikelihood || WeibullShape is not null
+            ? value
+            : throw new InvalidInputException("bounds", "have no bearing on rank regression, which gives no intervals");
+    }
+
+    /// <summary>The values of the factors that the distribution is wanted at.</summary>
+    internal IReadOnlyList<FactorValue> At { get; init; } = [];
+
     internal IReadOnlyList<FamilyForm> Forms =>
         WeibullShape is { } shape ? [WeibullLife.WithShape(shape)]
         : Family is { } family ? [FamilyForm.Of(family)]
+        : AllFamilies ? FamilyForm.All
         : FamilyForm.Classical;
+
+    /// <summary>The families asked for that can take the modes or factors of a sample.</summary>
+    internal IReadOnlyList<FamilyForm> FormsFor(LifeSample sample)
+    {
+        if (sample.Factors is null && At.Count > 0)
+        {
+            throw new InvalidInputException("fitOptions.at", "has no bearing on records without factors");
+        }
+
+        if (sample is { Modes: null, Factors: null })
+        {
+            return Forms;
+        }
+
+        string what = sample.Modes is null ? "factors" : "failure modes";
+        if (Method != LifeFitMethod.MaximumLikelihood)
+        {
+            throw new InvalidInputException("fitOptions.method", $"must be maximum likelihood for records with {what}");
+        }
+
+        bool Takes(FamilyForm form) => sample.Modes is null ? FactorFit.Takes(form) : form is not RichForm;
+        string allowed = Names.List(FamilyForm.All.Where(Takes).Select(form => form.Name));
+        return Forms.Any(Takes)
+            ? [.. Forms.Where(Takes)]
+            : throw new InvalidInputException("fitOptions.family", $"must be one that takes {what}: {allowed} do");
+    }
 
     private static void RequireRankRegression(FamilyForm form, string field)
     {

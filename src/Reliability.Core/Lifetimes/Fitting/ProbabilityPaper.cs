@@ -12,6 +12,9 @@ internal sealed record ProbabilityPaper(
     /// <summary>The textbooks plot the exponential as cumulative hazard against age, through the origin.</summary>
     public bool ThroughOrigin { get; private init; }
 
+    /// <summary>False for Weibull paper under a rich family or modes, where the bend is what there is to see.</summary>
+    public bool IsStraight { get; private init; } = true;
+
     /// <summary>The paper that makes every member of the family straight.</summary>
     public static ProbabilityPaper Of(LineForm form) => form.Family == LifeFamily.Exponential
         ? new(false, CumulativeHazard, (life, age) => age / life.Mean) { ThroughOrigin = true }
@@ -23,6 +26,14 @@ internal sealed record ProbabilityPaper(
         if (form is LineForm line)
         {
             return Of(line);
+        }
+
+        if (form is RichForm or ModesForm)
+        {
+            return new(true, WeibullLife.Form.Standard.Quantile, (life, age) => Math.Log(-life.LogReliability(age)))
+            {
+                IsStraight = false,
+            };
         }
 
         double logMedian = Math.Log(fitted.Quantile(0.5));

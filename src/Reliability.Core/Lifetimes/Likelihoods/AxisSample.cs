@@ -7,11 +7,46 @@ internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspen
 {
     private const int CondensedFrom = 512;
 
+    public double FailureCount => Failures.Total + Spans.Sum(span => span.Weight);
+
+    public double PartCount => FailureCount + Suspensions.Total;
+
     public static AxisSample Of(LifeSample sample, Axis axis) => new(
         axis.Positions(sample.Failures),
         axis.Positions(sample.Suspensions),
         axis.Positions(sample.Entries),
         Array.ConvertAll(sample.Spans, span => span with { Lower = axis.Position(span.Lower), Upper = axis.Position(span.Upper) }));
+
+    /// <summary>The positions of records that each count as much as their weight.</summary>
+    public static AxisSample Of(IReadOnlyList<LifeRecord> records, double[] weights, Axis axis)
+    {
+        int[] Rows(Func<LifeRecord, bool> holds) =>
+            [.. Enumerable.Range(0, records.Count).Where(row => records[row].IsInformative && holds(records[row]))];
+
+        WeightedValues Positions(int[] rows, Func<LifeRecord, double> age) => axis.Positions(
+            new(Array.ConvertAll(rows, row => age(records[row])), Array.ConvertAll(rows, row => weights[row])));
+
+        FailureSpan Span(int row) => new(
+            axis.Position(records[row].Lower > 0 ? records[row].Lower : double.NegativeInfinity),
+            axis.Position(records[row].Upper),
+            weights[row]);
+
+        return new(
+            Positions(Rows(record => record.IsFailure), record => record.Lower),
+            Positions(Rows(record => record.IsSuspension), record => record.Lower),
+            Positions(Rows(record => record.EntryAge > 0), record => record.EntryAge),
+            Array.ConvertAll(Rows(record => !record.IsFailure && !record.IsSuspension), Span));
+    }
+
+    /// <summary>The single positions that a condition holds for, and all the spans.</summary>
+    public AxisSample Where(Func<double, bool> holds) =>
+        new(Failures.Where(holds), Suspensions.Where(holds), Entries.Where(holds), Spans);
+
+    public AxisSample Concat(AxisSample more) => new(
+        Failures.Concat(more.Failures),
+        Suspensions.Concat(more.Suspensions),
+        Entries.Concat(more.Entries),
+        [.. Spans, .. more.Spans]);
 
     public AxisSample Select(Func<double, double> map) => new(
         Failures.Select(map),

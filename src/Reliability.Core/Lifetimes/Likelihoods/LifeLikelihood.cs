@@ -44,7 +44,8 @@ internal sealed class LifeLikelihood : Likelihood
     public override double CurvatureNoise(Expansion peak) =>
         NoiseOfDifferences(Math.Abs(peak.Value) - ages.Entries.Sum(form.At(peak.Point, axis).LogReliability));
 
-    private static double LogProbability(LifeDistribution life, double lower, double upper)
+    /// <summary>The logarithm of the chance of failing in (lower, upper].</summary>
+    public static double LogProbability(LifeDistribution life, double lower, double upper)
     {
         // The difference is taken in the nearer tail, where the logarithms keep their digits.
         double greater = life.LogReliability(lower), lesser;

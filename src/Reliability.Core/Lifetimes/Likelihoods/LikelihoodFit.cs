@@ -4,17 +4,18 @@ using static System.FormattableString;
 namespace Reliability.Core.Lifetimes;
 
 /// <summary>The maximum of one family's likelihood, and what is needed to explore the region around it.</summary>
-internal sealed class LikelihoodFit
+internal sealed class LikelihoodFit : ILifeFit
 {
     // Failure intervals cannot be condensed; with this many of them the normal approximation is as good as the profile.
     private const int MostSpansToProfile = 1000;
 
+    private readonly LifeSample sample;
     private readonly AxisSample positions;
     private AxisSample? condensed;
 
-    private LikelihoodFit(FamilyForm form, Axis axis, AxisSample positions, Expansion top)
+    private LikelihoodFit(LifeSample sample, FamilyForm form, Axis axis, AxisSample positions, Expansion top)
     {
-        (Form, Axis, this.positions, Top) = (form, axis, positions, top);
+        (this.sample, Form, Axis, this.positions, Top) = (sample, form, axis, positions, top);
         Distribution = form.At(top.Point, axis);
     }
 
@@ -23,6 +24,10 @@ internal sealed class LikelihoodFit
     public Axis Axis { get; }
 
     public Expansion Top { get; }
+
+    public double[] Point => Top.Point;
+
+    public int FreeParameters => Form.FreeParameters;
 
     public LifeDistribution Distribution { get; }
 
@@ -38,26 +43,48 @@ internal sealed class LikelihoodFit
             return (null, reason);
         }
 
-        var axis = Axis.Of(sample, form.Logarithmic);
+        var axis = form.AxisOf(sample);
         var positions = AxisSample.Of(sample, axis);
-        var likelihood = form.LikelihoodOf(positions, axis, cancellationToken);
-        if (Fitter.Maximize(likelihood, form.Starts(positions, axis)) is not { } top)
+        if (form.Maximum(positions, axis, cancellationToken) is not { } top)
         {
-            return (null, RisesForEver(form));
+            return (null, form is RichForm rich ? new("NO_FINITE_MAXIMUM", rich.WhyNoMaximum) : RisesForEver(form));
         }
 
-        var fit = new LikelihoodFit(form, axis, positions, top);
+        var fit = new LikelihoodFit(sample, form, axis, positions, top);
         return fit.Distribution.IsInRange ? (fit, null) : (null, OutOfRange(form));
     }
 
     public static NoAnswer OutOfRange(FamilyForm form) =>
         new("ESTIMATE_OUT_OF_RANGE", $"The best {form.Name} fit puts the typical life below 0 or outside 1e-100 to 1e100, so the family does not describe these lives.");
 
-    /// <summary>The distributions that the data do not reject, for one quantity at a time or for all parameters together.</summary>
-    public LikelihoodRegion<LifeDistribution> Region(double level, bool joint, CancellationToken cancellationToken)
+    public LifeDistribution At(double[] point) => Form.At(point, Axis);
+
+    public Likelihood Weighted(double[] weights, CancellationToken cancellationToken) =>
+        Form.LikelihoodOf(AxisSample.Of(sample.Records, weights, Axis), Axis, cancellationToken);
+
+    /// <summary>The likelihood on a short sample, which has the same shape near the top.</summary>
+    public Likelihood NearTop(CancellationToken cancellationToken)
     {
+        condensed ??= Form.Condensed(positions, Axis, Top, cancellationToken);
+        return Form.RegionLikelihood(condensed, Axis, cancellationToken);
+    }
+
+    public IRegion<LifeDistribution> Region(double level, bool joint, CancellationToken cancellationToken)
+    {
+        if (Form is RichForm rich)
+        {
+            // At an edge the likelihood is far from quadratic.
+            bool isLong = positions.Spans.Length > MostSpansToProfile && rich.BoundedCoordinate is null;
+            var method = isLong ? IntervalMethod.NormalApproximation : IntervalMethod.ProfileLikelihood;
+            return new ClimbedRegion<LifeDistribution>(
+                NearTop(cancellationToken), Point, At, new(level, joint, method), FreeParameters)
+            {
+                BoundedCoordinate = rich.BoundedCoordinate,
+            };
+        }
+
         LikelihoodRegion<LifeDistribution> Traced(Likelihood likelihood, Expansion top, IntervalMethod method) =>
-            new(likelihood, top, point => Form.At(point, Axis), new(level, joint, method));
+            new(likelihood, top, At, new(level, joint, method));
 
         if (!HasFailures)
         {
@@ -71,8 +98,7 @@ internal sealed class LikelihoodFit
         }
 
         // A condensed sample puts the top at a slightly different height.
-        condensed ??= Form.Condensed(positions, Axis, Top, cancellationToken);
-        var near = Form.RegionLikelihood(condensed, Axis, cancellationToken);
+        var near = NearTop(cancellationToken);
         return Traced(near, Top with { Value = near.At(Top.Point) }, IntervalMethod.ProfileLikelihood);
     }
 

@@ -43,6 +43,13 @@ public readonly record struct LifeRecord
             ? new(Math.Max(lower, EntryBefore(upper, entryAge)), upper, entryAge, count)
             : throw Require.Refusal("failureInterval.upper", Invariant($"above the lower age, {lower}"), upper);
 
+    /// <summary>The record of a part whose time runs so many times as long.</summary>
+    internal LifeRecord Stretched(double ratio) => new(Lower * ratio, Upper * ratio, EntryAge * ratio, Count);
+
+    /// <summary>The record as another failure mode sees it: a suspension, for an interval at its middle.</summary>
+    internal LifeRecord Survived() =>
+        IsSuspension ? this : new(Lower + ((Upper - Lower) / 2), double.PositiveInfinity, EntryAge, Count);
+
     private static double EntryBefore(double failureAge, double entryAge) => Require.NonNegative(entryAge) < failureAge
         ? entryAge
         : throw Require.Refusal(nameof(entryAge), Invariant($"below the age at failure, {failureAge}"), entryAge);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Reliability.Core.Factors;
 
 namespace Reliability.Core.Lifetimes;
 
@@ -72,6 +73,24 @@ public sealed class LifeSample
 
     /// <summary>The parts that failed, at a known age or within an interval.</summary>
     public long FailureCount { get; }
+
+    /// <summary>The failure mode of each record, empty where it has none; nothing when no record has one.</summary>
+    internal IReadOnlyList<string>? Modes { get; init; }
+
+    /// <summary>What the user calls each record's parts.</summary>
+    internal IReadOnlyList<string>? PartNames { get; init; }
+
+    /// <summary>Which suspensions are of parts that are no longer in service.</summary>
+    internal IReadOnlyList<bool>? TakenOut { get; init; }
+
+    /// <summary>The factors of the records, if they have any.</summary>
+    internal FactorDesign? Factors
+    {
+        get;
+        init => field = value is null || Modes is null
+            ? value
+            : throw new InvalidInputException("records", "must not have both failure modes and factors");
+    }
 
     internal WeightedValues Failures { get; }
 

@@ -65,6 +65,18 @@ internal sealed record WeightedValues(double[] Values, double[]? Weights = null)
 
     public WeightedValues Select(Func<double, double> function) => this with { Values = Array.ConvertAll(Values, value => function(value)) };
 
+    public WeightedValues Where(Func<double, bool> holds)
+    {
+        double[] kept = Array.FindAll(Values, value => holds(value));
+        return new(kept, Weights?.Where((_, index) => holds(Values[index])).ToArray());
+    }
+
+    public WeightedValues Concat(WeightedValues more) => new(
+        [.. Values, .. more.Values],
+        (Weights ?? more.Weights) is null ? null : [.. AllWeights(), .. more.AllWeights()]);
+
+    public IEnumerable<double> AllWeights() => Weights ?? Enumerable.Repeat(1.0, Length);
+
     public WeightedValues Sorted()
     {
         var copy = this with { Values = [.. Values], Weights = Weights?.ToArray() };
