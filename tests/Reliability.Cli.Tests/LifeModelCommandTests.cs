@@ -119,6 +119,16 @@ public class LifeModelCommandTests
         (await CliRun.Of("optimize", "--distribution", "modes", "--failure-mode", mode))
             .Refused("--failure-mode", part);
 
+    [Theory]
+    [InlineData("0.00000557", false)]
+    [InlineData("0.05", true)]
+    public async Task A_yearly_discount_rate_on_ages_in_hours_is_doubted(string rate, bool isDoubted)
+    {
+        string[] line = ["analyze", Repository.Example("impellers.csv"), .. CliRun.ImpellerCosts];
+        var run = (await CliRun.Of([.. line, "--discount-rate", rate])).Succeeded();
+        Assert.Equal(isDoubted, run.Error.Contains("The discount rate leaves next to nothing"));
+    }
+
     [Fact]
     public async Task A_huge_figure_stays_a_real_number_in_JSON()
     {

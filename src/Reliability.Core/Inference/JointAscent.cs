@@ -4,7 +4,7 @@ namespace Reliability.Core.Inference;
 
 /// <summary>Where a climb ended.</summary>
 /// <param name="IsMaximum">Whether it is the top of a hill, within the range of every coordinate.</param>
-internal sealed record Summit(double[] Point, double Value, bool IsMaximum);
+internal sealed record Hilltop(double[] Point, double Value, bool IsMaximum);
 
 /// <summary>
 /// Newton steps in all coordinates at once. It serves likelihoods with spikes and plateaus, on which the nested climbs
@@ -14,7 +14,7 @@ internal static class JointAscent
 {
     private const int MostSteps = 200;
 
-    public static Summit Climb(Likelihood likelihood, double[] start)
+    public static Hilltop Climb(Likelihood likelihood, double[] start)
     {
         var here = likelihood.Expand(Along(likelihood, start, start, 0));
         for (int count = 0; count < MostSteps && double.IsFinite(here.Value); count++)

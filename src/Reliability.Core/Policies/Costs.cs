@@ -33,11 +33,11 @@ public sealed record Costs
     internal Tariff With(Weights downtime) => new(Weights, downtime) { DiscountRate = DiscountRate };
 
     /// <summary>A notice for a rate so high that it was most likely meant for a longer unit of time.</summary>
-    internal Notice[] OnDiscountRate(double medianLife)
+    internal Notice[] OnDiscountRate(double typicalLife)
     {
         const string Message = "The discount rate leaves next to nothing of a cost after one life. It is for each unit "
             + "of the ages: 5% a year on ages in hours is 0.00000557.";
-        return DiscountRate * medianLife is > 10 and < double.PositiveInfinity
+        return DiscountRate * typicalLife is > 10 and < double.PositiveInfinity
             ? [new("DISCOUNT_RATE_HIGH", Message)]
             : [];
     }

@@ -66,6 +66,12 @@ public sealed record RepairableStudy(
             : [];
 
         List<Notice> notices = [.. fit.Notices, .. onEnds, .. recommendations.SelectMany(each => PolicyOptimizer.NoticesOn(options.Problem!, each.Best)).Distinct()];
+        if (options.Problem?.Costs is { } costs && fit.Models.Count > 0)
+        {
+            double soonest = fit.Models.Min(each => each.PowerLaw.MeanTimeToFirstFailure);
+            notices.AddRange(costs.OnDiscountRate(soonest));
+        }
+
         if (recommendations.Any(each => each.Best.Age > fleet.GreatestAge))
         {
             notices.Add(new("AGE_BEYOND_DATA", "The best age lies past the greatest age observed, so it rests on the power law holding beyond the data."));

@@ -32,13 +32,13 @@ internal abstract record RichForm(LifeFamily Family, string Name, int LeastFailu
         return top is null ? null : Expansion.WithoutDerivatives(top.Point, top.Value);
     }
 
-    protected abstract Summit? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken);
+    protected abstract Hilltop? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken);
 
     protected static WeibullLife WeibullAt(double shape, double offset, Axis axis) =>
         (WeibullLife)WeibullLife.Form.Create(Math.Log(axis.Origin) + (offset / shape), 1 / shape);
 
     /// <summary>The shape and offset of the single Weibull that fits some positions, if one does.</summary>
-    protected static Summit? SingleWeibull(AxisSample sample, Axis axis, CancellationToken cancellationToken)
+    protected static Hilltop? SingleWeibull(AxisSample sample, Axis axis, CancellationToken cancellationToken)
     {
         if (sample.Failures.Length + sample.Spans.Length == 0)
         {

@@ -58,7 +58,7 @@ internal abstract record TwoWeibullForm(LifeFamily Family, string Name, string S
     /// <summary>The same distribution, with the two Weibulls in the family's order.</summary>
     protected abstract double[] Ordered(double[] point);
 
-    protected override Summit? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken)
+    protected override Hilltop? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken)
     {
         var single = SingleWeibull(sample, axis, cancellationToken);
         if (single is null || sample.FailureCount < 2 * LeastExplained)
@@ -68,7 +68,7 @@ internal abstract record TwoWeibullForm(LifeFamily Family, string Name, string S
 
         var shape = Shape with { Most = Math.Min(Shape.Most, Math.Max(100, 10 * single.Point[0])) };
         Coordinate[] ranges = [shape, Offset, shape, .. Coordinates.Skip(3)];
-        bool IsSound(WeibullSumLikelihood likelihood, Summit peak) =>
+        bool IsSound(WeibullSumLikelihood likelihood, Hilltop peak) =>
             peak.IsMaximum && likelihood.Explained(peak.Point) is var first
             && Math.Min(first, sample.FailureCount - first) >= LeastExplained - 1e-6;
 
@@ -79,7 +79,7 @@ internal abstract record TwoWeibullForm(LifeFamily Family, string Name, string S
             .Where(peak => IsSound(rough, peak))
             .OrderByDescending(peak => peak.Value)
             .DistinctBy(peak => Math.Round(peak.Value, 5));
-        Summit? best = null;
+        Hilltop? best = null;
         foreach (var peak in peaks.TakeWhile(peak => !(peak.Value < best?.Value - ShortSampleError)))
         {
             var top = JointAscent.Climb(exact, peak.Point);

@@ -86,12 +86,12 @@ public sealed class Weibull3Life : LifeDistribution
             return sample.Where(position => position <= 1e-9).Concat(shorter);
         }
 
-        protected override Summit? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken)
+        protected override Hilltop? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken)
         {
             var likelihood = LikelihoodOf(sample, axis, cancellationToken);
             var ages = sample.Select(axis.InOwnUnit().Age);
             double jacobian = axis.InOwnUnit().LogJacobian(sample.Failures);
-            Summit Profile(double gap)
+            Hilltop Profile(double gap)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 double threshold = -Elementary.ExpM1(gap);
@@ -109,14 +109,14 @@ public sealed class Weibull3Life : LifeDistribution
                 return likelihood.At([.. line, gap + 1e-5]) - likelihood.At([.. line, gap - 1e-5]);
             }
 
-            Summit Polished(Summit node, double from, double to)
+            Hilltop Polished(Hilltop node, double from, double to)
             {
                 var (low, high) = ((X: from, Y: Slope(from)), (X: to, Y: Slope(to)));
                 var top = low.Y > 0 && high.Y < 0 ? Profile(Roots.Between(Slope, low, high, 1e-10)) : node;
                 return top.Value > node.Value ? top : node;
             }
 
-            Summit[] nodes = [.. Starts(sample, axis).Select(start => Profile(start[2]))];
+            Hilltop[] nodes = [.. Starts(sample, axis).Select(start => Profile(start[2]))];
             bool IsPeak(int node) => nodes[node].Value - nodes[node + 1].Value > 1e-11 * Math.Abs(nodes[node].Value)
                 && (node == 0 || nodes[node].Value >= nodes[node - 1].Value);
 

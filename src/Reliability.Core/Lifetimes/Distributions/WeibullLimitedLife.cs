@@ -97,7 +97,7 @@ public sealed class WeibullLimitedLife : LifeDistribution
             AxisSample sample, Axis axis, Expansion top, CancellationToken cancellationToken) =>
             sample.Condensed(axis.Width * top.Point[0]);
 
-        protected override Summit? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken)
+        protected override Hilltop? HighestHill(AxisSample sample, Axis axis, CancellationToken cancellationToken)
         {
             var single = SingleWeibull(sample, axis, cancellationToken);
             var likelihood = LikelihoodOf(sample, axis, cancellationToken);

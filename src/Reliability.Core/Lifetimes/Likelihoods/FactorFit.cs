@@ -20,7 +20,7 @@ internal sealed class FactorFit : ILifeFit
     private readonly double[] conditions;
 
     private FactorFit(
-        LifeSample sample, FamilyForm form, Axis axis, FactorLikelihood likelihood, Summit top, double[] conditions)
+        LifeSample sample, FamilyForm form, Axis axis, FactorLikelihood likelihood, Hilltop top, double[] conditions)
     {
         (this.sample, Form, this.axis, this.likelihood, this.conditions) = (sample, form, axis, likelihood, conditions);
         (Point, LogLikelihood) = (top.Point, top.Value + likelihood.LogJacobian);

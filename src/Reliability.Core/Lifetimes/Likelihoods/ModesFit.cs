@@ -23,7 +23,7 @@ internal sealed class ModesFit : ILifeFit
         (this.sample, this.modeOf) = (sample, modeOf);
         var top = IsJoint
             ? JointAscent.Climb(Joint(null, cancellationToken), form.Split)
-            : new Summit(form.Split, modes.Sum(mode => mode.LogLikelihood!.Value), IsMaximum: true);
+            : new Hilltop(form.Split, modes.Sum(mode => mode.LogLikelihood!.Value), IsMaximum: true);
         (Point, LogLikelihood, IsMaximum) = (top.Point, top.Value, top.IsMaximum);
         Life = form.At(Point);
     }
