@@ -40,9 +40,11 @@ internal sealed class OptimizeCommand : CliCommand
 
     private async Task<StudyResult> OfPowerLawAsync(ReliabilityClient client, Invocation run)
     {
+        var process = model.Process(run.Parsed);
         var request = new OptimizePolicyRequest
         {
-            PowerLaw = model.PowerLaw(run.Parsed),
+            Process = process,
+            PowerLaw = process is null ? model.PowerLaw(run.Parsed) : null,
             Problem = problem.Problem(run.Parsed),
             IncludeCharts = presenter.WantsCharts(run.Parsed),
         };

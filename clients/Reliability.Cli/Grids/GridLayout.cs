@@ -23,7 +23,9 @@ internal sealed class GridLayout(SweepRequest request, TimeUnit unit)
     public long AgeCount => request.AgeList?.Ages.Count ?? request.AgeRange.Count;
 
     /// <summary>That of the first row; null under block replacement, which has none.</summary>
-    public int? FirstFailureLimit { get; } = request.PowerLawGrid?.FailureLimits.First ?? (request.LifeGrid?.Kind == LifePolicyKind.BlockReplacement ? null : 1);
+    public int? FirstFailureLimit { get; } =
+        (request.PowerLawGrid?.FailureLimits ?? request.ProcessGrid?.FailureLimits)?.First
+        ?? (request.LifeGrid?.Kind == LifePolicyKind.BlockReplacement ? null : 1);
 
     public double Age(long index) => request.AgeList?.Ages[(int)index] ?? request.AgeRange.First + (index * request.AgeRange.Step);
 

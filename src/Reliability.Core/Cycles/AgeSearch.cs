@@ -32,7 +32,7 @@ internal static class AgeSearch
             deepest = candidate.Rate < deepest.Rate ? candidate : deepest;
         }
 
-        return withoutAge.UnlessBeatenBy(deepest);
+        return withoutAge.UnlessBeatenBy(deepest, curve.LeastSaving);
     }
 
     private static List<double> Dips(AgeScan scan, bool risesInTheEnd)

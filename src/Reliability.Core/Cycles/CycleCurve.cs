@@ -8,6 +8,9 @@ internal abstract class CycleCurve(int? failureLimit)
 {
     public int? FailureLimit => failureLimit;
 
+    /// <summary>The share of the rate that one more limit must save to be stated.</summary>
+    public virtual double LeastSaving => Candidate.LeastSaving;
+
     /// <summary>The expected failures past which an age limit is not looked for.</summary>
     protected virtual double MostFailures => failureLimit is { } limit ? Math.Pow(Math.Sqrt(limit) + 5.5, 2) : 1e4;
 

@@ -102,7 +102,7 @@ internal sealed class FactorDesign
             if (assumed.Count > 0)
             {
                 string values = Names.List(assumed.Select(factor => Spell(ValueIn(row, factor))));
-                yield return new("FACTOR_ASSUMED", $"The answer is for {values}. Give `at` for other conditions.");
+                yield return new("FACTOR_ASSUMED", $"No value was asked for, so the answer is for {values}.");
             }
 
             foreach (var factor in outside)

@@ -13,6 +13,9 @@ public sealed class AgeAxis
 
     public long Count { get; }
 
+    internal (double Least, double Greatest) Range =>
+        listed is null ? (first, this[Count - 1]) : (listed.Min(), listed.Max());
+
     public double this[long index] => listed?[index] ?? first + (index * step);
 
     /// <summary>The ages first + i × step, for i from 0 to count − 1.</summary>

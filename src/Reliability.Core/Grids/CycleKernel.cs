@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Core.Cycles;
 using Reliability.Core.Policies;
 
@@ -22,12 +23,13 @@ internal sealed class CycleKernel(
             for (int i = 0; i < ages.Length; i++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                values[(row * ages.Length) + i] = Value(curve.At(ages[i]));
+                values[(row * ages.Length) + i] = Value(Metric, curve.At(ages[i]), charges, downtime);
             }
         }
     }
 
-    private double Value(in Cycle cycle) => Metric switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Value(GridMetric metric, in Cycle cycle, Weights charges, Weights downtime) => metric switch
     {
         GridMetric.CostRate => cycle.Rate(charges, downtime),
         GridMetric.Availability => cycle.OperatingTime / cycle.Length(downtime),

@@ -43,6 +43,14 @@ public abstract class GridKernel
     /// <summary>The failure limit of each row. Null for a grid of one row that has no such limit.</summary>
     public abstract FailureLimitRange? FailureLimits { get; }
 
+    /// <summary>What a reader should know of the cells that have been computed.</summary>
+    internal virtual IEnumerable<Notice> Notices => [];
+
+    /// <summary>The work that all tiles share. It is done once, before any of them.</summary>
+    internal virtual void Prepare()
+    {
+    }
+
     /// <summary>Writes <paramref name="rowCount"/> rows from <paramref name="firstRow"/> on, each with a value for every age.</summary>
     internal abstract void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken);
 }

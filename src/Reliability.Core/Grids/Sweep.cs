@@ -47,6 +47,11 @@ public sealed class Sweep
     /// <summary>The failure limit of the last row, if the grid has such limits. The work grows with it, even for one row.</summary>
     public int? LastFailureLimit { get; }
 
+    /// <summary>What is to be said of the grid, besides what its kernel finds.</summary>
+    internal IReadOnlyList<Notice> Remarks { get; init; } = [];
+
+    internal IEnumerable<Notice> Notices => Remarks.Concat(kernel.Notices);
+
     internal long TileCount => (AgeCount + agesPerTile - 1) / agesPerTile;
 
     internal int FullTileCells => agesPerTile * RowCount;
@@ -64,6 +69,7 @@ public sealed class Sweep
     public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, TaskScheduler scheduler, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(parallelism, 1);
+        kernel.Prepare();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var ahead = new Queue<(byte[] Buffer, Task<GridTile> Tile)>();
         void Begin(long index, byte[] buffer) => ahead.Enqueue((buffer, Task.Factory.StartNew(

@@ -5,6 +5,7 @@ public enum IntervalMethod
     Exact,
     ProfileLikelihood,
     NormalApproximation,
+    Posterior,
 }
 
 /// <summary>A two-sided confidence interval. A bound that the data do not set is null.</summary>

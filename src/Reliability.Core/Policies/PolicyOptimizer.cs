@@ -5,7 +5,10 @@ using Reliability.Core.Repairable;
 namespace Reliability.Core.Policies;
 
 /// <summary>The best (T, N) policy, and the others that a decision is weighed against.</summary>
-public sealed record PolicyOptimum(PolicyOutcome Best, PolicyAlternatives Alternatives, IReadOnlyList<Notice> Notices);
+public sealed record PolicyOptimum(PolicyOutcome Best, PolicyAlternatives Alternatives, IReadOnlyList<Notice> Notices)
+{
+    internal OverhaulPlan? OverhaulPlan { get; init; }
+}
 
 /// <summary>The policies that the best one is weighed against.</summary>
 /// <param name="ByFailureLimit">The best policy for each of the first few N. Empty when N is fixed.</param>

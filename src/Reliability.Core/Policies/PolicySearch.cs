@@ -23,7 +23,8 @@ internal static class PolicySearch
 
         double failures = periodic.Age is { } age ? model.WithLimit(null).At(age).Repairs : FailuresWithoutAge;
         double ladderRatio = problem.FixedAge is null ? 1.5 : 1.02;
-        return periodic.UnlessBeatenBy(BestLimit(each => BestWith(model, problem, each), failures, ladderRatio));
+        var limited = BestLimit(each => BestWith(model, problem, each), failures, ladderRatio);
+        return periodic.UnlessBeatenBy(limited, model.LeastSaving);
     }
 
     /// <summary>The best policy with one failure limit, or with none.</summary>

@@ -11,6 +11,9 @@ public sealed record FailureForecast(double Period, double ExpectedFailures, dou
     private const double MostListed = 1e6;
     private const double MostExpected = 1e10;
 
+    /// <summary>That of the mean, where the count was simulated.</summary>
+    internal double? StandardError { get; init; }
+
     public static FailureForecast Of(PowerLaw model, double age, double period) =>
         OfMean(model.ExpectedFailures(Require.NonNegative(age), Require.Positive(period)), period, nameof(period));
 

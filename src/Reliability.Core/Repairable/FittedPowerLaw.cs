@@ -48,6 +48,9 @@ public sealed class FittedPowerLaw : IRepairFit<PowerLawPoint>
     /// <summary>The rates at the ages asked for, or else at the greatest age observed.</summary>
     public IReadOnlyList<FailureRate> Rates { get; }
 
+    /// <summary>The whole log-likelihood of its systems' records. Null when beyond the range of a double.</summary>
+    public double? LogLikelihood => Elementary.IfFinite(Histories.Sum(system => system.LogLikelihood(PowerLaw)));
+
     internal SystemHistory[] Histories { get; }
 
     /// <summary>The age of the oldest of the systems.</summary>

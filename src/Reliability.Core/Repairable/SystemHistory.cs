@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+using Reliability.Core.Factors;
 using static System.FormattableString;
 
 namespace Reliability.Core.Repairable;
@@ -69,6 +71,13 @@ public sealed class SystemHistory
 
     internal Exposure Exposure { get; }
 
+    /// <summary>The ages at its overhauls, in rising order.</summary>
+    internal double[] Overhauls { get; private set; } = [];
+
+    internal IReadOnlyList<FactorValue> Factors { get; private set; } = [];
+
+    internal bool HasUnwatchedOverhaul => Array.Exists(Overhauls, age => age < Windows[WindowOf(age)].Start);
+
     /// <summary>Σ ln(t/End) over the failures; its negative is the S of the textbooks.</summary>
     internal double SumOfLogs { get; }
 
@@ -81,6 +90,39 @@ public sealed class SystemHistory
     /// <param name="periodCounts">In any order and without overlap. They are the time for which it was watched.</param>
     public static SystemHistory OfCounts(string name, IEnumerable<PeriodCount> periodCounts) =>
         new(name, new CountedPeriods(periodCounts));
+
+    /// <summary>The same history with what only a study of repair processes uses.</summary>
+    internal SystemHistory With(IEnumerable<double> overhaulAges, IReadOnlyList<FactorValue> factors)
+    {
+        double[] ages = [.. overhaulAges];
+        foreach (var (index, age) in ages.Index())
+        {
+            string field = $"{nameof(overhaulAges)}[{index}]";
+            if (Require.Positive(age, field) > End)
+            {
+                throw Require.Refusal(field, Invariant($"at or before the end of its system's observation, {End}"), age);
+            }
+        }
+
+        var copy = (SystemHistory)MemberwiseClone();
+        (copy.Overhauls, copy.Factors) = ([.. ages.Distinct().Order()], factors);
+        return copy;
+    }
+
+    /// <summary>The whole log-likelihood of its failures, or of its counts, under minimal repair.</summary>
+    internal double LogLikelihood(PowerLaw model)
+    {
+        var (beta, logExpected) = (model.Beta, Exposure.LogExpected(model));
+        if (Periods is null)
+        {
+            double logRateAtEnd = Math.Log(beta / End) + (beta * (Math.Log(End) - Math.Log(model.Theta)));
+            return (Ages.Length * logRateAtEnd) + ((beta - 1) * SumOfLogs) - Math.Exp(logExpected);
+        }
+
+        double OfPeriod(int count, double share) =>
+            count == 0 ? 0 : (count * (logExpected + Math.Log(share))) - SpecialFunctions.FactorialLn(count);
+        return Periods.Counts.Zip(Periods.Shares(beta), OfPeriod).Sum() - Math.Exp(logExpected);
+    }
 
     /// <summary>The index of the first window that ends at or after an age.</summary>
     internal int WindowOf(double age)

@@ -8,6 +8,8 @@ namespace Reliability.Core.Studies;
 /// <summary>The best policy under one fitted model, and how far it can be trusted.</summary>
 public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, PolicyAlternatives Alternatives)
 {
+    internal OverhaulPlan? OverhaulPlan { get; init; }
+
     internal static IReadOnlyList<Recommendation> ForEachModel(
         PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, Notice[] doubtsOnData, CancellationToken cancellationToken)
     {

@@ -40,7 +40,7 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
         })]);
     }
 
-    private static Curve Steps(Fleet fleet, InferenceOptions inference, CancellationToken cancellationToken)
+    internal static Curve Steps(Fleet fleet, InferenceOptions inference, CancellationToken cancellationToken)
     {
         if (!MeanCumulativeFunction.IsDefined(fleet))
         {

@@ -87,7 +87,9 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
     {
         if (all is [var only])
         {
-            return [await AnswerAsync(only, cancellation)];
+            return only.Study.Repairable is null
+                ? [await AnswerAsync(only, null, cancellation)]
+                : [await ProgressRelay.RunAsync(parts => AnswerAsync(only, parts, cancellation), report)];
         }
 
         var results = new StudyResult[all.Count];
@@ -96,7 +98,7 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
         var options = new ParallelOptions { MaxDegreeOfParallelism = studies.Width, CancellationToken = cancellation };
         await Parallel.ForAsync(0, all.Count, options, async (index, stop) =>
         {
-            results[index] = await AnswerAsync(all[index], stop);
+            results[index] = await AnswerAsync(all[index], null, stop);
             await reporting.WaitAsync(stop);
             try
             {
@@ -110,13 +112,16 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
         return results;
     }
 
-    private async Task<StudyResult> AnswerAsync(ImportedStudy imported, CancellationToken cancellation)
+    private async Task<StudyResult> AnswerAsync(
+        ImportedStudy imported, Action<long, long>? report, CancellationToken cancellation)
     {
         var study = imported.Study;
         StudyResult result;
         try
         {
-            result = study.Life is { Records: [] } ? WithoutLives() : await studies.AnswerAsync(study, cancellation);
+            result = study.Life is { Records: [] }
+                ? WithoutLives()
+                : await studies.AnswerAsync(study, report, cancellation);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested && IsItsOwn(exception, study))
         {

@@ -12,16 +12,17 @@ internal sealed class LocalStudies(Lanes lanes, ServerLimits limits) : IRecordSt
 {
     public int Width => Math.Min(limits.LargeCalls, Environment.ProcessorCount);
 
-    public Task<StudyResult> AnswerAsync(Study study, CancellationToken cancellation)
+    public Task<StudyResult> AnswerAsync(Study study, Action<long, long>? report, CancellationToken cancellation)
     {
         var census = limits.IsShared ? new RequestCensus(new(study.ToByteArray()), Study.Descriptor, limits) : null;
         var lane = census is { IsSmall: true } ? lanes.Small : lanes.Large;
-        return lanes.RunAsync(lane, stop => Task.FromResult(Answer(study, stop)), cancellation);
+        return lanes.RunAsync(lane, stop => Task.FromResult(Answer(study, report, stop)), cancellation);
     }
 
-    private static StudyResult Answer(Study study, CancellationToken cancellation) => study switch
+    private StudyResult Answer(Study study, Action<long, long>? report, CancellationToken cancellation) => study switch
     {
-        { Repairable: { } request } => new() { Repairable = WholeStudies.Run(request, cancellation) },
+        { Repairable: { } request } =>
+            new() { Repairable = WholeStudies.Run(request, limits.Work(cancellation, report)) },
         { Life: { } request } => new() { Life = WholeStudies.Run(request, cancellation) },
         { Plan: { } request } => new() { Plan = WholeStudies.Run(request, cancellation) },
         { Spares: { } request } => new() { Spares = WholeStudies.Run(request, cancellation) },

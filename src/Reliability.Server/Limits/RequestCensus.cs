@@ -25,6 +25,9 @@ internal sealed class RequestCensus
     // Counts have no closed form, so each simulated sample is a search over all the periods.
     private int periods;
 
+    // Even for a few records, any model but the plain power law may take a bootstrap or a mesh.
+    private bool hasProcess;
+
     // The simulations that an answer tells of are already done.
     private bool isAnswer;
 
@@ -44,7 +47,17 @@ internal sealed class RequestCensus
     public int Simulations { get; private set; }
 
     public bool IsSmall => Records <= SmallRecords && Records * Simulations <= SmallSimulatedRecords && !isStrict
-        && periods <= SmallPeriods;
+        && periods <= SmallPeriods && !hasProcess;
+
+    private static bool AsksForProcess(FieldDescriptor field, ulong varint) => field.Name switch
+    {
+        "process" or "overhaul_ages" => true,
+        "factors" => field.ContainingType == V1.SystemHistory.Descriptor,
+        "repair_model" => (int)varint > (int)V1.RepairModel.Minimal,
+        "intensity" => (int)varint > (int)V1.Intensity.PowerLaw,
+        "fleet_model" => (int)varint == (int)V1.FleetModel.Frailty,
+        _ => false,
+    };
 
     private static RpcException Malformed() => new(new(StatusCode.InvalidArgument, "The request is not a valid protobuf message."));
 
@@ -93,6 +106,7 @@ internal sealed class RequestCensus
             }
 
             long next = reader.Consumed + (long)length;
+            hasProcess |= field is not null && !isAnswer && AsksForProcess(field, varint);
             if (field is null || WireTypeOf(field) != wireType)
             {
                 bool packed = field is { IsRepeated: true } && wireType == WireType.LengthDelimited;

@@ -1,3 +1,4 @@
+using Reliability.Core;
 using Reliability.Import;
 
 namespace Reliability.Server.Limits;
@@ -19,6 +20,8 @@ internal sealed class ServerLimits
     public int Simulations { get; set; } = 1_000_000;
 
     public long SimulatedRecords { get; set; } = 2_000_000_000;
+
+    public long ModelSteps { get; set; } = 20_000_000_000;
 
     public long SweepCells { get; set; } = 100_000_000_000;
 
@@ -65,6 +68,7 @@ internal sealed class ServerLimits
         IsShared = false,
         MessageBytes = int.MaxValue,
         CallSeconds = LongestSeconds,
+        ModelSteps = 1_000_000_000_000,
         FileBytes = InputLimits.Default.Bytes,
         FileUnpackedBytes = InputLimits.Default.UnpackedBytes,
         FileRows = InputLimits.Default.Rows,
@@ -74,6 +78,12 @@ internal sealed class ServerLimits
         FileRecords = InputLimits.Default.Records,
         FileMemory = long.MaxValue,
     };
+
+    /// <summary>The account of one call's fits, bootstraps and meshes, each of which is admitted before it runs.</summary>
+    public Work Work(CancellationToken cancellation, Action<long, long>? report = null) => new(
+        steps => LimitRefusal.ThrowIfOver(steps, ModelSteps, nameof(ModelSteps), "steps of fits, bootstraps and meshes"),
+        report,
+        cancellation);
 
     public InputLimits OfFiles() =>
         new(FileBytes, FileRows, FileCells, FileUnpackedBytes, FileColumns, FileCellLength, FileRecords);

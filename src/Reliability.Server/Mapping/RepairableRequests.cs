@@ -9,7 +9,16 @@ namespace Reliability.Server.Mapping;
 /// <summary>Reads the requests about repairable systems.</summary>
 internal static class RepairableRequests
 {
-    public static Fleet ToFleet(IList<V1.SystemHistory> systems) => new(Field.Each("systems", systems, ToHistory));
+    /// <summary>The systems of a call that knows nothing of overhauls and factors.</summary>
+    public static Fleet ToFleet(IList<V1.SystemHistory> systems) => new(Field.Each("systems", systems, system =>
+        system.OverhaulAges.Count + system.Factors.Count == 0
+            ? ToHistory(system)
+            : throw ProcessRequests.OnlyForStudy(system.Factors.Count > 0 ? "factors" : "overhaulAges")));
+
+    public static Fleet ToStudiedFleet(IList<V1.SystemHistory> systems) => new(Field.Each("systems", systems, system =>
+        system.OverhaulAges.Count + system.Factors.Count == 0
+            ? ToHistory(system)
+            : ToHistory(system).With(system.OverhaulAges, FactorRequests.ToValues("factors", system.Factors))));
 
     public static FleetModel? ToFleetModel(V1.FleetModel model) => model switch
     {
@@ -17,6 +26,7 @@ internal static class RepairableRequests
         V1.FleetModel.Separate => FleetModel.Separate,
         V1.FleetModel.CommonShape => FleetModel.CommonShape,
         V1.FleetModel.Identical => FleetModel.Identical,
+        V1.FleetModel.Frailty => throw ProcessRequests.OnlyForStudy("fleetModel"),
         _ => throw Field.Unknown("fleetModel", model),
     };
 
@@ -34,7 +44,7 @@ internal static class RepairableRequests
 
     public static RepairableStudyOptions ToStudyOptions(V1.AnalyzeRepairableRequest request) => new()
     {
-        FleetModel = ToFleetModel(request.FleetModel),
+        FleetModel = request.FleetModel == V1.FleetModel.Frailty ? null : ToFleetModel(request.FleetModel),
         Inference = ToInference(request.Inference),
         Problem = Field.Optional("problem", request.Problem, ToProblem),
         DecisionConfidence = Field.If(request.HasDecisionConfidence, request.DecisionConfidence),

@@ -26,12 +26,16 @@ internal static partial class Responses
     [MapperIgnoreTarget(nameof(V1.OptimizePolicyResponse.PolicyCurves))]
     public static partial V1.OptimizePolicyResponse ToMessage(this PolicyOptimum optimum);
 
+    [MapperIgnoreTarget(nameof(V1.AnalyzeRepairableResponse.ModelChoice))]
     public static partial V1.AnalyzeRepairableResponse ToMessage(this RepairableStudy study);
 
     public static partial V1.GridCell ToMessage(this GridCell cell);
 
     /// <summary>The message shares the tile's buffer, so it must be written before the next tile is asked for.</summary>
     public static partial V1.GridTile ToMessage(this GridTile tile);
+
+    [MapperIgnoreTarget(nameof(V1.FittedPowerLaw.Details))]
+    private static partial V1.FittedPowerLaw ToMessage(FittedPowerLaw model);
 
     private static ByteString Shared(ReadOnlyMemory<byte> bytes) => UnsafeByteOperations.UnsafeWrap(bytes);
 }

@@ -1,3 +1,4 @@
+using Reliability.Core;
 using Reliability.Core.Grids;
 using static Reliability.Server.Mapping.CommonRequests;
 
@@ -6,7 +7,19 @@ namespace Reliability.Server.Mapping;
 /// <summary>Reads the request of a sweep.</summary>
 internal static class SweepRequests
 {
-    public static Sweep ToSweep(V1.SweepRequest request) => new(ToKernel(request), ToAges(request), ToSlice(request.Slice));
+    public static Sweep ToSweep(V1.SweepRequest request, Work work)
+    {
+        if (request.ProcessGrid is not { } grid)
+        {
+            return new(ToKernel(request), ToAges(request), ToSlice(request.Slice));
+        }
+
+        var cells = (ToMetric(request.Metric), ToCosts(request.Costs), ToDurations(request.Durations));
+        var (process, limits) = Field.Within("processGrid", () => (
+            Field.Required("process", grid.Process, ProcessRequests.ToProcess),
+            Field.Required("failureLimits", grid.FailureLimits, range => new FailureLimitRange(range.First, range.Last))));
+        return ProcessKernels.Sweep(process, limits, ToAges(request), ToSlice(request.Slice), cells, work);
+    }
 
     private static GridKernel ToKernel(V1.SweepRequest request)
     {

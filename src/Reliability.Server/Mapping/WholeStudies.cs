@@ -1,3 +1,4 @@
+using Reliability.Core;
 using Reliability.Core.Rcm;
 using Reliability.Core.Spares;
 using Reliability.Core.Studies;
@@ -10,9 +11,12 @@ namespace Reliability.Server.Mapping;
 /// </summary>
 internal static class WholeStudies
 {
-    public static V1.AnalyzeRepairableResponse Run(
-        V1.AnalyzeRepairableRequest request, CancellationToken cancellation) =>
-        RepairableStudy.Run(RepairableRequests.ToFleet(request.Systems), RepairableRequests.ToStudyOptions(request), cancellation).ToMessage();
+    public static V1.AnalyzeRepairableResponse Run(V1.AnalyzeRepairableRequest request, Work work)
+    {
+        var fleet = RepairableRequests.ToStudiedFleet(request.Systems);
+        var options = RepairableRequests.ToStudyOptions(request);
+        return ProcessStudy.Run(fleet, options, ProcessRequests.ToStudyOptions(request, options.Problem), work).ToMessage();
+    }
 
     public static V1.AnalyzeLifeResponse Run(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>
         LifeStudy.Run(LifeRequests.ToSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation).ToMessage();

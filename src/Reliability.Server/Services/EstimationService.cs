@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Repairable;
+using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using static Reliability.Server.Mapping.CommonRequests;
 using static Reliability.Server.Mapping.LifeRequests;
@@ -8,7 +9,7 @@ using static Reliability.Server.Mapping.RepairableRequests;
 
 namespace Reliability.Server.Services;
 
-internal sealed class EstimationService : V1.EstimationService.EstimationServiceBase
+internal sealed class EstimationService(ServerLimits limits) : V1.EstimationService.EstimationServiceBase
 {
     public override Task<V1.FitPowerLawResponse> FitPowerLaw(V1.FitPowerLawRequest request, ServerCallContext context)
     {
@@ -30,7 +31,7 @@ internal sealed class EstimationService : V1.EstimationService.EstimationService
     }
 
     public override Task<V1.ForecastFailuresResponse> ForecastFailures(V1.ForecastFailuresRequest request, ServerCallContext context) =>
-        Task.FromResult(new V1.ForecastFailuresResponse { Forecast = FailureForecast.Of(ToPowerLaw(request.PowerLaw), request.Age, request.Period).ToMessage() });
+        Task.FromResult(ProcessCalls.Forecast(request, limits.Work(context.CancellationToken)));
 
     public override Task<V1.FitLifeResponse> FitLife(V1.FitLifeRequest request, ServerCallContext context)
     {

@@ -2,6 +2,7 @@ using Grpc.Core;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
 using Reliability.Core.Rcm;
+using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using static Reliability.Server.Mapping.CommonRequests;
 using static Reliability.Server.Mapping.LifeRequests;
@@ -9,10 +10,16 @@ using static Reliability.Server.Mapping.RepairableRequests;
 
 namespace Reliability.Server.Services;
 
-internal sealed class OptimizationService(SweepRunner sweeps) : V1.OptimizationService.OptimizationServiceBase
+internal sealed class OptimizationService(SweepRunner sweeps, ServerLimits limits)
+    : V1.OptimizationService.OptimizationServiceBase
 {
     public override Task<V1.EvaluatePolicyResponse> EvaluatePolicy(V1.EvaluatePolicyRequest request, ServerCallContext context)
     {
+        if (ProcessCalls.Evaluate(request, limits.Work(context.CancellationToken)) is { } ofProcess)
+        {
+            return Task.FromResult(ofProcess);
+        }
+
         var outcome = PolicyEvaluator.Evaluate(
             ToPowerLaw(request.PowerLaw), Field.Required("policy", request.Policy, ToPolicy), ToCosts(request.Costs), ToDurations(request.Durations));
         return Task.FromResult(new V1.EvaluatePolicyResponse { Outcome = outcome.ToMessage() });
@@ -20,6 +27,11 @@ internal sealed class OptimizationService(SweepRunner sweeps) : V1.OptimizationS
 
     public override Task<V1.OptimizePolicyResponse> OptimizePolicy(V1.OptimizePolicyRequest request, ServerCallContext context)
     {
+        if (ProcessCalls.Optimize(request, limits.Work(context.CancellationToken)) is { } ofProcess)
+        {
+            return Task.FromResult(ofProcess);
+        }
+
         var model = ToPowerLaw(request.PowerLaw);
         var problem = Field.Required("problem", request.Problem, ToProblem);
         var optimum = PolicyOptimizer.Optimize(model, problem, Field.If(request.HasPresentAge, request.PresentAge));
@@ -33,7 +45,10 @@ internal sealed class OptimizationService(SweepRunner sweeps) : V1.OptimizationS
     }
 
     public override Task Sweep(V1.SweepRequest request, IServerStreamWriter<V1.SweepResponse> responseStream, ServerCallContext context) =>
-        sweeps.SendAsync(SweepRequests.ToSweep(request), responseStream, context.CancellationToken);
+        sweeps.SendAsync(
+            SweepRequests.ToSweep(request, limits.Work(context.CancellationToken)),
+            responseStream,
+            context.CancellationToken);
 
     public override Task<V1.EvaluateLifePolicyResponse> EvaluateLifePolicy(V1.EvaluateLifePolicyRequest request, ServerCallContext context)
     {

@@ -13,7 +13,22 @@ internal sealed class StudyService(
     : V1.StudyService.StudyServiceBase
 {
     public override Task<V1.AnalyzeRepairableResponse> AnalyzeRepairable(V1.AnalyzeRepairableRequest request, ServerCallContext context) =>
-        Task.FromResult(Run(request, context.CancellationToken));
+        Task.FromResult(Run(request, limits.Work(context.CancellationToken)));
+
+    public override async Task AnalyzeRepairableStream(
+        V1.AnalyzeRepairableStreamRequest request,
+        IServerStreamWriter<V1.AnalyzeRepairableStreamResponse> responseStream,
+        ServerCallContext context)
+    {
+        var cancellation = context.CancellationToken;
+        V1.AnalyzeRepairableResponse Study(Action<long, long> report, CancellationToken stop) =>
+            Field.Required("study", request.Study, study => Run(study, limits.Work(stop, report)));
+
+        var response = await ProgressRelay.RunAsync(
+            report => lanes.RunAsync(lanes.Large, stop => Task.FromResult(Study(report, stop)), cancellation),
+            progress => responseStream.WriteAsync(new() { Progress = progress }, cancellation));
+        await responseStream.WriteAsync(new() { Response = response }, cancellation);
+    }
 
     public override async Task AnalyzeFleet(
         IAsyncStreamReader<V1.AnalyzeFleetRequest> requestStream, IServerStreamWriter<V1.AnalyzeFleetResponse> responseStream, ServerCallContext context)
@@ -92,12 +107,14 @@ internal sealed class StudyService(
         return response;
     }
 
-    private static void Answer(V1.AnalyzeFleetRequest request, V1.AnalyzeFleetResponse response, CancellationToken cancellation)
+    private void Answer(
+        V1.AnalyzeFleetRequest request, V1.AnalyzeFleetResponse response, CancellationToken cancellation)
     {
         switch (request.StudyCase)
         {
             case V1.AnalyzeFleetRequest.StudyOneofCase.Repairable:
-                response.Repairable = Field.Within("repairable", () => Run(request.Repairable, cancellation));
+                var work = limits.Work(cancellation);
+                response.Repairable = Field.Within("repairable", () => Run(request.Repairable, work));
                 break;
             case V1.AnalyzeFleetRequest.StudyOneofCase.Life:
                 response.Life = Field.Within("life", () => Run(request.Life, cancellation));

@@ -28,6 +28,7 @@ internal sealed class SweepRunner(TileSource tiles, Lanes lanes, ServerLimits li
             Interlocked.Add(ref cellsSent, tile.AgeCount * tile.RowCount);
         }
 
+        summary.Notices.AddRange(sweep.Notices.ToMessages());
         await stream.WriteAsync(new() { Summary = summary }, cancellation);
     }
 }

@@ -30,8 +30,9 @@ internal sealed class GridOptions : OptionGroup
         "age_range.first" => "--ages: FROM",
         "age_range.step" => "--ages: STEP",
         "age_range.count" => "--ages: the number of ages",
-        "power_law_grid.failure_limits.first" => "--failure-limits: FROM",
-        "power_law_grid.failure_limits.last" => "--failure-limits: TO",
+        "power_law_grid.failure_limits.first" or "process_grid.failure_limits.first" => "--failure-limits: FROM",
+        "power_law_grid.failure_limits.last" or "process_grid.failure_limits.last" => "--failure-limits: TO",
+        "ages" => "--ages",
         "costs" => "The costs",
         "durations" => "The durations (--planned-duration and the like)",
         _ => fieldPath.StartsWith("age_list", StringComparison.Ordinal) ? "--ages: each age" : base.Locate(fieldPath),
@@ -48,6 +49,10 @@ internal sealed class GridOptions : OptionGroup
         if (model.Distribution(parsed, [failureLimits], [policy]) is { } life)
         {
             request.LifeGrid = new() { Distribution = life, Kind = LifeProblemOptions.KindOf(parsed.GetValue(policy)) };
+        }
+        else if (model.Process(parsed) is { } process)
+        {
+            request.ProcessGrid = new() { Process = process, FailureLimits = Limits(parsed.GetValue(failureLimits)) };
         }
         else
         {

@@ -13,12 +13,14 @@ internal sealed class ModelOptions : OptionGroup
     private readonly Option<double?> theta;
     private readonly Option<string?> distribution;
     private readonly Option<TimeUnit?> unit;
+    private readonly ProcessOptions process = new();
     private readonly Dictionary<string, Option<double?>> parameters = [];
 
     public ModelOptions()
     {
-        beta = Number("--beta", "The shape β of the power law, or of a life.", "power_law.beta", "shape");
-        theta = Number("--theta", "Its scale θ: the age by which one failure is expected.", "power_law.theta", "scale");
+        beta = Number("--beta", "The shape β of the power law, or of a life.", "power_law.beta", "process.beta", "shape");
+        theta = Number(
+            "--theta", "Its scale θ: the age by which one failure is expected.", "power_law.theta", "process.theta", "scale");
         beta.Aliases.Add("--shape");
         theta.Aliases.Add("--scale");
         (parameters["shape"], parameters["scale"]) = (beta, theta);
@@ -37,11 +39,15 @@ internal sealed class ModelOptions : OptionGroup
         }
 
         unit = Add(TimeUnitOption.Create("The unit of the model and of all ages. Default: hours."));
+        Include(process);
     }
 
     public TimeUnit Unit(ParseResult parsed) => parsed.GetValue(unit) ?? TimeUnit.Hour;
 
     public PowerLaw PowerLaw(ParseResult parsed) => new() { Beta = Required(parsed, beta), Theta = Required(parsed, theta) };
+
+    /// <summary>The repair process, or null when the options give no more than a power law.</summary>
+    public RepairProcess? Process(ParseResult parsed) => process.Process(parsed, beta, theta);
 
     /// <summary>The life distribution, or null for a power law. It refuses the parameters and options of any other model.</summary>
     public LifeDistribution? Distribution(ParseResult parsed, IEnumerable<Option> ofPowerLaw, IEnumerable<Option> ofLife)
@@ -49,7 +55,7 @@ internal sealed class ModelOptions : OptionGroup
         string? family = parsed.GetValue(distribution);
         var chosen = ContractWords.Parse<LifeFamily>(family);
         Option<double?>[] own = family is null ? [beta, theta] : Array.ConvertAll(Parameters(chosen), OptionOf);
-        var others = parameters.Values.Except(own).Concat(family is null ? ofLife : ofPowerLaw);
+        var others = parameters.Values.Except(own).Concat(family is null ? ofLife : ofPowerLaw.Concat(process.Options));
         if (others.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
         {
             throw new BadInputException(family is null

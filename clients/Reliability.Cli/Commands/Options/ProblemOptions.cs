@@ -9,16 +9,21 @@ internal sealed class ProblemOptions : ObjectiveOptions
     private readonly Option<double?> age;
     private readonly Option<int?> failureLimit;
     private readonly Option<int?> presentLimit;
+    private readonly Option<double?> overhaulCost;
+    private readonly Option<double?> overhaulDuration;
 
     public ProblemOptions()
     {
         age = Number("--age-limit", "Keep this replacement age T, and choose only the failure limit.", "fixed_age");
         failureLimit = Whole("--failure-limit", "Keep this failure limit N, and choose only the age. 1 is age replacement.", "fixed_failure_limit");
         presentLimit = Whole("--present-failure-limit", "The failure at which you replace today. Default: that of --failure-limit.", "present_policy.failure_limit");
+        overhaulCost = Number(
+            "--overhaul-cost", "The cost of an overhaul, to find their best interval and number.", "overhaul.cost", "overhaul");
+        overhaulDuration = Number("--overhaul-duration", "The downtime of an overhaul.", "overhaul.duration");
     }
 
     /// <summary>The options that mean nothing for a part that is replaced at each failure.</summary>
-    public IEnumerable<Option> Limits => [age, failureLimit, presentLimit];
+    public IEnumerable<Option> Limits => [age, failureLimit, presentLimit, overhaulCost, overhaulDuration];
 
     public ReplacementProblem Problem(ParseResult parsed)
     {
@@ -32,6 +37,8 @@ internal sealed class ProblemOptions : ObjectiveOptions
         parsed.IfGiven(failureLimit, value => problem.FixedFailureLimit = value);
         parsed.IfGiven(PresentAge, value => problem.PresentPolicy = problem.HasFixedFailureLimit ? new() { Age = value, FailureLimit = problem.FixedFailureLimit } : new() { Age = value });
         parsed.IfGiven(presentLimit, value => (problem.PresentPolicy ??= new()).FailureLimit = value);
+        parsed.IfGiven(overhaulCost, value => (problem.Overhaul ??= new()).Cost = value);
+        parsed.IfGiven(overhaulDuration, value => (problem.Overhaul ??= new()).Duration = value);
         return problem;
     }
 }

@@ -29,9 +29,9 @@ internal static class InProcessServer
         var files = new FileStudy(reader, studies, NullLogger<FileStudy>.Instance);
         object Service(string name) => name[(name.LastIndexOf('.') + 1)..] switch
         {
-            nameof(EstimationService) => new EstimationService(),
+            nameof(EstimationService) => new EstimationService(limits),
             nameof(HypothesisTestService) => new HypothesisTestService(),
-            nameof(OptimizationService) => new OptimizationService(new(new(), lanes, limits)),
+            nameof(OptimizationService) => new OptimizationService(new(new(), lanes, limits), limits),
             nameof(PlanningService) => new PlanningService(),
             nameof(ImportService) => new ImportService(reader, budget, limits),
             nameof(ReportService) => new ReportService(lanes, budget, limits),

@@ -1,0 +1,26 @@
+using Reliability.Core.Numerics;
+using Reliability.Core.Repairable;
+using static System.FormattableString;
+
+namespace Reliability.Core.ProcessFits;
+
+/// <summary>Failures that follow another so closely, and so often, that they are likely to be the same job.</summary>
+/// <param name="Within">A twentieth of the observed time for each failure.</param>
+/// <param name="Count">The failures that came sooner than that after the one before.</param>
+internal sealed record RepeatOrders(double Within, int Count)
+{
+    public Notice Notice => new(
+        "REPEAT_ORDERS",
+        Invariant($"{Count} failures came within {Within:G3} of the one before, far more than chance explains. ")
+        + "If they are repeat orders for one fault, merge them: they look like bad repairs, and can reverse the advice.");
+
+    /// <summary>Of the gaps under six such times, chance puts at most a fifth under one.</summary>
+    public static RepeatOrders? In(Fleet fleet)
+    {
+        double watched = fleet.ByName.Sum(system => system.Windows.Sum(window => window.End - window.Start));
+        double within = 0.05 * watched / fleet.Failures;
+        var gaps = fleet.Systems.SelectMany(system => system.Ages.Zip(system.Ages.Skip(1), (one, next) => next - one));
+        int near = gaps.Count(gap => gap < 6 * within), close = gaps.Count(gap => gap < within);
+        return close > 0 && IncompleteBeta.Regularized(close, near - close + 1, 0.2) <= 0.01 ? new(within, close) : null;
+    }
+}

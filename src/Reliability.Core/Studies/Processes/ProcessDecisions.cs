@@ -1,0 +1,152 @@
+using Reliability.Core.Cycles;
+using Reliability.Core.Inference;
+using Reliability.Core.Numerics;
+using Reliability.Core.Policies;
+using Reliability.Core.Processes;
+using Reliability.Core.ProcessFits;
+using Reliability.Core.Repairable;
+
+namespace Reliability.Core.Studies;
+
+/// <summary>What the fitted processes of a study advise, for a system with the factors' terms in a row.</summary>
+internal sealed class ProcessDecisions(
+    Fleet fleet, ModelSelection selection, double[] row, RepairableStudyOptions options, Work work)
+{
+    private ProcessPolicies? chosen;
+
+    private ProcessFit Fit => selection.Chosen.Fit!;
+
+    private ProcessPolicies Chosen => chosen ??= Policies(Fit.ProcessAt(row), MeshGrade.Exact);
+
+    /// <param name="recommended">The policy to price under every model, if there is one.</param>
+    public ModelChoice Choice(PolicyOutcome? recommended)
+    {
+        var candidates = selection.Attempts.Select(attempt => attempt.Fit is { } fit
+            ? Candidate(attempt.Form.Name, fit, fit.Top, recommended)
+            : new(attempt.Form.Name, attempt == selection.Chosen, 0) { NoAnswer = attempt.NoAnswer });
+        var rivals = (selection.Chosen.Fit?.Rivals ?? []).Select(peak => Candidate(Fit.Form.Name, Fit, peak, recommended));
+        return new(selection.Reason, selection.Tests, [.. candidates], [.. rivals]);
+    }
+
+    public (Recommendation?, ModelChoice, IReadOnlyList<Notice>) Decide(
+        ProcessEstimates model, OverhaulWork? overhaul, IReadOnlyList<Notice> onRecords)
+    {
+        if (options.Problem is not { } problem)
+        {
+            var alone = Choice(null);
+            return (null, alone, [.. ProcessVerdict.NoticesOnFit(model, alone)]);
+        }
+
+        var optimum = Chosen.Optimize(problem, fleet.GreatestAge, overhaul, options.Inference.Seed);
+        var choice = Choice(optimum.Best);
+        List<Notice> notices = [.. ProcessVerdict.NoticesOnFit(model, choice), .. optimum.Notices];
+        double? lastAge = optimum.OverhaulPlan is { Pays: true } plan ? plan.ReplacementAge : optimum.Best.Age;
+        if (lastAge > fleet.GreatestAge && problem.FixedAge is null)
+        {
+            notices.Add(new(
+                "AGE_BEYOND_DATA",
+                "The best age lies past the greatest age observed, so it rests on the model holding beyond the data."));
+        }
+
+        var (verdict, reason) = ProcessVerdict.Of(model, choice, optimum, [.. onRecords, .. notices]);
+        double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
+        double? excess = WorstExcess(problem, optimum.Best, level);
+        var certainty = new Certainty(verdict, reason, level)
+        {
+            BestAge = problem.FixedAge is null ? BestAge(problem, optimum.Best, level) : null,
+            WorstExcessCost = problem.Objective == Objective.Cost ? excess : null,
+            WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
+        };
+        return (new(optimum.Best, certainty, optimum.Alternatives) { OverhaulPlan = optimum.OverhaulPlan }, choice, notices);
+    }
+
+    /// <summary>The rates of a system that is never overhauled. Those from a mesh come only when asked, and bare.</summary>
+    public FailureRate[] Rates(ProcessRegion region)
+    {
+        bool isMinimal = Fit.Form.Repair == RepairModel.Minimal;
+        FailureRate? At(double age)
+        {
+            var rate = isMinimal ? region.Positive(row, process => process.Intensity.Rate(age))
+                : Chosen.Rocof(age) is > 1e-290 and < 1e290 and var value ? new(value, null) : null;
+            var bounds = rate?.Interval is { } given ? region.Between(1 / given.Upper, 1 / given.Lower) : null;
+            return rate is null ? null : new(age, rate, new(1 / rate.Value, bounds));
+        }
+
+        bool hasDefault = options.RateAges.Count == 0 && isMinimal && Fit.Form.Overhaul is null;
+        return [.. (hasDefault ? [fleet.GreatestAge] : options.RateAges).Select(At).OfType<FailureRate>()];
+    }
+
+    public RepairableCharts Charts(Recommendation? recommendation)
+    {
+        var observed = RepairableCharts.Steps(fleet, options.Inference, work.Cancellation);
+        var (cumulative, rate) = FittedCurves.Of(Fit);
+        var curves = recommendation is null ? [] : Chosen.Curves(options.Problem!, recommendation.Best);
+        return new(observed, [new(0, observed, cumulative, rate, curves)]);
+    }
+
+    private ProcessPolicies Policies(RepairProcess process, MeshGrade grade) => new(process, fleet.GreatestAge, grade, work);
+
+    private ModelCandidate Candidate(string name, ProcessFit fit, Summit peak, PolicyOutcome? recommended)
+    {
+        var process = fit.ProcessAt(row, peak);
+        bool isChosen = fit == selection.Chosen.Fit && peak == fit.Top;
+        var candidate = new ModelCandidate(name, isChosen, fit.Records.Failures)
+        {
+            Process = ProcessParameters.Of(process),
+            LogLikelihood = peak.Value,
+        };
+        if (options.Problem is not { } problem)
+        {
+            return candidate;
+        }
+
+        var policies = isChosen ? Chosen : Policies(process, MeshGrade.Exact);
+        var best = PolicySearch.Best(policies.Model, problem);
+        candidate = candidate with { Best = policies.Outcome(best.Age, best.FailureLimit, problem) };
+        if (recommended is null)
+        {
+            return candidate;
+        }
+
+        double rate = policies.Model.WithLimit(recommended.FailureLimit).Priced(recommended.Age, problem.Tariff).Rate;
+        return candidate with
+        {
+            Recommended = policies.Outcome(recommended.Age, recommended.FailureLimit, problem),
+            Regret = rate <= best.Rate * (1 + MeshGrade.LeastSaving) ? 0 : Elementary.IfFinite((rate / best.Rate) - 1),
+        };
+    }
+
+    private Candidate RoughBest(ICycleModel model, ReplacementProblem problem)
+    {
+        work.Spend(1e4);
+        return PolicySearch.Best(model, problem);
+    }
+
+    private Interval? BestAge(ReplacementProblem problem, PolicyOutcome best, double level)
+    {
+        var region = new ProcessRegion(Fit, level);
+        Dictionary<RepairProcess, double> known = [];
+        double LogAge(RepairProcess process) => known.TryGetValue(process, out double log)
+            ? log
+            : known[process] = Math.Log(RoughBest(Policies(process, MeshGrade.Rough).Model, problem).Age ?? double.PositiveInfinity);
+
+        double fitted = Math.Log(best.Age ?? double.PositiveInfinity);
+        double least = Math.Min(fitted, -region.Greatest(row, process => -LogAge(process), isCostly: true).Value);
+        double greatest = Math.Max(fitted, region.Greatest(row, LogAge, isCostly: true).Value);
+        return double.IsFinite(least) ? region.Between(Math.Exp(least), Elementary.IfFinite(Math.Exp(greatest))) : null;
+    }
+
+    private double? WorstExcess(ReplacementProblem problem, PolicyOutcome policy, double level)
+    {
+        // The effect of overhauls, which these policies leave out, is no parameter of theirs.
+        int parameters = 2 + Fit.Form.Axes.Count(axis => axis != ScanAxis.Rho);
+        double Excess(RepairProcess process)
+        {
+            var model = Policies(process, MeshGrade.Rough).Model;
+            double rate = model.WithLimit(policy.FailureLimit).Priced(policy.Age, problem.Tariff).Rate;
+            return Math.Max(0, rate - RoughBest(model, problem).Rate);
+        }
+
+        return Elementary.IfFinite(new ProcessRegion(Fit, level, parameters).Greatest(row, Excess, isCostly: true).Value);
+    }
+}

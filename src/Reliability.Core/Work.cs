@@ -1,0 +1,47 @@
+using System.Runtime.ExceptionServices;
+
+namespace Reliability.Core;
+
+/// <summary>
+/// The account of a computation whose size shows only as it goes. Each part declares its steps before it starts, so
+/// that a server can refuse it. A step is about one term of a likelihood at one point of a search.
+/// </summary>
+/// <param name="admit">Told of all the steps so far. It throws to refuse them.</param>
+/// <param name="report">Told of the parts done and of all parts, from any thread.</param>
+internal sealed class Work(Action<long>? admit, Action<long, long>? report, CancellationToken cancellation)
+{
+    private long spent;
+
+    public static Work Unlimited => new(null, null, default);
+
+    public CancellationToken Cancellation => cancellation;
+
+    public void Spend(double steps)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        admit?.Invoke(Interlocked.Add(ref spent, (long)Math.Min(steps, 1e17)));
+    }
+
+    public void Report(long done, long total) => report?.Invoke(done, total);
+
+    /// <summary>For parts whose steps were declared together beforehand.</summary>
+    public Work Prepaid() => new(null, null, cancellation);
+
+    /// <summary>Does some parts on all cores. A fault comes out as it would from a plain loop.</summary>
+    public void InParallel(int count, Action<int> part)
+    {
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        try
+        {
+            Parallel.For(0, count, options, part);
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+    }
+}
