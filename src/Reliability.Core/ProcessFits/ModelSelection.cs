@@ -82,7 +82,7 @@ internal sealed class ModelSelection
     /// <summary>The chosen model and those that it was weighed against.</summary>
     public IEnumerable<Attempt> Attempts => shown.Append(Chosen).Distinct();
 
-    public string Reason => reasons.Count > 0 ? string.Join(' ', reasons) : "This model was asked for.";
+    public string Reason => string.Join(' ', reasons.DefaultIfEmpty("No part of this model was left to choose."));
 
     private bool TestsRepairs => wishes.Repair != RepairModel.Minimal;
 
@@ -107,10 +107,11 @@ internal sealed class ModelSelection
     private static string Finding(TestResult test) => test.Outcome switch
     {
         null => "cannot be tested",
-        { PValue: < 0.001 } => "is rejected (p < 0.001)",
-        var outcome => FormattableString.Invariant(
-            $"is {(outcome.Rejected ? "" : "not ")}rejected (p = {outcome.PValue:G2})"),
+        var outcome => $"is {(outcome.Rejected ? "" : "not ")}rejected ({Spell(outcome)})",
     };
+
+    private static string Spell(TestOutcome outcome) =>
+        outcome.PValue < 0.001 ? "p < 0.001" : FormattableString.Invariant($"p = {outcome.PValue:G2}");
 
     private TestOutcome Ratio(ProcessFit wide, ProcessFit narrow, int freedom) => NullDistribution.ChiSquared(
         Math.Max(0, 2 * (wide.LogLikelihood - narrow.LogLikelihood)),
@@ -230,7 +231,7 @@ internal sealed class ModelSelection
         Tests = Tests with { NoFrailty = new(Name, Hypothesis, outcome) };
         if (wishes.Frailty is null)
         {
-            reasons.Add($"That the systems are alike {Finding(Tests.NoFrailty)}.");
+            reasons.Add($"The systems {(outcome.Rejected ? "differ" : "show no difference")} ({Spell(outcome)}).");
         }
 
         bool hasFrailty = wishes.Frailty ?? outcome.Rejected;

@@ -23,7 +23,10 @@ internal static class Inputs
 
     // The messages that only gather settings add nothing to a label.
     private static readonly HashSet<string> Containers =
-        ["problem", "inference", "fit_options", "stock_options", "sufficiency", "log", "power_law_grid", "life_grid"];
+    [
+        "problem", "inference", "fit_options", "stock_options", "sufficiency", "log", "power_law_grid", "life_grid",
+        "process_grid", "process",
+    ];
 
     public static TextTable Of(Answer answer)
     {

@@ -30,12 +30,13 @@ internal static class FleetExhibits
         }
 
         yield return new("Failures", Count(fit.Systems.Sum(system => (long)system.Failures)), $"of {Count(fit.Systems.Count, "system")} in {Round(fit.Systems.Sum(system => system.ObservedTime))} {unit.Plural}");
-        if (advice.Count == 0 && fit.Models is [{ Beta: var beta }, ..] && (fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape))
+        bool hasOneShape = fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape;
+        if (advice.Count == 0 && hasOneShape && fit.Models is [{ Beta: { } beta, Details: not { Beta2: not null } }, ..])
         {
             yield return new("Shape β (above 1 is wear-out)", Precise(beta.Value), $"{Range(beta.Interval)} ({Level(beta.Interval.Level)} confidence)");
         }
 
-        if (fit.Systems.Count(system => system.StandsOut) is > 0 and var standing)
+        if (fit.Systems.Count(system => system.StandsOut) is > 0 and var standing && ProcessView.ModelOf(study) is null)
         {
             yield return new("Standing out", Count(standing, "system"), "with more or fewer failures than chance explains");
         }

@@ -13,12 +13,43 @@ internal static class RepairableExhibits
 
     public static Exhibit Of(OptimizePolicyRequest request, OptimizePolicyResponse response, TimeUnit unit) => new("Replacement policy")
     {
-        KeyFigures = [.. KeyFigures(response.Best, response.Alternatives, null, unit)],
+        KeyFigures = response.OverhaulPlan is { Pays: true } plan
+            ? [.. ProcessExhibits.KeyFigures(plan, response.Best, null, unit)]
+            : [.. KeyFigures(response.Best, response.Alternatives, null, unit)],
         Decision = PolicyCharts("", request.Problem, response.Best, response.Alternatives, response.PolicyCurves, unit),
-        Assumptions = [MinimalRepair, PowerLaw, "β and θ are taken as exact. Their uncertainty is not in these figures.", .. Assumptions(request.Problem)],
+        Assumptions =
+        [
+            .. request.Process is null ? [MinimalRepair, PowerLaw] : ProcessWords.Assumptions(request.Process),
+            $"{(request.Process is null ? "β and θ" : "The parameters")} are taken as exact. "
+                + "Their uncertainty is not in these figures.",
+            .. Assumptions(request.Problem),
+        ],
     };
 
-    public static Exhibit Of(AnalyzeRepairableRequest request, AnalyzeRepairableResponse study, TimeUnit unit) => new(request.Problem is null ? "Failure trend" : "Replacement policy")
+    public static Exhibit Of(AnalyzeRepairableRequest request, AnalyzeRepairableResponse study, TimeUnit unit)
+    {
+        var plain = OfPowerLaw(request, study, unit);
+        if (ProcessView.ModelOf(study)?.Details is not { } details)
+        {
+            return plain;
+        }
+
+        var failures = ProcessExhibits.FailureCharts(study.Charts, unit);
+        return plain with
+        {
+            KeyFigures = study.Recommendations is [{ OverhaulPlan: { Pays: true } plan } planned]
+                ? [.. ProcessExhibits.KeyFigures(plan, planned.Best, planned.Certainty, unit)]
+                : plain.KeyFigures,
+            Decision = study.Recommendations.Count == 0 ? failures : plain.Decision,
+            Evidence = (study.Recommendations.Count == 0 ? [] : failures).Concat(ProcessExhibits.Ranking(details)),
+            Appendix = ProcessExhibits.EverySystem(details) ?? plain.Appendix,
+            Assumptions = [.. ProcessWords.Assumptions(details.Process), .. plain.Assumptions.Skip(2)],
+        };
+    }
+
+    private static Exhibit OfPowerLaw(
+        AnalyzeRepairableRequest request, AnalyzeRepairableResponse study, TimeUnit unit) =>
+        new(request.Problem is null ? "Failure trend" : "Replacement policy")
     {
         KeyFigures = study.Recommendations is [var only] ? [.. KeyFigures(only.Best, only.Alternatives, only.Certainty, unit)] : [.. FleetExhibits.KeyFigures(study, unit)],
         Decision = study.Recommendations.Count == 0 ? FailureCharts(study, unit) : DecisionCharts(request.Problem!, study, unit),

@@ -10,6 +10,12 @@ internal static class PolicyView
     public static IEnumerable<Block> Of(OptimizePolicyResponse response, TimeUnit unit)
     {
         var best = response.Best;
+        if (response.OverhaulPlan is { Pays: true } plan)
+        {
+            var lead = new Lead($"Overhaul {OverhaulView.When(plan, unit)}.");
+            return [lead, OverhaulView.Otherwise(plan, best, unit), .. Evidence(best, response.Alternatives, null, unit)];
+        }
+
         string advice = IsPreventive(best) ? $"Replace {When(best, unit)}{Yield(best, unit)}." : $"Do not replace preventively: {Instead(best, response.Alternatives, unit)}.";
         return [new Lead(advice), .. Evidence(best, response.Alternatives, null, unit)];
     }

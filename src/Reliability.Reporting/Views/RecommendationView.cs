@@ -15,6 +15,17 @@ internal static class RecommendationView
     {
         var all = study.Recommendations;
         string caveat = UnfailedSystems.Caveat(study.Fit);
+        if (all is [{ OverhaulPlan: { Pays: true } plan } planned])
+        {
+            var (best, certainty) = (planned.Best, planned.Certainty);
+            return
+            [
+                new Lead($"{certainty.Verdict}: overhaul {OverhaulView.When(plan, unit)}. {certainty.Reason}"),
+                OverhaulView.Otherwise(plan, best, unit),
+                .. Evidence(best, planned.Alternatives, certainty, unit),
+            ];
+        }
+
         if (all is [var only])
         {
             var lead = new Lead($"{Advice(only, "", unit)} {only.Certainty.Reason}{caveat}");

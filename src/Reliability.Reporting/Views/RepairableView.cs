@@ -15,7 +15,19 @@ internal static class RepairableView
         IEnumerable<Block> opening = fit.NoAnswer is { } none ? [new Lead($"No model can be fitted. {none.Message}")]
             : study.Recommendations.Count > 0 ? RecommendationView.Of(study, unit)
             : WithoutProblem(study);
-        IEnumerable<Block>[] sections = [opening, Model(fit, unit), Tests(study), Systems(study, unit), ForecastView.Of(study, unit), MeanCumulative(study, unit)];
+        var process = ProcessView.ModelOf(study);
+        IEnumerable<Block>[] sections =
+        [
+            opening.Take(1),
+            ProcessView.Meaning(study),
+            opening.Skip(1),
+            process is null ? Model(fit, unit) : ProcessView.Of(process, fit, unit),
+            ModelChoiceView.Of(study, unit),
+            Tests(study),
+            process is { Details.Ranking.Count: > 0 } ? ProcessView.Ranking(process.Details) : Systems(study, unit),
+            ForecastView.Of(study, unit),
+            MeanCumulative(study, unit),
+        ];
         foreach (var block in sections.SelectMany(section => section))
         {
             yield return block;
@@ -54,6 +66,11 @@ internal static class RepairableView
             { HasUpper: true, Upper: < 1 } => "Improving with age",
             _ => "No wear-out is shown",
         };
+
+        if (fit.Models is [{ Details: not null } process])
+        {
+            return ProcessView.Trend(process);
+        }
 
         if (fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape)
         {
@@ -126,14 +143,18 @@ internal static class RepairableView
             rows.Add((comparison.EqualScales, "scales differ", "no difference shown"));
         }
 
-        yield return new Heading(study.Fit.Systems.Count > 1 ? "Tests of all the systems together" : "Tests");
-        yield return TestView.Table(rows);
+        // Under another model only the tests of trend still bear on the answer.
+        bool isPlain = ProcessView.ModelOf(study) is null;
+        string title = study.Fit.Systems.Count > 1 ? "Tests of all the systems together" : "Tests";
+        yield return new Heading(isPlain ? title : "Tests of a trend with real age");
+        yield return TestView.Table(isPlain ? rows : rows[..3]);
     }
 
     private static IEnumerable<Block> Systems(AnalyzeRepairableResponse study, TimeUnit unit)
     {
         var systems = study.Fit.Systems;
-        yield return new Heading(systems.Count > 1 ? "Systems" : "Record");
+        string basis = ProcessView.ModelOf(study) is null ? "" : ", against the plain power law";
+        yield return new Heading((systems.Count > 1 ? "Systems" : "Record") + basis);
         if (systems.Count > MostRows)
         {
             int standing = systems.Count(system => system.StandsOut);

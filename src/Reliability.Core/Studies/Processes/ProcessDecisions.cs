@@ -1,5 +1,3 @@
-using Reliability.Core.Cycles;
-using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
 using Reliability.Core.Processes;
@@ -50,10 +48,11 @@ internal sealed class ProcessDecisions(
 
         var (verdict, reason) = ProcessVerdict.Of(model, choice, optimum, [.. onRecords, .. notices]);
         double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
-        double? excess = WorstExcess(problem, optimum.Best, level);
+        var uncertainty = new ProcessUncertainty(Fit, row, problem, work);
+        double? excess = uncertainty.WorstExcess(optimum.Best, level);
         var certainty = new Certainty(verdict, reason, level)
         {
-            BestAge = problem.FixedAge is null ? BestAge(problem, optimum.Best, level) : null,
+            BestAge = problem.FixedAge is null ? uncertainty.BestAge(optimum.Best.Age, level) : null,
             WorstExcessCost = problem.Objective == Objective.Cost ? excess : null,
             WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
         };
@@ -114,39 +113,5 @@ internal sealed class ProcessDecisions(
             Recommended = policies.Outcome(recommended.Age, recommended.FailureLimit, problem),
             Regret = rate <= best.Rate * (1 + MeshGrade.LeastSaving) ? 0 : Elementary.IfFinite((rate / best.Rate) - 1),
         };
-    }
-
-    private Candidate RoughBest(ICycleModel model, ReplacementProblem problem)
-    {
-        work.Spend(1e4);
-        return PolicySearch.Best(model, problem);
-    }
-
-    private Interval? BestAge(ReplacementProblem problem, PolicyOutcome best, double level)
-    {
-        var region = new ProcessRegion(Fit, level);
-        Dictionary<RepairProcess, double> known = [];
-        double LogAge(RepairProcess process) => known.TryGetValue(process, out double log)
-            ? log
-            : known[process] = Math.Log(RoughBest(Policies(process, MeshGrade.Rough).Model, problem).Age ?? double.PositiveInfinity);
-
-        double fitted = Math.Log(best.Age ?? double.PositiveInfinity);
-        double least = Math.Min(fitted, -region.Greatest(row, process => -LogAge(process), isCostly: true).Value);
-        double greatest = Math.Max(fitted, region.Greatest(row, LogAge, isCostly: true).Value);
-        return double.IsFinite(least) ? region.Between(Math.Exp(least), Elementary.IfFinite(Math.Exp(greatest))) : null;
-    }
-
-    private double? WorstExcess(ReplacementProblem problem, PolicyOutcome policy, double level)
-    {
-        // The effect of overhauls, which these policies leave out, is no parameter of theirs.
-        int parameters = 2 + Fit.Form.Axes.Count(axis => axis != ScanAxis.Rho);
-        double Excess(RepairProcess process)
-        {
-            var model = Policies(process, MeshGrade.Rough).Model;
-            double rate = model.WithLimit(policy.FailureLimit).Priced(policy.Age, problem.Tariff).Rate;
-            return Math.Max(0, rate - RoughBest(model, problem).Rate);
-        }
-
-        return Elementary.IfFinite(new ProcessRegion(Fit, level, parameters).Greatest(row, Excess, isCostly: true).Value);
     }
 }
