@@ -1,5 +1,4 @@
 using Reliability.Core.Cycles;
-using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
 namespace Reliability.Core.Policies;
@@ -7,10 +6,7 @@ namespace Reliability.Core.Policies;
 /// <summary>Prices a schedule of overhauls, and finds the best interval and number.</summary>
 internal sealed class OverhaulPlanner
 {
-    private const int SearchPaths = 1000;
     private const int FinalIntervals = 400_000;
-    private const double Spacing = 0.15;
-    private const int FarthestNode = 120;
 
     private readonly OverhaulFailures failures;
     private readonly Costs? costs;
@@ -108,7 +104,9 @@ internal sealed class OverhaulPlanner
     /// <param name="without">The best policy that has no overhauls.</param>
     public OverhaulPlan? Best(Objective objective, PolicyOutcome without)
     {
-        if (!wears || Search(objective) is not { } schedule)
+        var search = new OverhaulSearch(
+            failures, scale, (interval, number, mean) => Rate(objective, interval, number, mean));
+        if (!wears || search.Best() is not { } schedule)
         {
             return null;
         }
@@ -130,63 +128,5 @@ internal sealed class OverhaulPlanner
         double down = Amount(Downtime, overhaul.Duration);
         double rate = (objective == Objective.Cost ? Amount(costs!.Weights, overhaul.Cost) : down) / (interval + down);
         return double.IsFinite(rate) ? rate : double.PositiveInfinity;
-    }
-
-    // The failures are worked out on a ladder of intervals, for all numbers at once, and are smooth between its rungs.
-    private OverhaulSchedule? Search(Objective objective)
-    {
-        const int Last = OverhaulSchedule.MostOverhauls;
-        Dictionary<int, (double Mean, double)[]> rungs = [];
-        double Interval(double position) => scale * Math.Exp(position * Spacing);
-        double Mean(int node, int? number) => (rungs.TryGetValue(node, out var known)
-            ? known
-            : rungs[node] = failures.ForEachNumber(Interval(node), Last, SearchPaths))[number ?? Last + 1].Mean;
-
-        (double Rate, double Position, int? Number) best = (double.PositiveInfinity, 0, 0);
-        int node = 0;
-        var numbers = Enumerable.Range(0, Last + 1).Select(number => (int?)number);
-        foreach (int? number in failures.CanGoOn ? numbers.Append(null) : numbers)
-        {
-            double AtNode(int each) => Rate(objective, Interval(each), number, Mean(each, number));
-            double Between(double position)
-            {
-                Span<double> weights = stackalloc double[4];
-                int first = (int)Math.Floor(position) - 1;
-                Stencil.Cubic(position - first, weights);
-                double logMean = 0;
-                for (int point = 0; point < weights.Length; point++)
-                {
-                    logMean += weights[point] * Math.Log(Mean(first + point, number));
-                }
-
-                return -Rate(objective, Interval(position), number, Math.Exp(logMean));
-            }
-
-            int start = node;
-            while (node > -FarthestNode && !(AtNode(node - 1) > AtNode(node)))
-            {
-                node--;
-            }
-
-            while (node < FarthestNode && AtNode(node + 1) < AtNode(node) && !IsFlat(node, number))
-            {
-                node++;
-            }
-
-            if (Math.Abs(node) == FarthestNode || AtNode(node + 1) < AtNode(node) || double.IsInfinity(AtNode(node + 1)))
-            {
-                node = start;
-                continue;
-            }
-
-            (double, double) Point(int each) => (each, -AtNode(each));
-            var top = BoxAscent.Between(Between, Point(node - 1), Point(node), Point(node + 1), 1e-7);
-            best = -top.Y < best.Rate * (1 - 1e-9) ? (-top.Y, top.X, number) : best;
-        }
-
-        return double.IsFinite(best.Rate) ? new(Interval(best.Position), best.Number) : null;
-
-        // With so many simulated failures between overhauls, their rate has levelled off or soon outruns the cap.
-        bool IsFlat(int at, int? number) => failures.IsSimulated && Mean(at, number) > 200;
     }
 }

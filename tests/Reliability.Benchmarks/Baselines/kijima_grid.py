@@ -1,6 +1,7 @@
-"""A Kijima cost grid of 2,000 ages by 20 limits: kijima_grid.py numpy|numba 1|2 OUT.
+"""A Kijima cost grid of 2,000 ages by 20 limits: kijima_grid.py numpy|binned|numba 1|2 OUT.
 
-numpy simulates one set of histories for all cells, doubling it until every cell is within 1e-3 of the recursion.
+numpy simulates one set of histories for all cells, doubling it until every cell is within 1e-3 of the recursion, and
+averages them at each age. binned counts the same failures into bins between the ages, which takes a single pass.
 numba runs the product's recursion, extrapolation and error control, with its tables on every core.
 Prints the best time in seconds and a remark, and writes the grid (limits by ages, float64) to OUT.
 """
@@ -24,9 +25,9 @@ CORES = len(os.sched_getaffinity(0))
 jit = numba.njit(fastmath=True, nogil=True)
 
 
-def simulate(kind: int, histories: int) -> Array:
+def simulate(kind: int, histories: int, binned: bool) -> Array:
     random = np.random.default_rng(1)
-    reached, time_to = np.zeros((LIMITS, COUNT + 1)), np.zeros((LIMITS, COUNT + 1))
+    reached, time_to = np.zeros((LIMITS, COUNT)), np.zeros((LIMITS, COUNT))
     block = 50_000
     for _ in range(histories // block):
         now, age = np.zeros(block), np.zeros(block)
@@ -36,11 +37,17 @@ def simulate(kind: int, histories: int) -> Array:
             kept = now < AGES[-1]
             now = now[kept]
             age = Q[kind] * (now if kind == 1 else end[kept])
-            cells = (now / STEP).astype(np.int64)
-            reached[row] += np.bincount(cells, minlength=COUNT + 1)
-            time_to[row] += np.bincount(cells, now, COUNT + 1)
-    chance = np.cumsum(reached, axis=1)[:, :COUNT] / histories
-    running = np.cumsum(time_to, axis=1)[:, :COUNT] / histories + AGES * (1 - chance)
+            if binned:
+                cells = (now / STEP).astype(np.int64)
+                reached[row] += np.cumsum(np.bincount(cells, minlength=COUNT))
+                time_to[row] += np.cumsum(np.bincount(cells, now, COUNT))
+            elif len(now):
+                for column, limit in enumerate(AGES):
+                    early = now < limit
+                    reached[row, column] += np.count_nonzero(early)
+                    time_to[row, column] += (now * early).sum()
+    chance = reached / histories
+    running = time_to / histories + AGES * (1 - chance)
     repairs = np.cumsum(chance, axis=0) - chance
     return (REPAIR * repairs + PLANNED * (1 - chance) + AT_FAILURE * chance) / running
 
@@ -184,9 +191,11 @@ def main(engine: str, kind: int, out: str) -> None:
             print(best_time(lambda: recur(kind, pool), 100), "; the same tolerance")
         else:
             histories, exact = 100_000, grid
-            while np.abs((grid := simulate(kind, histories)) / exact - 1).max() > 1e-3:
+            while np.abs((grid := simulate(kind, histories, True)) / exact - 1).max() > 1e-3:
                 histories *= 2
-            print(best_time(lambda: simulate(kind, histories), 3), f"; {histories:,} histories")
+            start = time.perf_counter()
+            grid = simulate(kind, histories, engine == "binned")
+            print(time.perf_counter() - start, f"; {histories:,} histories")
     grid.tofile(out)
 
 

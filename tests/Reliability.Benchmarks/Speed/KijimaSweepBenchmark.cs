@@ -11,6 +11,10 @@ internal sealed class KijimaSweepBenchmark : Benchmark
     private const int Ages = 2000;
     private const int Limits = 20;
 
+    // The binned simulation is the quickest that we know how to write in NumPy. It has only to be beaten.
+    private static readonly (string Name, double Ratio, double Difference)[] Engines =
+        [("numpy", 1000, 1e-3), ("binned", 1, 1e-3), ("numba", 3, 2e-6)];
+
     public override string Name => "kijima-sweep";
 
     public override string Description => "Kijima sweeps of 2,000 ages by 20 limits, beside NumPy and Numba";
@@ -25,7 +29,7 @@ internal sealed class KijimaSweepBenchmark : Benchmark
             double[] cells = new double[Ages * Limits];
             var process = new RepairProcess(new PowerIntensity(2.5, 1000), repairs);
             double ours = Results.BestSeconds(1500, () => SweepAsync(process, cells).GetAwaiter().GetResult());
-            foreach (var (engine, ratio, allowed) in new[] { ("numpy", 1000, 1e-3), ("numba", 3, 2e-6) })
+            foreach (var (engine, ratio, allowed) in Engines)
             {
                 string[] printed = Programs.Run(
                     Programs.Python, Programs.Baseline("kijima_grid.py"), engine, $"{kind}", scratch.PathOf("out")).Split(';');

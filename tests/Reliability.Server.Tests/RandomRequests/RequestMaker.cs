@@ -32,6 +32,7 @@ internal sealed class RequestMaker(int seed)
             KeepAgesOrCounts(history);
         }
 
+        ProcessParts.Reconcile(message, random);
         return message;
     }
 

@@ -20,12 +20,12 @@ internal static class KijimaOne<T>
     /// <param name="chances">Zeros, to receive the rows of each age in turn.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(
-        Intensity intensity, double q, double step, int steps, int rows, double[] chances, Work work)
+        Intensity intensity, double q, double step, int steps, int rows, Span<double> chances, Work work)
     {
         double[] lags = new double[steps + T.Count], starts = new double[steps + T.Count];
         double[] next = new double[steps + T.Count], sums = new double[rows];
         using var rented = new Scratch(steps * rows);
-        double[] rises = rented.Cells;
+        var rises = rented.Cells;
         for (int m = 0; m < steps; m++)
         {
             lags[m] = (1 - q) * (m + 0.5) * step;

@@ -22,23 +22,24 @@ internal static class KijimaTwo<T>
     /// <inheritdoc cref="KijimaOne{T}.Solve"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(
-        Intensity intensity, double q, double step, int steps, int rows, double[] chances, Work work)
+        Intensity intensity, double q, double step, int steps, int rows, Span<double> chances, Work work)
     {
         int reach = Reach(intensity, q, step, steps), stride = rows + Margin, size = (reach + 2) * stride;
-        double[] fails = new double[reach + 1], weights = new double[(reach + 1) * StencilPoints];
-        int[] stencils = new int[reach + 1];
+        var columns = new Column[reach + 1];
+        Span<double> weights = stackalloc double[StencilPoints];
         for (int m = 0; m <= reach; m++)
         {
             double hazard = intensity.Over(m * step, step);
-            fails[m] = hazard < 40 ? -Elementary.ExpM1(-hazard) : 1;
-            stencils[m] = Math.Clamp((int)(q * m) - 1, 0, Math.Max(0, m - StencilPoints + 1));
-            Stencil.Cubic((q * m) - stencils[m], weights.AsSpan(m * StencilPoints));
+            int firstNode = Math.Clamp((int)(q * m) - 1, 0, Math.Max(0, m - StencilPoints + 1));
+            Stencil.Cubic((q * m) - firstNode, weights);
+            double fails = hazard < 40 ? -Elementary.ExpM1(-hazard) : 1;
+            columns[m] = new((firstNode * stride) - 1, weights[0], weights[1], weights[2], weights[3], fails);
         }
 
         using Scratch first = new(size), second = new(size), third = new(size);
-        double[] before = first.Cells, now = second.Cells, jumps = third.Cells;
-        before.AsSpan(0, size).Fill(Tiny);
-        now.AsSpan(0, size).Fill(Tiny);
+        Span<double> before = first.Cells, now = second.Cells, jumps = third.Cells;
+        before.Fill(Tiny);
+        now.Fill(Tiny);
         for (int at = Margin; at < size; at += stride)
         {
             before[at - 1] = now[at - 1] = jumps[at] = 1;
@@ -51,21 +52,9 @@ internal static class KijimaTwo<T>
             for (int row = firstRow / T.Count * T.Count; row <= lastRow; row += T.Count)
             {
                 int top = Math.Min(reach, steps + StencilPoints - (turn - row - T.Count + 1)), column = Margin + row;
-                for (int m = 0; m <= top; m++)
-                {
-                    ref double source = ref before[(stencils[m] * stride) + column - 1];
-                    int w = m * StencilPoints, here = (m * stride) + column;
-                    T low = T.MultiplyAdd(T.Load(in source, stride), weights[w + 1], T.Load(in source, 0) * weights[w]);
-                    T high = T.Load(in source, 3 * stride) * weights[w + 3];
-                    T jump = low + T.MultiplyAdd(T.Load(in source, 2 * stride), weights[w + 2], high);
-                    T survived = T.Load(in before[0], here + stride);
-                    T failed = (jump + T.Load(in jumps[0], here + stride)) * 0.5;
-                    T.MultiplyAdd(failed - survived, fails[m], survived).Store(ref now[0], here);
-                    jump.Store(ref jumps[0], here);
-                }
-
-                T.Load(in now[0], (reach * stride) + column).Store(ref now[0], ((reach + 1) * stride) + column);
-                T.Load(in jumps[0], (reach * stride) + column).Store(ref jumps[0], ((reach + 1) * stride) + column);
+                Advance(columns.AsSpan(0, top + 1), ref before[column], ref now[column], ref jumps[column], stride);
+                T.Load(in now[column], reach * stride).Store(ref now[column], (reach + 1) * stride);
+                T.Load(in jumps[column], reach * stride).Store(ref jumps[column], (reach + 1) * stride);
             }
 
             for (int row = firstRow; row <= lastRow; row++)
@@ -73,7 +62,29 @@ internal static class KijimaTwo<T>
                 chances[((turn - row) * rows) + row] = now[Margin + row];
             }
 
-            (before, now) = (now, before);
+            var spare = before;
+            before = now;
+            now = spare;
+        }
+    }
+
+    // One step of time for one vector of rows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Advance(
+        ReadOnlySpan<Column> columns, ref double before, ref double now, ref double jumps, nint stride)
+    {
+        nint here = 0;
+        foreach (ref readonly var column in columns)
+        {
+            ref double source = ref Unsafe.Add(ref before, column.Source);
+            T low = T.MultiplyAdd(T.Load(in source, stride), column.Second, T.Load(in source, 0) * column.First);
+            T high = T.Load(in source, 3 * stride) * column.Fourth;
+            T jump = low + T.MultiplyAdd(T.Load(in source, 2 * stride), column.Third, high);
+            T survived = T.Load(in before, here + stride);
+            T failed = (jump + T.Load(in jumps, here + stride)) * 0.5;
+            T.MultiplyAdd(failed - survived, column.Fails, survived).Store(ref now, here);
+            jump.Store(ref jumps, here);
+            here += stride;
         }
     }
 
@@ -88,4 +99,8 @@ internal static class KijimaTwo<T>
 
         return reach;
     }
+
+    /// <summary>A virtual age: where its stencil starts in the row before, the stencil's weights, and p.</summary>
+    private readonly record struct Column(
+        nint Source, double First, double Second, double Third, double Fourth, double Fails);
 }

@@ -51,8 +51,8 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
             });
             foreach (var (chances, (_, weight)) in each.Zip(batch))
             {
-                var sum = mean.Cells.AsSpan(0, size);
-                TensorPrimitives.MultiplyAdd(chances.Cells.AsSpan(0, size), weight, sum, sum);
+                var sum = mean.Cells;
+                TensorPrimitives.MultiplyAdd(chances.Cells, weight, sum, sum);
                 chances.Dispose();
             }
         }
@@ -96,12 +96,11 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
     /// <summary>Richardson's step, given the sheet of half as many steps and the power of h in the error.</summary>
     public MeshSheet Extrapolated(MeshSheet coarse, double order)
     {
-        using var scratch = new Scratch((coarse.Steps + 1) * Width);
-        var differences = new MeshSheet(coarse.Steps, rows, scratch.Cells);
+        var differences = new MeshSheet(coarse.Steps, rows, GC.AllocateUninitializedArray<double>(coarse.Cells.Length));
         double[] better = GC.AllocateUninitializedArray<double>(cells.Length);
         for (int node = 0; node <= coarse.Steps; node++)
         {
-            TensorPrimitives.Subtract(Line(2 * node), coarse.Line(node), scratch.Cells.AsSpan(node * Width, Width));
+            TensorPrimitives.Subtract(Line(2 * node), coarse.Line(node), differences.Cells.AsSpan(node * Width, Width));
         }
 
         for (int node = 0; node <= steps; node++)
@@ -137,7 +136,7 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
         return TensorPrimitives.Max(other.AsSpan(0, Vector<double>.Count));
     }
 
-    private static void Recur(RepairProcess process, double step, int steps, int rows, double[] chances, Work work)
+    private static void Recur(RepairProcess process, double step, int steps, int rows, Span<double> chances, Work work)
     {
         if (Vector512.IsHardwareAccelerated)
         {
@@ -153,7 +152,7 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
         }
     }
 
-    private static void Recur<T>(RepairProcess process, double step, int steps, int rows, double[] chances, Work work)
+    private static void Recur<T>(RepairProcess process, double step, int steps, int rows, Span<double> chances, Work work)
         where T : struct, ILanes<T>
     {
         if (process.Restoration is { Repair: RepairModel.Kijima2, Q: > 0 })
@@ -168,7 +167,7 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
 
     // The failures in a cycle are Σ G_j, and the running time is ∫(1 − G_N) by the trapezoid rule.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static MeshSheet Summed(double[] chances, double step, int steps, int rows)
+    private static MeshSheet Summed(Span<double> chances, double step, int steps, int rows)
     {
         double[] cells = new double[(steps + 1) * 2 * rows];
         for (int node = 1; node <= steps; node++)

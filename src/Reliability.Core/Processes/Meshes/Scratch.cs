@@ -1,18 +1,28 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
+using Reliability.Core.Numerics.Vectors;
 
 namespace Reliability.Core.Processes;
 
-/// <summary>Zeros from the shared pool. A mesh's arrays are large, and new ones would cost more than its sums.</summary>
+/// <summary>
+/// Zeros from the shared pool, starting on a cache line. A mesh's arrays are large, and new ones would cost more than
+/// its sums.
+/// </summary>
 internal readonly struct Scratch : IDisposable
 {
+    private readonly byte[] buffer;
+    private readonly int padding;
+    private readonly int bytes;
+
     public Scratch(int length)
     {
-        Cells = ArrayPool<double>.Shared.Rent(length);
-        Array.Clear(Cells, 0, length);
+        bytes = length * sizeof(double);
+        buffer = ArrayPool<byte>.Shared.Rent(bytes + CacheLine.Bytes);
+        padding = CacheLine.Padding(buffer);
+        Cells.Clear();
     }
 
-    /// <summary>It may be longer than was asked.</summary>
-    public double[] Cells { get; }
+    public Span<double> Cells => MemoryMarshal.Cast<byte, double>(buffer.AsSpan(padding, bytes));
 
-    public void Dispose() => ArrayPool<double>.Shared.Return(Cells);
+    public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
 }
