@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Reliability.Core.Cycles;
+using Reliability.Core.Numerics.Vectors;
 using Reliability.Core.Policies;
 using Reliability.Core.Processes;
 
@@ -48,28 +50,56 @@ internal sealed class MeshKernel : GridKernel
         work.InParallel(Math.Min(LevelsAhead, LevelOf(ages.Least) + 1), level => Table(level));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void Fill(
         ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken)
     {
-        MeshTable? table = null;
-        double[] line = [];
         int firstLimit = FailureLimits.First + firstRow;
-        for (int i = 0; i < ages.Length; i++)
+        for (int from = 0, to = 0; from < ages.Length; from = to)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            double age = Math.Min(ages[i], horizon);
-            if (table is null || age > table.Horizon || age <= table.Horizon * MeshTable.EarliestShare)
+            var table = Table(LevelOf(ages[from]));
+            double earliest = table.Horizon * MeshTable.EarliestShare;
+            while (to < ages.Length && ages[to] > earliest && Math.Min(ages[to], horizon) <= table.Horizon)
             {
-                table = Table(LevelOf(age));
-                line = line.Length == 2 * table.Rows ? line : new double[2 * table.Rows];
+                to++;
             }
 
-            table.Interpolate(age, line);
+            if (Vector256.IsHardwareAccelerated)
+            {
+                Fill<Lanes256>(table, ages[from..to], firstLimit, rowCount, values[from..], ages.Length);
+            }
+            else
+            {
+                Fill<Lanes128>(table, ages[from..to], firstLimit, rowCount, values[from..], ages.Length);
+            }
+        }
+    }
+
+    // The lanes are failure limits. A line's failures for one limit are the repairs for the next.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill<T>(
+        MeshTable table, ReadOnlySpan<double> ages, int firstLimit, int rowCount, Span<double> values, int stride)
+        where T : struct, ILanes<T>
+    {
+        var metric = new AnyMetric<T>(Metric, charges, downtime);
+        int rows = table.Rows;
+        double[] line = new double[1 + (2 * rows)], cells = new double[rows + T.Count];
+        for (int i = 0; i < ages.Length; i++)
+        {
+            double age = Math.Min(ages[i], horizon);
+            table.Interpolate(age, line.AsSpan(1));
+            for (int row = 0; row < rows; row += T.Count)
+            {
+                T repairs = T.Max(T.Load(in line[0], row), 0);
+                T atFailure = T.Min(T.Max(T.Load(in line[1], row) - repairs, 0), 1);
+                metric.Of(repairs, 1 - atFailure, atFailure, T.Load(in line[1], rows + row)).Store(ref cells[0], row);
+            }
+
+            // Limits past the table's are never reached.
+            metric.Of(T.Max(line[rows], 0), 1, 0, age).Store(ref cells[0], rows);
             for (int row = 0; row < rowCount; row++)
             {
-                var cycle = MeshTable.Read(line, age, firstLimit + row);
-                values[(row * ages.Length) + i] = CycleKernel.Value(Metric, cycle, charges, downtime);
+                values[(row * stride) + i] = cells[Math.Min(firstLimit - 1 + row, rows)];
             }
         }
     }
@@ -110,5 +140,5 @@ internal sealed class MeshKernel : GridKernel
     }
 
     private MeshTable Table(int level) => tables.GetOrAdd(level, _ => new(() => new(
-        process, horizon * Math.Pow(MeshTable.EarliestShare, level), FailureLimits.Last, MeshGrade.Exact, work))).Value;
+        process, Math.ScaleB(horizon, -3 * level), FailureLimits.Last, MeshGrade.Exact, work))).Value;
 }

@@ -23,7 +23,11 @@ public class RandomRequestTests
     [MemberData(nameof(Methods))]
     public async Task A_random_request_gets_an_answer_or_a_clear_refusal(string name)
     {
-        await using var server = await ConfiguredServer.StartAsync("Limits:Simulations=2000", "Limits:SweepCells=200000", "Logging:LogLevel:Default=Error");
+        await using var server = await ConfiguredServer.StartAsync(
+            "Limits:Simulations=2000",
+            "Limits:SweepCells=200000",
+            "Limits:ModelSteps=20000000",
+            "Logging:LogLevel:Default=Error");
         var trial = new Trial(server, server.Channel(), Contract.Methods[name]);
         int mutantsAnswered = 0;
         for (int round = 0; round < Rounds; round++)

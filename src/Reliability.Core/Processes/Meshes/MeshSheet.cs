@@ -63,23 +63,7 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
     public ReadOnlySpan<double> Line(int node) => cells.AsSpan(node * Width, Width);
 
     /// <summary>A whole line between the nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Interpolate(double position, Span<double> line)
-    {
-        Span<double> weights = stackalloc double[Stencil.Points];
-        int width = Width;
-        var lines = cells.AsSpan(Stencil.Around(position, steps, weights) * width, Stencil.Points * width);
-        for (int column = 0; column < width; column += Vector<double>.Count)
-        {
-            var sum = Vector<double>.Zero;
-            for (int point = 0; point < Stencil.Points; point++)
-            {
-                sum += Vector.LoadUnsafe(ref lines[0], (nuint)((point * width) + column)) * weights[point];
-            }
-
-            sum.CopyTo(line[column..]);
-        }
-    }
+    public void Interpolate(double position, Span<double> line) => Interpolate(cells, steps, position, line);
 
     /// <summary>One column between the nodes, given the stencil.</summary>
     public double Interpolate(int firstNode, ReadOnlySpan<double> weights, int column)
@@ -96,16 +80,16 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
     /// <summary>Richardson's step, given the sheet of half as many steps and the power of h in the error.</summary>
     public MeshSheet Extrapolated(MeshSheet coarse, double order)
     {
-        var differences = new MeshSheet(coarse.Steps, rows, GC.AllocateUninitializedArray<double>(coarse.Cells.Length));
+        using var differences = new Scratch(coarse.Cells.Length);
         double[] better = GC.AllocateUninitializedArray<double>(cells.Length);
         for (int node = 0; node <= coarse.Steps; node++)
         {
-            TensorPrimitives.Subtract(Line(2 * node), coarse.Line(node), differences.Cells.AsSpan(node * Width, Width));
+            TensorPrimitives.Subtract(Line(2 * node), coarse.Line(node), differences.Cells.Slice(node * Width, Width));
         }
 
         for (int node = 0; node <= steps; node++)
         {
-            differences.Interpolate(node / 2.0, better.AsSpan(node * Width, Width));
+            Interpolate(differences.Cells, coarse.Steps, node / 2.0, better.AsSpan(node * Width, Width));
         }
 
         TensorPrimitives.MultiplyAdd(better, 1 / (Math.Pow(2, order) - 1), cells, better);
@@ -134,6 +118,31 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
 
         greatest.CopyTo(other);
         return TensorPrimitives.Max(other.AsSpan(0, Vector<double>.Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Interpolate(ReadOnlySpan<double> cells, int steps, double position, Span<double> line)
+    {
+        int width = line.Length;
+        if (position == (int)position)
+        {
+            cells.Slice((int)position * width, width).CopyTo(line);
+            return;
+        }
+
+        Span<double> weights = stackalloc double[Stencil.Points];
+        var lines = cells.Slice(Stencil.Around(position, steps, weights) * width, Stencil.Points * width);
+        Vector<double> a = new(weights[0]), b = new(weights[1]), c = new(weights[2]);
+        Vector<double> d = new(weights[3]), e = new(weights[4]), f = new(weights[5]);
+        nuint next = (nuint)width;
+        for (int column = 0; column < width; column += Vector<double>.Count)
+        {
+            ref readonly double first = ref lines[column];
+            var low = (Vector.LoadUnsafe(in first) * a) + (Vector.LoadUnsafe(in first, next) * b);
+            var middle = (Vector.LoadUnsafe(in first, 2 * next) * c) + (Vector.LoadUnsafe(in first, 3 * next) * d);
+            var high = (Vector.LoadUnsafe(in first, 4 * next) * e) + (Vector.LoadUnsafe(in first, 5 * next) * f);
+            (low + middle + high).StoreUnsafe(ref line[column]);
+        }
     }
 
     private static void Recur(RepairProcess process, double step, int steps, int rows, Span<double> chances, Work work)

@@ -75,15 +75,7 @@ internal sealed class MeshTable
         return failures <= grade.MostFailures && gaps <= 2 * grade.MostFailures;
     }
 
-    /// <summary>The cycle with a failure limit, from a line that <see cref="Interpolate"/> wrote.</summary>
-    public static Cycle Read(ReadOnlySpan<double> line, double age, int? limit)
-    {
-        int rows = line.Length / 2;
-        return limit is { } n && n <= rows
-            ? Of(n > 1 ? line[n - 2] : 0, line[n - 1], line[rows + n - 1])
-            : new(Math.Max(0, line[rows - 1]), 1, 0, age, 0);
-    }
-
+    /// <summary>Writes the failures in a cycle for each limit from 1, and then the running time for each.</summary>
     public void Interpolate(double age, Span<double> line) => sheet.Interpolate(age / Horizon * Steps, line);
 
     public Cycle AtNode(int node, int? limit) => Read(sheet.Line(node), Horizon * node / Steps, limit);
@@ -103,6 +95,14 @@ internal sealed class MeshTable
 
     /// <summary>Whether hardly a cycle lasts to the horizon, so that a later age limit changes nothing.</summary>
     public bool HasEnded(int limit, double chance) => AtNode(Steps, limit).EndsPlanned < chance;
+
+    private static Cycle Read(ReadOnlySpan<double> line, double age, int? limit)
+    {
+        int rows = line.Length / 2;
+        return limit is { } n && n <= rows
+            ? Of(n > 1 ? line[n - 2] : 0, line[n - 1], line[rows + n - 1])
+            : new(Math.Max(0, line[rows - 1]), 1, 0, age, 0);
+    }
 
     private static Cycle Of(double repairs, double failures, double time)
     {
