@@ -27,7 +27,7 @@ internal sealed class ProcessPolicies
             cap = oldestAge ?? cycles.WithLimit(null).AgeAtFailures(FailuresAtCap);
         }
 
-        Model = cap is { } latest ? new CappedCycles(cycles, latest) : cycles;
+        Model = cap is { } latest ? new CappedCycles(cycles, mesh?.Scout ?? cycles, latest) : cycles;
     }
 
     public ICycleModel Model { get; }
@@ -75,6 +75,14 @@ internal sealed class ProcessPolicies
             notices.Add(new(
                 "SEARCH_CUT_SHORT",
                 "The cost still falls slowly at the greatest age that a mesh can reach, so a later age may do better."));
+        }
+
+        if (mesh is { HasNoBestLimit: true } && problem.FixedAge is null)
+        {
+            notices.Add(new(
+                "NO_BEST_LIMIT",
+                "Any later failure limit saves a little more, by keeping good units longer. This policy is within 1% "
+                + "of them all."));
         }
 
         if (cap is { } latest)

@@ -7,15 +7,17 @@ namespace Reliability.Core.Processes;
 /// A model whose best age is sought only up to a cap. Under a wide frailty a few units never seem to fail, and a
 /// failure limit with no age would look free on their account alone.
 /// </summary>
-internal sealed class CappedCycles(ICycleModel inner, double latestAge) : ICycleModel
+/// <param name="searched">The same model, in a form that may be rougher and quicker.</param>
+internal sealed class CappedCycles(ICycleModel inner, ICycleModel searched, double latestAge) : ICycleModel
 {
     public double LeastSaving => MeshGrade.LeastSaving;
 
-    public CycleCurve WithLimit(int? failureLimit) => new Curve(inner.WithLimit(failureLimit), latestAge);
+    public CycleCurve WithLimit(int? failureLimit) =>
+        new Curve(inner.WithLimit(failureLimit), searched.WithLimit(failureLimit), latestAge);
 
     public double Rocof(double age) => inner.Rocof(age);
 
-    private sealed class Curve(CycleCurve inner, double latestAge) : CycleCurve(inner.FailureLimit)
+    private sealed class Curve(CycleCurve inner, CycleCurve searched, double latestAge) : CycleCurve(inner.FailureLimit)
     {
         private const int Nodes = 160;
         private const double Spacing = 0.08;
@@ -26,7 +28,7 @@ internal sealed class CappedCycles(ICycleModel inner, double latestAge) : ICycle
 
         public override Candidate? KnownBest(Tariff tariff)
         {
-            Candidate Before(double logRatio) => Priced(latestAge * Math.Exp(-logRatio), tariff);
+            Candidate Before(double logRatio) => searched.Priced(latestAge * Math.Exp(-logRatio), tariff);
 
             double[] best = [Spacing * Enumerable.Range(0, Nodes).MinBy(node => Before(node * Spacing).Rate)];
             BoxAscent.Climb(point => -Before(point[0]).Rate, best, [new(0, 200, Spacing)], 1e-6);

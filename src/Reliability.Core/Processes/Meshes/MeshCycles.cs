@@ -27,6 +27,9 @@ internal sealed class MeshCycles(RepairProcess process, MeshGrade grade, Work wo
     /// <summary>Whether the last search of all policies ended with the rate still falling.</summary>
     public bool WasCutShort { get; private set; }
 
+    /// <inheritdoc cref="MeshSearch.HasNoBestLimit"/>
+    public bool HasNoBestLimit { get; private set; }
+
     public double LeastSaving => MeshGrade.LeastSaving;
 
     public CycleCurve WithLimit(int? failureLimit) => new Curve(this, failureLimit);
@@ -43,7 +46,7 @@ internal sealed class MeshCycles(RepairProcess process, MeshGrade grade, Work wo
     {
         var search = new MeshSearch(this, tariff, null, triesLimits: true);
         var best = search.Best();
-        WasCutShort = search.WasCutShort;
+        (WasCutShort, HasNoBestLimit) = (search.WasCutShort, search.HasNoBestLimit);
         return best;
     }
 
@@ -87,8 +90,15 @@ internal sealed class MeshCycles(RepairProcess process, MeshGrade grade, Work wo
             return (limit == 1 ? new(0, 1 - expected, expected, age, 0) : new(expected, 1, 0, age, 0), 0);
         }
 
+        // Earlier tables may show that a later age needs none of its own, but under frailty they seldom do.
+        if (process.HasFrailty && Table(level, limit) is { } own)
+        {
+            return (own.At(age, limit), own.Error);
+        }
+
         MeshTable? last = null;
-        for (int each = Math.Min(level, 0); Table(each, limit) is { } table; each++)
+        var earlier = process.HasFrailty ? Scout : this;
+        for (int each = Math.Min(level, 0); earlier.Table(each, limit) is { } table; each++)
         {
             if (each == level)
             {

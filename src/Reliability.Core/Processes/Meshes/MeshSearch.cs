@@ -11,6 +11,8 @@ internal sealed class MeshSearch(MeshCycles model, Tariff tariff, int? limit, bo
 {
     private const double Contested = 2e-3;
     private const double Ended = 1e-7;
+    private const double NearLeast = 1.01;
+    private const double ManyFailures = 30;
     private const int MostNodes = 128;
 
     private readonly MeshCycles scout = model.Scout;
@@ -19,15 +21,40 @@ internal sealed class MeshSearch(MeshCycles model, Tariff tariff, int? limit, bo
     /// <summary>Whether the rate was still falling where the meshes end.</summary>
     public bool WasCutShort { get; private set; }
 
+    /// <summary>Whether it falls for ever with the failure limit, so that the answer is only near the least.</summary>
+    public bool HasNoBestLimit { get; private set; }
+
+    private int MostCounted => 50 * model.Grade.MostFailures;
+
     public Candidate Best()
     {
-        var ageless = Ageless(limit);
+        var ageless = Ageless(limit, tariff);
         if (ageless.Rate == 0)
         {
             return ageless;
         }
 
-        var byCount = triesLimits ? BestByCount() : ageless;
+        // Without wear a new system is the worst of all, so an age limit can only help to dodge a fixed failure limit.
+        var byCount = triesLimits ? BestByCount(tariff) : ageless;
+        bool triesAges = limit is not null || model.Process.Intensity.FinalShape > 1;
+        var best = triesAges ? BestWithAges(ageless, byCount) : Choice(ageless, byCount, []);
+        if (best != byCount || !FallsForEver(best, ageless))
+        {
+            return best;
+        }
+
+        HasNoBestLimit = true;
+        var simpler = Enumerable.Range(1, MostCounted).Select(count => Ageless(count, tariff)).Prepend(ageless);
+        return simpler.First(each => each.Rate <= best.Rate * NearLeast);
+    }
+
+    // Good units take longer to reach a limit, so under frailty a later one can always save a little more.
+    private bool FallsForEver(Candidate byCount, Candidate ageless) =>
+        triesLimits && byCount is { Age: null } && byCount.FailureLimit > MostCounted / 2
+        && double.IsFinite(ageless.Rate) && model.Process.HasFrailty;
+
+    private Candidate BestWithAges(Candidate ageless, Candidate byCount)
+    {
         ScanDown();
         var edge = ScanUp(ageless, byCount);
         double least = Math.Min(Choice(ageless, byCount, AllDips()).Rate, edge?.Rate ?? double.PositiveInfinity);
@@ -66,17 +93,27 @@ internal sealed class MeshSearch(MeshCycles model, Tariff tariff, int? limit, bo
 
     private double Rate(in Cycle cycle) => cycle.Rate(tariff.Charges, tariff.Downtime);
 
-    private Candidate Ageless(int? failures) => new(null, failures, Rate(model.Means.Cycle(failures)));
+    private Candidate Ageless(int? failures, Tariff prices) =>
+        new(null, failures, model.Means.Cycle(failures).Rate(prices.Charges, prices.Downtime));
 
-    private Candidate BestByCount()
+    private Candidate BestByCount(Tariff prices)
     {
-        var best = Ageless(1);
-        for (int n = 2; n <= Math.Min((2 * best.FailureLimit!.Value) + 10, 50 * model.Grade.MostFailures); n++)
+        var best = Ageless(1, prices);
+        for (int n = 2; n <= Math.Min((2 * best.FailureLimit!.Value) + 10, MostCounted); n++)
         {
-            best = best.UnlessBeatenBy(Ageless(n));
+            best = best.UnlessBeatenBy(Ageless(n, prices));
         }
 
         return best;
+    }
+
+    // Over many failures an age limit does about as well as a failure limit that ends in a planned replacement.
+    private bool MayPayLate(Candidate ageless)
+    {
+        static Weights AsPlanned(Weights each) => each with { AtFailure = each.Repair + each.Planned };
+
+        var proxy = BestByCount(new(AsPlanned(tariff.Charges), AsPlanned(tariff.Downtime)));
+        return proxy.Rate < ageless.Rate && !(model.Process.HasFrailty && proxy.FailureLimit > MostCounted / 2);
     }
 
     // No age limit below a horizon costs less than the planned replacements alone.
@@ -110,7 +147,7 @@ internal sealed class MeshSearch(MeshCycles model, Tariff tariff, int? limit, bo
             edge = new(table.Horizon, limit, Rate(table.AtNode(table.Steps, limit)));
             if (limit is { } n)
             {
-                if (table.HasEnded(n, Ended))
+                if (table.HasEnded(n, Ended) || HasOnlyGoodUnitsLeft(table, n, edge.Value.Rate > ageless.Rate))
                 {
                     return null;
                 }
@@ -121,9 +158,11 @@ internal sealed class MeshSearch(MeshCycles model, Tariff tariff, int? limit, bo
             var periodic = Choice(ageless, ageless, AllDips().Where(dip => dip.FailureLimit is null));
             bool isPast = periodic.Age is { } age
                 ? table.Horizon >= 2.5 * age && edge.Value.Rate > periodic.Rate
-                : edge.Value.Rate > ageless.Rate && (table.Horizon >= leastHorizon || scout.IsSteady(table));
+                : edge.Value.Rate > ageless.Rate && (table.Horizon >= leastHorizon || scout.IsSteady(table)
+                    || (table.AtNode(table.Steps, null).Repairs > ManyFailures && !MayPayLate(ageless)));
             bool isOpen = Choice(ageless, byCount, AllDips()) is { Age: null, FailureLimit: { } count }
-                && !table.HasEnded(count, Ended) && table.Horizon < 4 * scout.Means.Cycle(count).OperatingTime;
+                && count < ManyFailures && !table.HasEnded(count, Ended)
+                && table.Horizon < 4 * scout.Means.Cycle(count).OperatingTime;
             if (isPast && !isOpen)
             {
                 return null;
@@ -135,6 +174,12 @@ internal sealed class MeshSearch(MeshCycles model, Tariff tariff, int? limit, bo
             ? null
             : edge;
     }
+
+    // In a long tail the units that still run fail ever less often, so a later age limit can only do harm.
+    private bool HasOnlyGoodUnitsLeft(MeshTable table, int count, bool isDearerThanNoAge) =>
+        model.Process.Intensity.FinalShape <= 1
+            ? table.HasEnded(count, 0.1)
+            : model.Process.HasFrailty && isDearerThanNoAge && table.HasEnded(count, 0.01);
 
     private double BestAgeUnderMinimalRepair()
     {

@@ -99,7 +99,7 @@ internal sealed class ProcessDecisions(
             return candidate;
         }
 
-        var policies = isChosen ? Chosen : Policies(process, MeshGrade.Exact);
+        var policies = isChosen ? Chosen : Policies(process, process.HasFrailty ? MeshGrade.Scout : MeshGrade.Exact);
         var best = PolicySearch.Best(policies.Model, problem);
         candidate = candidate with { Best = policies.Outcome(best.Age, best.FailureLimit, problem) };
         if (recommended is null)
