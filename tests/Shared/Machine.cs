@@ -63,7 +63,9 @@ internal sealed record Machine(Func<double, double> Hazard, Func<double, double>
         }
     }
 
-    /// <summary>The mean repairs, share ended by a failure, and running time of the cycles of a (T, N) policy.</summary>
+    /// <summary>
+    /// The mean repairs, share ended by a failure, and running time of the cycles of a (T, N) policy.
+    /// </summary>
     public (double Repairs, double AtFailure, double Time) Cycles(double? age, int? limit, int count)
     {
         var random = new Random(1);

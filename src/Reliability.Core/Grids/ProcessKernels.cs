@@ -23,7 +23,8 @@ internal static class ProcessKernels
         GridKernel kernel = process switch
         {
             { AsPowerLaw: { } plain } => new PowerLawKernel(plain, limits, costs, durations, metric),
-            { IsMinimal: true } => new CycleKernel(new MinimalCycles(process).WithLimit, limits, costs, durations, metric),
+            { IsMinimal: true } =>
+                new CycleKernel(new MinimalCycles(process).WithLimit, limits, costs, durations, metric),
             _ => new MeshKernel(process, limits, ages, costs, durations, metric, work),
         };
         var sweep = new Sweep(kernel, ages, slice) { Remarks = [.. ProcessPolicies.NoticesOnOverhauls(process)] };

@@ -78,7 +78,12 @@ internal static class BoxAscent
     }
 
     private static double Along(
-        Func<double[], double> function, double[] point, double height, double[] direction, Side[] box, double tolerance)
+        Func<double[], double> function,
+        double[] point,
+        double height,
+        double[] direction,
+        Side[] box,
+        double tolerance)
     {
         double least = double.NegativeInfinity, most = double.PositiveInfinity;
         for (int index = 0; index < box.Length; index++)

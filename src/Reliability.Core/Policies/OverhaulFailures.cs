@@ -26,7 +26,9 @@ internal sealed class OverhaulFailures(RepairProcess process, ulong seed, Work w
         { Q: var q, Rho: var rho } => q <= 0.95 || rho >= 0.05,
     };
 
-    /// <summary>The mean failures of an interval, for each number of overhauls up to a last, and then for ever.</summary>
+    /// <summary>
+    /// The mean failures of an interval, for each number of overhauls up to a last, and then for ever.
+    /// </summary>
     public (double Mean, double StandardError)[] ForEachNumber(double interval, int last, int paths)
     {
         double[] sums = new double[last + 2], squares = new double[last + 2], path = new double[last + 2];

@@ -25,7 +25,8 @@ internal sealed class OverhaulPlanner
 
         costs?.RequireRepairUpTo(null);
         (this.costs, this.durations, this.overhaul) = (costs, durations, overhaul);
-        (failures, scale, wears) = (new(process, seed, work), process.Intensity.Scale, process.Intensity.FinalShape > 1);
+        (failures, scale, wears) =
+            (new(process, seed, work), process.Intensity.Scale, process.Intensity.FinalShape > 1);
     }
 
     private Weights Downtime => durations?.Weights ?? default;
@@ -91,7 +92,8 @@ internal sealed class OverhaulPlanner
             throw new InvalidInputException("overhaulSchedule.overhaulInterval", "leaves too many failures to follow");
         }
 
-        double Figure(double each) => Rate(costs is null ? Objective.Availability : Objective.Cost, interval, number, each);
+        double Figure(double each) =>
+            Rate(costs is null ? Objective.Availability : Objective.Cost, interval, number, each);
         return new(interval, number, mean)
         {
             CostRate = costs is null ? null : Figure(mean),

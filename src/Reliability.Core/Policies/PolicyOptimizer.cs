@@ -35,7 +35,9 @@ public static class PolicyOptimizer
         OptimumOf(model, problem, Policy.CheckedAge(presentAge, nameof(presentAge)));
 
     /// <summary>The same for any repair model.</summary>
-    internal static PolicyOptimum OptimumOf(ICycleModel model, ReplacementProblem problem, double? presentAge = null)
+    /// <param name="forBands">The model in a quicker form, which will do for the ages that are nearly as good.</param>
+    internal static PolicyOptimum OptimumOf(
+        ICycleModel model, ReplacementProblem problem, double? presentAge = null, ICycleModel? forBands = null)
     {
         var found = PolicySearch.Best(model, problem);
         var best = Outcome(model, problem, found);
@@ -47,7 +49,9 @@ public static class PolicyOptimizer
         bool neverReplaced = best is { Age: null, FailureLimit: null };
         var alternatives = new PolicyAlternatives(
             [.. byLimit],
-            neverReplaced || problem.FixedAge is not null || found.Rate == 0 ? [] : Bands(model, problem, found),
+            neverReplaced || problem.FixedAge is not null || found.Rate == 0
+                ? []
+                : Bands(forBands ?? model, problem, found),
             Beside(null, 1),
             problem.PresentPolicy is { } present ? Beside(present.Age, present.FailureLimit) : null,
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair

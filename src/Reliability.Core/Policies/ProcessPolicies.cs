@@ -66,7 +66,7 @@ internal sealed class ProcessPolicies
             : new OverhaulPlanner(process, problem.Costs, problem.Durations, overhaul, seed, work);
         RequireInReach(problem.FixedAge, problem.FixedFailureLimit, "problem.fixedAge");
         RequireInReach(problem.PresentPolicy?.Age, problem.PresentPolicy?.FailureLimit, "problem.presentPolicy.age");
-        var optimum = PolicyOptimizer.OptimumOf(Model, problem, presentAge);
+        var optimum = PolicyOptimizer.OptimumOf(Model, problem, presentAge, process.HasFrailty ? mesh?.Scout : null);
         var best = optimum.Best;
         List<Notice> notices = [.. optimum.Notices];
         notices.AddRange(NoticesOnError(mesh?.Solve(best.Age, best.FailureLimit).Error ?? 0));
@@ -74,7 +74,7 @@ internal sealed class ProcessPolicies
         {
             notices.Add(new(
                 "SEARCH_CUT_SHORT",
-                "The cost still falls slowly at the greatest age that a mesh can reach, so a later age may do better."));
+                "The cost still falls at the greatest age that a mesh can reach, so a later age may do better."));
         }
 
         if (mesh is { HasNoBestLimit: true } && problem.FixedAge is null)
@@ -88,7 +88,7 @@ internal sealed class ProcessPolicies
         if (cap is { } latest)
         {
             notices.Add(new("AGE_CAPPED", Invariant(
-                $"Units differ so much that their mean life has no bound, so ages were tried only up to {latest:G4}.")));
+                $"Units differ too much for a mean life to exist, so ages were tried only up to {latest:G4}.")));
         }
 
         var plan = planner?.Best(problem.Objective, best);
@@ -100,7 +100,8 @@ internal sealed class ProcessPolicies
         PolicyCurve.Of(mesh?.Scout ?? Model, problem, best);
 
     /// <summary>The rate of failures at an age, or nothing past the reach of a mesh.</summary>
-    public double? Rocof(double age) => mesh?.Solve(age, null).Error is double.PositiveInfinity ? null : Model.Rocof(age);
+    public double? Rocof(double age) =>
+        mesh?.Solve(age, null).Error is double.PositiveInfinity ? null : Model.Rocof(age);
 
     private double RequireInReach(double? age, int? limit, string field)
     {

@@ -53,7 +53,8 @@ internal sealed class Bootstrap(InferenceOptions inference, int planned, Work wo
         foreach (var (track, process) in fit.Records.Tracks.Zip(fit.OfEachSystem()))
         {
             var stretches = track.Stretches(process.Restoration);
-            double[] hazards = Array.ConvertAll(stretches, each => process.Intensity.Over(each.VirtualStart, each.Length));
+            double[] hazards = Array.ConvertAll(
+                stretches, each => process.Intensity.Over(each.VirtualStart, each.Length));
             double total = hazards.Sum(), passed = 0;
 
             // A failure that ends a record always has the whole share, and so says nothing.

@@ -56,7 +56,8 @@ internal sealed class Landscape
 
     /// <summary>About how many maxima of the other parameters a search takes.</summary>
     public static double MaximaIn(ProcessForm form) =>
-        NodeCounts(form.Axes).Aggregate(1.0, (product, count) => product * count) + (40 * Math.Pow(form.Axes.Length, 2));
+        NodeCounts(form.Axes).Aggregate(1.0, (product, count) => product * count)
+        + (40 * Math.Pow(form.Axes.Length, 2));
 
     /// <summary>The best point at some positions, found from a summit nearby.</summary>
     public Summit At(double[] positions, Summit near)
@@ -154,8 +155,9 @@ internal sealed class Landscape
                 _ => [],
             };
             var from = peak;
-            peak = bounds.Select(bound => At([.. from.Positions[..index], bound, .. from.Positions[(index + 1)..]], from))
-                .FirstOrDefault(moved => moved.Value >= floor && Math.Abs(moved.Value - from.Value) <= SameHeight, peak);
+            Summit On(double bound) => At([.. from.Positions[..index], bound, .. from.Positions[(index + 1)..]], from);
+            bool Ties(Summit moved) => moved.Value >= floor && Math.Abs(moved.Value - from.Value) <= SameHeight;
+            peak = bounds.Select(On).FirstOrDefault(Ties, peak);
         }
 
         return peak;
@@ -165,6 +167,11 @@ internal sealed class Landscape
     private bool IsSpike(Summit peak) => likelihood.Form.Intensity == IntensityForm.Bathtub
         && peak.Positions[Array.IndexOf(axes, ScanAxis.LateShape)] > ScanAxis.LateShape.Most - 1e-3;
 
-    private bool IsSame(Summit one, Summit other) => Math.Abs(one.Value - other.Value) < 1e-3 && axes.Index().All(
-        each => Math.Abs(each.Item.ValueAt(one.Positions[each.Index]) - each.Item.ValueAt(other.Positions[each.Index])) < 0.02);
+    private bool IsSame(Summit one, Summit other)
+    {
+        double Apart(ScanAxis axis, int index) =>
+            Math.Abs(axis.ValueAt(one.Positions[index]) - axis.ValueAt(other.Positions[index]));
+
+        return Math.Abs(one.Value - other.Value) < 1e-3 && axes.Select(Apart).All(distance => distance < 0.02);
+    }
 }

@@ -64,7 +64,9 @@ internal sealed class ModelSelection
         bootstrap = new(inference, planned, work);
 
         var form = new ProcessForm(
-            wishes.Repair ?? RepairModel.Minimal, wishes.Intensity ?? IntensityForm.PowerLaw, null, wishes.Frailty == true);
+            wishes.Repair ?? RepairModel.Minimal,
+            wishes.Intensity ?? IntensityForm.PowerLaw,
+            HasFrailty: wishes.Frailty == true);
         form = hasOverhauls ? WithOverhauls(form) : form;
         form = WithRepairs(WithFrailty(WithIntensity(form)));
         Chosen = Try(form);
@@ -94,14 +96,18 @@ internal sealed class ModelSelection
 
     public void TestFit() => Tests = Tests with { GoodnessOfFit = bootstrap.TestFit(Chosen.Fit!) };
 
-    /// <summary>Systems that differ by chance would lend a factor false weight, so frailty stays in if it shows.</summary>
+    /// <summary>
+    /// Systems that differ by chance would lend a factor false weight, so frailty stays in if it shows.
+    /// </summary>
     public TestResult Test(Factor factor)
     {
         string name = $"Factor {factor.Name}", hypothesis = $"{factor.Name} has no effect on the failure rate.";
         var wide = Chosen.Fit!;
         wide = Tests.NoFrailty is { Rejected: true } ? Try(wide.Form with { HasFrailty = true }).Fit ?? wide : wide;
         var (narrow, none) = ProcessFit.Of(wide.Records.Without(factor), wide.Form, work);
-        return narrow is null ? new(name, hypothesis, none!) : new(name, hypothesis, Ratio(wide, narrow, factor.TermCount));
+        return narrow is null
+            ? new(name, hypothesis, none!)
+            : new(name, hypothesis, Ratio(wide, narrow, factor.TermCount));
     }
 
     private static string Finding(TestResult test) => test.Outcome switch
@@ -131,7 +137,8 @@ internal sealed class ModelSelection
 
         if (isCut && (form.Repair == RepairModel.Kijima2 || form.Overhaul is not null || form.HasFrailty))
         {
-            string why = "Some systems were not watched from new, and under this model their wear is never known again.";
+            string why =
+                "Some systems were not watched from new, and under this model their wear is never known again.";
             return attempts[(form, isCut)] = new(form, null, new("WEAR_UNKNOWN", why));
         }
 
@@ -267,7 +274,9 @@ internal sealed class ModelSelection
         }
 
         reasons.Add($"Perfect repair {Finding(Tests.PerfectRepair)}.");
-        return Tests.PerfectRepair.Outcome is { Rejected: false } ? perfect.Form : kijima.MaxBy(each => each.Height)!.Form;
+        return Tests.PerfectRepair.Outcome is { Rejected: false }
+            ? perfect.Form
+            : kijima.MaxBy(each => each.Height)!.Form;
     }
 
     private void TestOverhauls(ProcessFit fit)
@@ -295,7 +304,8 @@ internal sealed class ModelSelection
             return;
         }
 
-        var constant = Try(fit.Form with { Repair = RepairModel.Minimal, Overhaul = null, IsConstant = true }, IsCut(fit));
+        var constant = Try(
+            fit.Form with { Repair = RepairModel.Minimal, Overhaul = null, IsConstant = true }, IsCut(fit));
         bool isRegular = !Restoration.HasQ(fit.Form.Repair) && fit.Form.Overhaul is null;
         Tests = Tests with
         {

@@ -39,9 +39,13 @@ internal sealed record ProcessEstimates(IReadOnlyList<string> Systems, double Lo
         }
 
         FactorEffect Effect(Factor factor) => new(
-            factor.Name, factor.ReferenceLevel, [.. factor.Terms.Select(term => Term(factor, term))], selection.Test(factor));
+            factor.Name,
+            factor.ReferenceLevel,
+            [.. factor.Terms.Select(term => Term(factor, term))],
+            selection.Test(factor));
 
-        var details = new FittedProcess(fit.Form.Name, ProcessParameters.Of(fit.ProcessAt(conditions.Row)), conditions.Values)
+        var details = new FittedProcess(
+            fit.Form.Name, ProcessParameters.Of(fit.ProcessAt(conditions.Row)), conditions.Values)
         {
             Beta2 = region.Of(Scanned.LateShape),
             Theta2 = Named(parameters => parameters.Theta2),

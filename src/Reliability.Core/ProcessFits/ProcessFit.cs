@@ -91,7 +91,9 @@ internal sealed class ProcessFit
         return Array.ConvertAll(Records.Rows, row => Likelihood.ProcessAt(Top.Point, row));
     }
 
-    /// <summary>Records like those that were fitted, drawn from the fit; nothing if a system's failures run away.</summary>
+    /// <summary>
+    /// Records like those that were fitted, drawn from the fit; nothing if a system's failures run away.
+    /// </summary>
     public static FleetRecords? Simulate(FleetRecords like, RepairProcess[] processes, SeededRandom random)
     {
         var tracks = new Track[processes.Length];

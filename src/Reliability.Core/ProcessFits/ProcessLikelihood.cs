@@ -63,7 +63,9 @@ internal sealed class ProcessLikelihood
 
     public double[] Start => [Form.Intensity == IntensityForm.LogLinear ? 0 : 1, .. new double[size - 1]];
 
-    /// <summary>Whether a shape is at the end of the range that is searched, with the likelihood still rising.</summary>
+    /// <summary>
+    /// Whether a shape is at the end of the range that is searched, with the likelihood still rising.
+    /// </summary>
     public bool IsAtLimit(double[] point) => Form is { Intensity: not IntensityForm.Bathtub, IsConstant: false }
         && (point[0] <= sums.Range.Least || point[0] >= sums.Range.Most);
 
@@ -181,7 +183,9 @@ internal sealed class ProcessLikelihood
         return false;
     }
 
-    /// <param name="rescales">Whether to move the scale first to where as many failures are expected as were seen.</param>
+    /// <param name="rescales">
+    /// Whether to move the scale first to where as many failures are expected as were seen.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Expand(double[] point, double[]? tilt, bool rescales)
     {

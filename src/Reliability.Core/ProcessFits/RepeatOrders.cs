@@ -12,7 +12,7 @@ internal sealed record RepeatOrders(double Within, int Count)
     public Notice Notice => new(
         "REPEAT_ORDERS",
         Invariant($"{Count} failures came within {Within:G3} of the one before, far more than chance explains. ")
-        + "If they are repeat orders for one fault, merge them: they look like bad repairs, and can reverse the advice.");
+        + "If they are repeat orders for one fault, merge them: they pass for bad repairs, and can reverse advice.");
 
     /// <summary>Of the gaps under six such times, chance puts at most a fifth under one.</summary>
     public static RepeatOrders? In(Fleet fleet)
@@ -21,6 +21,8 @@ internal sealed record RepeatOrders(double Within, int Count)
         double within = 0.05 * watched / fleet.Failures;
         var gaps = fleet.Systems.SelectMany(system => system.Ages.Zip(system.Ages.Skip(1), (one, next) => next - one));
         int near = gaps.Count(gap => gap < 6 * within), close = gaps.Count(gap => gap < within);
-        return close > 0 && IncompleteBeta.Regularized(close, near - close + 1, 0.2) <= 0.01 ? new(within, close) : null;
+        return close > 0 && IncompleteBeta.Regularized(close, near - close + 1, 0.2) <= 0.01
+            ? new(within, close)
+            : null;
     }
 }

@@ -229,6 +229,8 @@ internal sealed class ShapeSums
         }
     }
 
-    /// <summary>One power law of a bathtub, divided by its total hazard: each group's share, and each end's rate.</summary>
+    /// <summary>
+    /// One power law of a bathtub, divided by its total hazard: each group's share, and each end's rate.
+    /// </summary>
     private sealed record Part(double Shape, double Total, double[] Shares, double[] Rates);
 }

@@ -78,11 +78,13 @@ internal sealed class Track(TrackEvent[] events)
     public Wear WearAt(in Restoration restoration, double age) =>
         Follow(restoration, new Stretch[events.Length], out _).After(age - events[^1].Age);
 
-    /// <summary>Other failures in the same windows and with the same overhauls; nothing if there are too many.</summary>
+    /// <summary>
+    /// Other failures in the same windows and with the same overhauls; nothing if there are too many.
+    /// </summary>
     public Track? Simulate(RepairProcess process, double ratio, SeededRandom random, int most)
     {
         List<TrackEvent> drawn = new(events.Length + 8);
-        List<double> ages = [];
+        List<double> times = [];
         Wear wear = default;
         double now = 0;
         bool isWatched = false;
@@ -93,18 +95,20 @@ internal sealed class Track(TrackEvent[] events)
                 continue;
             }
 
-            ages.Clear();
+            times.Clear();
             if (!isWatched)
             {
                 wear = wear.After(next.Age - now);
             }
-            else if (process.Run(ref wear, next.Age - now, ratio, random, most, ages, now).Failures == most)
+            else if (process.Run(ref wear, next.Age - now, ratio, random, most, times).Failures == most)
             {
                 return null;
             }
 
-            foreach (double age in ages)
+            foreach (double time in times)
             {
+                double age = now + time;
+
                 // Rounding may put two failures at one age.
                 if (drawn[^1].Age < age)
                 {

@@ -14,7 +14,9 @@ internal abstract record Intensity
 {
     public abstract IntensityForm Form { get; }
 
-    /// <summary>The power of the age that W follows in the end: 0 if W is bounded, infinite if it outgrows all.</summary>
+    /// <summary>
+    /// The power of the age that W follows in the end: 0 if W is bounded, infinite if it outgrows all.
+    /// </summary>
     public abstract double FinalShape { get; }
 
     /// <summary>An age by which something happens: about that of the first failure.</summary>

@@ -5,7 +5,9 @@ using Reliability.Core.Repairable;
 namespace Reliability.Core.Processes;
 
 /// <summary>A system as it is now.</summary>
-/// <param name="Failures">Those that it has had, and the <paramref name="Hazard"/> behind them, show its frailty.</param>
+/// <param name="Failures">
+/// Those that it has had, and the <paramref name="Hazard"/> behind them, show its frailty.
+/// </param>
 internal sealed record SystemState(RepairProcess Process, Wear Wear, int Failures = 0, double Hazard = 0)
 {
     public double MeanFrailty =>
@@ -24,7 +26,8 @@ internal static class ProcessForecast
 
     /// <summary>The forecast for one new or used system.</summary>
     /// <param name="ageAfterRepair">Under Kijima I, its virtual age just after its last repair.</param>
-    public static FailureForecast Of(RepairProcess process, double age, double? ageAfterRepair, double period, Work work)
+    public static FailureForecast Of(
+        RepairProcess process, double age, double? ageAfterRepair, double period, Work work)
     {
         if (ageAfterRepair is not null && process.Restoration.Repair != RepairModel.Kijima1)
         {
@@ -40,7 +43,8 @@ internal static class ProcessForecast
     public static (FailureForecast Total, double[] Means) Of(
         SystemState[] systems, double period, string field, ulong seed, Work work)
     {
-        double[] means = Array.ConvertAll(systems, each => each.MeanFrailty * each.Process.Intensity.Over(each.Wear.Age, period));
+        double[] means = Array.ConvertAll(
+            systems, each => each.MeanFrailty * each.Process.Intensity.Over(each.Wear.Age, period));
         var process = systems[0].Process;
         if (process is { IsMinimal: true, HasFrailty: false })
         {

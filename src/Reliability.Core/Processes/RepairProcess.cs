@@ -27,7 +27,9 @@ internal sealed record RepairProcess(Intensity Intensity, Restoration Restoratio
 
     /// <summary>The same process as a plain power law, if it is one.</summary>
     public PowerLaw? AsPowerLaw =>
-        IsMinimal && !HasFrailty && Intensity is PowerIntensity power ? PowerLaw.IfInRange(power.Beta, power.Theta) : null;
+        IsMinimal && !HasFrailty && Intensity is PowerIntensity power
+            ? PowerLaw.IfInRange(power.Beta, power.Theta)
+            : null;
 
     /// <summary>Its cycles under every (T, N) policy, with no overhauls.</summary>
     public ICycleModel Cycles(MeshGrade grade, Work work) =>
@@ -39,10 +41,10 @@ internal sealed record RepairProcess(Intensity Intensity, Restoration Restoratio
     /// <summary>Runs a system for some time, and repairs each failure.</summary>
     /// <param name="ratio">What multiplies its rate.</param>
     /// <param name="most">The count of failures at which to give up.</param>
-    /// <param name="times">If given, it receives the time of each failure, counted from <paramref name="from"/>.</param>
+    /// <param name="times">If given, it receives the time from the start to each failure.</param>
     /// <returns>The failures, and the hazard that was run through, which has the same mean.</returns>
     public (int Failures, double Hazard) Run(
-        ref Wear wear, double time, double ratio, SeededRandom random, int most, List<double>? times = null, double from = 0)
+        ref Wear wear, double time, double ratio, SeededRandom random, int most, List<double>? times = null)
     {
         double passed = 0, hazard = 0;
         for (int failures = 0; failures < most; failures++)
@@ -59,7 +61,7 @@ internal sealed record RepairProcess(Intensity Intensity, Restoration Restoratio
             passed += gap;
             hazard += draw;
             wear = Restoration.Repaired(wear.After(gap));
-            times?.Add(from + passed);
+            times?.Add(passed);
         }
 
         return (most, double.PositiveInfinity);

@@ -27,7 +27,8 @@ internal readonly record struct Wear(double Age, double AfterWork, double AfterO
 /// <param name="Q">The share of the wear that a repair leaves: 1 under minimal repair and 0 under perfect.</param>
 /// <param name="Overhaul">Null when nothing is known of overhauls.</param>
 /// <param name="Rho">The share of the wear that an overhaul takes back.</param>
-internal readonly record struct Restoration(RepairModel Repair, double Q, OverhaulModel? Overhaul = null, double Rho = 0)
+internal readonly record struct Restoration(
+    RepairModel Repair, double Q, OverhaulModel? Overhaul = null, double Rho = 0)
 {
     public static Restoration Minimal => new(RepairModel.Minimal, 1);
 

@@ -100,7 +100,8 @@ public sealed class SystemHistory
             string field = $"{nameof(overhaulAges)}[{index}]";
             if (Require.Positive(age, field) > End)
             {
-                throw Require.Refusal(field, Invariant($"at or before the end of its system's observation, {End}"), age);
+                throw Require.Refusal(
+                    field, Invariant($"at or before the end of its system's observation, {End}"), age);
             }
         }
 

@@ -134,7 +134,15 @@ internal sealed class AgeTable
         // Preventive work leaves a system as old as it was, and a part as good as new.
         if (kind == EventKind.Ignored || (kind is EventKind.Preventive or EventKind.Overhaul && !records.ReadsLives))
         {
-            table.Skip(row, "recording no failure");
+            if (kind == EventKind.Overhaul && mark.Age != 0)
+            {
+                system.Overhauls.Add(mark);
+            }
+            else
+            {
+                table.Skip(row, "recording no failure");
+            }
+
             if (kind != EventKind.Ignored && mark.Age >= lastWork.GetValueOrDefault(system).Age)
             {
                 lastWork[system] = mark;

@@ -33,6 +33,8 @@ internal static class Renewals
                 part.Failures.Add(Since(from, system.Failures[next]));
             }
 
+            var overhauls = system.Overhauls.Where(mark => mark.Age > from && mark.Age <= to);
+            part.Overhauls.AddRange(overhauls.Select(mark => Since(from, mark)));
             foreach (var (start, end) in windows.Where(window => window.Start.Age < to && window.End > from))
             {
                 double until = Math.Min(end, to);

@@ -27,6 +27,8 @@ internal sealed record SystemEvents(string Group, string Name, int FirstRow)
 
     public List<Mark> Ends { get; } = [];
 
+    public List<Mark> Overhauls { get; } = [];
+
     /// <summary>The ages at which it was replaced whole.</summary>
     public List<Mark> Renewals { get; } = [];
 

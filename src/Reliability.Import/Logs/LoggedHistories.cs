@@ -74,6 +74,10 @@ internal static class LoggedHistories
             {
                 system.Renewals.Add(new(log.Clock.Between(origin, entry.At), entry.Row));
             }
+            else if (entry.Kind == EventKind.Overhaul && entry.At > origin)
+            {
+                system.Overhauls.Add(new(log.Clock.Between(origin, entry.At), entry.Row));
+            }
             else if (entry.At == origin)
             {
                 table.Report.Notice("FIRST_RECORD_IS_AGE_ZERO", asset.InService is null
@@ -97,6 +101,12 @@ internal static class LoggedHistories
         if (watching && asset.End is { } end)
         {
             AddWindow(system, start, new Mark(log.Clock.Between(origin, end), Mark.NoRow));
+        }
+        else if (watching && system.Overhauls is [.., var last] && last.Age > start.Age
+            && system.Failures.Concat(system.Renewals).All(mark => mark.Age <= last.Age))
+        {
+            // It was still watched when it was last overhauled.
+            AddWindow(system, start, last);
         }
         else if (watching && system.Failures.Concat(system.Renewals).Any(mark => mark.Age > start.Age))
         {

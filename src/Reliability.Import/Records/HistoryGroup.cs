@@ -1,5 +1,4 @@
 using Reliability.Import.Layouts;
-using Reliability.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Import.Records;
@@ -13,8 +12,9 @@ internal sealed class HistoryGroup
     private readonly List<RowsOfSystem> rows = [];
 
     /// <param name="endOption">The option that gave the ends that no row gave.</param>
-    public HistoryGroup(string name, IEnumerable<SystemEvents> systems, Table table, string endOption)
+    public HistoryGroup(string name, IEnumerable<SystemEvents> systems, RecordTable records, string endOption)
     {
+        var table = records.Table;
         (Name, source, this.endOption) = (name, table.Source, endOption);
         int[] Rows(List<Mark> marks) => [.. marks.Select(mark => Number(mark.Row))];
         int Number(int row) => row == Mark.NoRow ? Mark.NoRow : table.RowNumber(row);
@@ -37,10 +37,17 @@ internal sealed class HistoryGroup
             }
 
             history.PeriodCounts.AddRange(system.Periods.Select(each => each.Period));
+            history.OverhaulAges.AddRange(system.Overhauls.Select(mark => mark.Age));
+            history.Factors.AddRange(records.Factors.OfAsset(system.Asset).Select(ToValue));
             this.systems.Add(history);
             int[] periods = [.. system.Periods.Select(each => Number(each.Row))];
             rows.Add(new(
-                Number(system.FirstRow), Rows(system.Failures), Rows(system.Starts), Rows(system.Ends), periods));
+                Number(system.FirstRow),
+                Rows(system.Failures),
+                Rows(system.Starts),
+                Rows(system.Ends),
+                periods,
+                Rows(system.Overhauls)));
         }
     }
 
@@ -73,6 +80,11 @@ internal sealed class HistoryGroup
             return Place(rows.Periods[period]);
         }
 
+        if (FieldPath.TryTake(ref fieldPath, "overhaul_ages", rows.Overhauls.Length, out int overhaul) && overhaul >= 0)
+        {
+            return Place(rows.Overhauls[overhaul]);
+        }
+
         if (!FieldPath.TryTake(ref fieldPath, "windows", rows.Starts.Length, out var window) || window < 0)
         {
             return Place(rows.First);
@@ -83,7 +95,12 @@ internal sealed class HistoryGroup
         return row != Mark.NoRow ? Place(row) : hasEnd ? new(source, Setting: endOption) : Place(rows.First);
     }
 
+    private static FactorValue ToValue(Factor factor) => factor.Number is { } number
+        ? new() { Factor = factor.Name, Number = number }
+        : new() { Factor = factor.Name, Level = factor.Level };
+
     private Place Place(int row) => new(source, row == Mark.NoRow ? null : row);
 
-    private sealed record RowsOfSystem(int First, int[] Failures, int[] Starts, int[] Ends, int[] Periods);
+    private sealed record RowsOfSystem(
+        int First, int[] Failures, int[] Starts, int[] Ends, int[] Periods, int[] Overhauls);
 }

@@ -84,7 +84,8 @@ internal static class HistoryImport
         records.MentionEmptied(systems);
         string notices = string.Join(' ', table.Report.Notices);
         return systems.Count > 0
-            ? [.. systems.GroupBy(system => system.Group).Select(group => new HistoryGroup(group.Key, group, table, endOption))]
+            ? [.. systems.GroupBy(system => system.Group)
+                .Select(group => new HistoryGroup(group.Key, group, records, endOption))]
             : throw table.Error(
                 $"no system has a failure or a known time under observation. {notices}".TrimEnd(), "NO_ROWS");
     }

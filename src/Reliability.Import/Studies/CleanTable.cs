@@ -25,12 +25,15 @@ internal sealed record CleanTable(
                 ("count", row => (double)row.Period.Count)]);
         }
 
-        var events = histories.Groups.SelectMany(group => group.Systems.SelectMany(system => Events(system).Select(at => (Group: group.Name, system.Name, at.Age, at.Event))));
+        var events = histories.Groups.SelectMany(group => group.Systems.SelectMany(system =>
+            Events(system).Select(at => (Group: group.Name, system.Name, at.Age, at.Event, system.Factors))));
+        var factors = histories.Groups[0].Systems[0].Factors;
         return Build(events, histories.Unit, accounts, [
             ("group", row => Name(row.Group)),
             ("system", row => Name(row.Name)),
             (TimeHeader(histories.Unit), row => row.Age),
-            ("event", row => row.Event)]);
+            ("event", row => row.Event),
+            .. factors.Select((factor, index) => Column(events, factor.Factor, row => Cell(row.Factors[index])))]);
     }
 
     public static CleanTable Of(ImportedLives lives)
@@ -47,6 +50,12 @@ internal sealed record CleanTable(
             (hasTimes ? "upper" : TimeHeader(lives.Unit, "upper"), row => row.Life.FailureInterval?.Upper)]);
     }
 
+    private static object Cell(FactorValue value) => value.HasNumber ? value.Number : value.Level;
+
+    // The rows only name the type of a row.
+    private static (string, Func<T, object?>) Column<T>(IEnumerable<T> _, string header, Func<T, object?> cell) =>
+        (header, cell);
+
     private static string? Name(string name) => name.Length > 0 ? name : null;
 
     private static string TimeHeader(TimeUnit unit, string name = "time") => unit == TimeUnit.Hour ? name : $"{name}_{unit.Plural}";
@@ -57,7 +66,8 @@ internal sealed record CleanTable(
         var failures = system.FailureAges.Select(age => (Age: age, Event: "failure"));
         var ends = system.Windows.Where(window => window.HasEnd).Select(window => (Age: window.End, Event: "end"));
         var starts = system.Windows.Where((window, index) => index > 0 || window.Start != 0).Select(window => (Age: window.Start, Event: "start"));
-        return failures.Concat(ends).Concat(starts).OrderBy(at => at.Age);
+        var overhauls = system.OverhaulAges.Select(age => (Age: age, Event: "overhaul"));
+        return failures.Concat(overhauls).Concat(ends).Concat(starts).OrderBy(at => at.Age);
     }
 
     // Columns with nothing in them are left out.

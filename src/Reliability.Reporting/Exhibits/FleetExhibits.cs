@@ -31,7 +31,8 @@ internal static class FleetExhibits
 
         yield return new("Failures", Count(fit.Systems.Sum(system => (long)system.Failures)), $"of {Count(fit.Systems.Count, "system")} in {Round(fit.Systems.Sum(system => system.ObservedTime))} {unit.Plural}");
         bool hasOneShape = fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape;
-        if (advice.Count == 0 && hasOneShape && fit.Models is [{ Beta: { } beta, Details: not { Beta2: not null } }, ..])
+        if (advice.Count == 0 && hasOneShape
+            && fit.Models is [{ Beta: { } beta, Details: not { Beta2: not null } }, ..])
         {
             yield return new("Shape β (above 1 is wear-out)", Precise(beta.Value), $"{Range(beta.Interval)} ({Level(beta.Interval.Level)} confidence)");
         }

@@ -13,7 +13,8 @@ internal static class ProcessExhibits
     public static IEnumerable<KeyFigure> KeyFigures(
         OverhaulPlan plan, PolicyOutcome without, Certainty? certainty, TimeUnit unit)
     {
-        yield return new("Overhaul every", $"{Round(plan.OverhaulInterval)} {unit.Plural}", OverhaulView.Then(plan, unit));
+        yield return new(
+            "Overhaul every", $"{Round(plan.OverhaulInterval)} {unit.Plural}", OverhaulView.Then(plan, unit));
         if (plan.HasCostRate)
         {
             yield return new($"Cost {unit.Each}", Precise(plan.CostRate), "in the long run");
@@ -72,7 +73,8 @@ internal static class ProcessExhibits
         var shown = details.Ranking.Take(RowChart.MostRows).ToList();
         var chart = RowChart.Bars(
             "Failure rate of each system, over that of an average one",
-            $"Marks are the lower ends of the {Level(shown[0].RateRatio.Interval.Level)} intervals. A bad actor's is above 1.",
+            $"Marks are the lower ends of the {Level(shown[0].RateRatio.Interval.Level)} intervals. "
+                + "A bad actor's is above 1.",
             "Rate over average",
             [.. details.Ranking.Select(each => new Bar(
                 each.System,

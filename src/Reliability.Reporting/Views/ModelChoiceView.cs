@@ -57,7 +57,7 @@ internal static class ModelChoiceView
         Precise(model.LogLikelihood),
         withCount ? Count(model.Failures) : None,
         model.Best is null ? None : model.Best.HasAge ? Round(model.Best.Age) : "none",
-        model.Best is { HasFailureLimit: true } ? Count(model.Best.FailureLimit) : None,
+        model.Best is null ? None : model.Best.HasFailureLimit ? Count(model.Best.FailureLimit) : "none",
         model.Best is { CostRate: > 0 } ? Precise(model.Best.CostRate) : None,
         model.Best is { HasAvailability: true } ? Availability(model.Best.Availability) : None,
         model.HasRegret ? Percent(model.Regret) : model.Recommended is null ? None : "any",

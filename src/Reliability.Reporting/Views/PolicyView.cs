@@ -13,7 +13,8 @@ internal static class PolicyView
         if (response.OverhaulPlan is { Pays: true } plan)
         {
             var lead = new Lead($"Overhaul {OverhaulView.When(plan, unit)}.");
-            return [lead, OverhaulView.Otherwise(plan, best, unit), .. Evidence(best, response.Alternatives, null, unit)];
+            var otherwise = OverhaulView.Otherwise(plan, best, unit);
+            return [lead, otherwise, .. Evidence(best, response.Alternatives, null, unit)];
         }
 
         string advice = IsPreventive(best) ? $"Replace {When(best, unit)}{Yield(best, unit)}." : $"Do not replace preventively: {Instead(best, response.Alternatives, unit)}.";

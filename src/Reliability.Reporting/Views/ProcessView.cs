@@ -4,7 +4,9 @@ using static Reliability.Wording.Figures;
 
 namespace Reliability.Reporting.Views;
 
-/// <summary>Puts a fitted repair process into words: its parameters, its factors, and the machines that stand out.</summary>
+/// <summary>
+/// Puts a fitted repair process into words: its parameters, its factors, and the machines that stand out.
+/// </summary>
 internal static class ProcessView
 {
     /// <summary>The study's one model, when it is more than the plain power law.</summary>
@@ -26,7 +28,8 @@ internal static class ProcessView
             _ => "No wear-out is shown",
         };
         string range = $"{Level(estimate.Interval.Level)} interval {Range(estimate.Interval)}";
-        return $"{finding}: {name} is {Precise(estimate.Value)} ({range}), where {constant} is a constant failure rate.";
+        return $"{finding}: {name} is {Precise(estimate.Value)} ({range}), "
+            + $"where {constant} is a constant failure rate.";
     }
 
     /// <summary>What the model says of repairs, overhauls and bad actors, as an engineer would put it.</summary>
@@ -53,7 +56,9 @@ internal static class ProcessView
     {
         var details = model.Details;
         yield return new Heading($"Fit: {details.Name}");
-        string origin = details.Factors.Count == 0 ? "" : " The scale is that with every factor at 0 or its first level.";
+        string origin = details.Factors.Count == 0
+            ? ""
+            : " The scale is that with every factor at 0 or its first level.";
         yield return new Paragraph($"{fit.Reason} Its log-likelihood is {Precise(model.LogLikelihood)}.{origin}");
         (string Name, Estimate? Estimate)[] rows =
         [
@@ -66,7 +71,8 @@ internal static class ProcessView
             ("Wear left by a repair, q (interval approximate)", details.Q),
             ("Wear taken back by an overhaul, ρ", details.Rho),
             ("Frailty variance", details.FrailtyVariance),
-            .. details.Factors.SelectMany(factor => factor.Terms.Select(term => (RatioName(factor, term), term.RateRatio))),
+            .. details.Factors.SelectMany(
+                factor => factor.Terms.Select(term => (RatioName(factor, term), term.RateRatio))),
             .. model.Rates.SelectMany(rate => new[]
             {
                 ($"Failures {unit.Each} at age {Given(rate.Age)}", rate.Rocof),
@@ -89,7 +95,8 @@ internal static class ProcessView
         }
 
         bool isCut = ranking.Count > RepairableView.MostRows;
-        yield return new Heading(isCut ? $"The worst of the {Count(ranking.Count)} systems" : "Systems, the worst first");
+        yield return new Heading(
+            isCut ? $"The worst of the {Count(ranking.Count)} systems" : "Systems, the worst first");
         yield return RankingTable(ranking.Take(RepairableView.MostRows), ranking[0].RateRatio.Interval.Level);
     }
 

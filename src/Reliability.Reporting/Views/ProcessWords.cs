@@ -9,8 +9,12 @@ internal static class ProcessWords
     /// <param name="left">The interval of q, the share of the wear that is left.</param>
     public static string Repair(RepairProcess process, Interval? left = null)
     {
-        string range = left is null ? "" : $" (the data allow roughly {Share(1 - left.Upper)} to {Share(1 - left.Lower)})";
-        string wear = process.RepairModel == RepairModel.Kijima1 ? "the wear since the last one" : "all the wear so far";
+        string range = left is null
+            ? ""
+            : $" (the data allow roughly {Share(1 - left.Upper)} to {Share(1 - left.Lower)})";
+        string wear = process.RepairModel == RepairModel.Kijima1
+            ? "the wear since the last one"
+            : "all the wear so far";
         return process switch
         {
             { RepairModel: RepairModel.Perfect } or { HasQ: true, Q: 0, HasRho: false } =>
@@ -24,10 +28,12 @@ internal static class ProcessWords
 
     public static string? Overhaul(RepairProcess process, Interval? takenBack = null)
     {
-        bool isRecent = process.OverhaulModel == OverhaulModel.Recent
-            || process is { OverhaulModel: OverhaulModel.Unspecified, RepairModel: not (RepairModel.Perfect or RepairModel.Kijima2) };
+        bool isRecent = process.OverhaulModel != OverhaulModel.Whole
+            && process.RepairModel is not (RepairModel.Perfect or RepairModel.Kijima2);
         string wear = isRecent ? "the wear since the last overhaul" : "all the wear so far";
-        string range = takenBack is null ? "" : $" (the data allow {Share(takenBack.Lower)} to {Share(takenBack.Upper)})";
+        string range = takenBack is null
+            ? ""
+            : $" (the data allow {Share(takenBack.Lower)} to {Share(takenBack.Upper)})";
         return process.HasRho ? $"An overhaul takes back about {Share(process.Rho)} of {wear}{range}." : null;
     }
 

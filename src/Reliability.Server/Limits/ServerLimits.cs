@@ -79,9 +79,11 @@ internal sealed class ServerLimits
         FileMemory = long.MaxValue,
     };
 
-    /// <summary>The account of one call's fits, bootstraps and meshes, each of which is admitted before it runs.</summary>
+    /// <summary>
+    /// The account of one call's fits, bootstraps and meshes, each of which is admitted before it runs.
+    /// </summary>
     public Work Work(CancellationToken cancellation, Action<long, long>? report = null) => new(
-        steps => LimitRefusal.ThrowIfOver(steps, ModelSteps, nameof(ModelSteps), "steps of fits, bootstraps and meshes"),
+        steps => LimitRefusal.ThrowIfOver(steps, ModelSteps, nameof(ModelSteps), "steps of fits, tests and meshes"),
         report,
         cancellation);
 

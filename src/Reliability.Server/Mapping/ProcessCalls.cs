@@ -8,7 +8,9 @@ using static Reliability.Server.Mapping.RepairableRequests;
 
 namespace Reliability.Server.Mapping;
 
-/// <summary>The calls that take a repair process in place of a power law, each from its request to its response.</summary>
+/// <summary>
+/// The calls that take a repair process in place of a power law, each from its request to its response.
+/// </summary>
 internal static class ProcessCalls
 {
     private static ulong Seed => InferenceOptions.Default.Seed;
@@ -30,7 +32,8 @@ internal static class ProcessCalls
         if (request.OverhaulSchedule is not { } given)
         {
             var policy = Field.Required("policy", request.Policy, ToPolicy);
-            var (outcome, notices) = new ProcessPolicies(process, null, MeshGrade.Exact, work).Evaluate(policy, costs, durations);
+            var (outcome, notices) = new ProcessPolicies(process, null, MeshGrade.Exact, work)
+                .Evaluate(policy, costs, durations);
             return new() { Outcome = outcome.ToMessage(), Notices = { notices.ToMessages() } };
         }
 
@@ -59,7 +62,8 @@ internal static class ProcessCalls
         var problem = Field.Required("problem", request.Problem, ToProblem);
         double? presentAge = Policy.CheckedAge(Field.If(request.HasPresentAge, request.PresentAge), "presentAge");
         var policies = new ProcessPolicies(process, presentAge, MeshGrade.Exact, work);
-        var optimum = policies.Optimize(problem, presentAge, ProcessRequests.ToOverhaul(request.Problem, problem), Seed);
+        var optimum = policies.Optimize(
+            problem, presentAge, ProcessRequests.ToOverhaul(request.Problem, problem), Seed);
         var response = optimum.ToMessage();
         if (request.IncludeCharts)
         {
@@ -74,13 +78,15 @@ internal static class ProcessCalls
         double? afterRepair = Field.If(request.HasAgeAfterRepair, request.AgeAfterRepair);
         if (ProcessOf(request.Process, request.PowerLaw) is not { } process)
         {
+            var plain = FailureForecast.Of(ToPowerLaw(request.PowerLaw), request.Age, request.Period);
             return afterRepair is null
-                ? new() { Forecast = FailureForecast.Of(ToPowerLaw(request.PowerLaw), request.Age, request.Period).ToMessage() }
+                ? new() { Forecast = plain.ToMessage() }
                 : throw new InvalidInputException("ageAfterRepair", "is only for Kijima I");
         }
 
         var forecast = ProcessForecast.Of(process, request.Age, afterRepair, request.Period, work);
-        return new() { Forecast = forecast.ToMessage(), Notices = { ProcessPolicies.NoticesOnOverhauls(process).ToMessages() } };
+        var notices = ProcessPolicies.NoticesOnOverhauls(process);
+        return new() { Forecast = forecast.ToMessage(), Notices = { notices.ToMessages() } };
     }
 
     private static RepairProcess? ProcessOf(V1.RepairProcess? process, V1.PowerLaw? powerLaw) =>

@@ -47,7 +47,8 @@ internal static class ProcessRequests
         });
 
     public static OverhaulWork ToOverhaul(V1.OverhaulWork work) => Field.Within(
-        "overhaul", () => new OverhaulWork(Field.If(work.HasCost, work.Cost), Field.If(work.HasDuration, work.Duration)));
+        "overhaul",
+        () => new OverhaulWork(Field.If(work.HasCost, work.Cost), Field.If(work.HasDuration, work.Duration)));
 
     public static InvalidInputException OnlyForStudy(string field) =>
         new(field, "can be given so only in a study of records: AnalyzeRepairable");

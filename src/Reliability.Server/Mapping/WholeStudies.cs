@@ -15,7 +15,8 @@ internal static class WholeStudies
     {
         var fleet = RepairableRequests.ToStudiedFleet(request.Systems);
         var options = RepairableRequests.ToStudyOptions(request);
-        return ProcessStudy.Run(fleet, options, ProcessRequests.ToStudyOptions(request, options.Problem), work).ToMessage();
+        var more = ProcessRequests.ToStudyOptions(request, options.Problem);
+        return ProcessStudy.Run(fleet, options, more, work).ToMessage();
     }
 
     public static V1.AnalyzeLifeResponse Run(V1.AnalyzeLifeRequest request, CancellationToken cancellation) =>

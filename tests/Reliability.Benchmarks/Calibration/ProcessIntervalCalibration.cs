@@ -44,7 +44,9 @@ internal sealed class ProcessIntervalCalibration : Benchmark
     {
         var machine = Machine.PowerLaw(2.5, 1);
         var plain = new ProcessParameters(RepairModel.Minimal, IntensityForm.PowerLaw) { Beta = 2.5, Theta = 1 };
-        var (minimal, first, second) = (PowerLaw(default), PowerLaw(RepairModel.Kijima1), PowerLaw(RepairModel.Kijima2));
+        var (minimal, first, second) =
+            (PowerLaw(default), PowerLaw(RepairModel.Kijima1), PowerLaw(RepairModel.Kijima2));
+        var recent = minimal with { Overhaul = OverhaulModel.Recent };
         var partial = plain with { RepairModel = RepairModel.Kijima1, Q = 0.3 };
         var overall = plain with { RepairModel = RepairModel.Kijima2, Q = 0.7 };
         var (ofPartial, ofOverall) = (machine with { Q = 0.3 }, machine with { Q = 0.7, RepairsAll = true });
@@ -56,7 +58,7 @@ internal sealed class ProcessIntervalCalibration : Benchmark
             plain with { RepairModel = RepairModel.Perfect },
             false);
         yield return (
-            new("Overhauls, 10 systems", machine with { Rho = 0.6 }, minimal with { Overhaul = OverhaulModel.Recent }, 10, 3)
+            new("Overhauls, 10 systems", machine with { Rho = 0.6 }, recent, 10, 3)
             {
                 Overhauls = [0.8, 1.5, 2.3],
             },

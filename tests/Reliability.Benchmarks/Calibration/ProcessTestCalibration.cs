@@ -78,7 +78,8 @@ internal sealed class ProcessTestCalibration : Benchmark
 
     private static Trial Between(ProcessForm narrow, params ProcessForm[] wider) => (fleet, design, inference) =>
     {
-        var fitted = wider.Select(form => (Form: form, Fit: Fit(fleet, design, form))).Where(each => each.Fit is not null).ToList();
+        var fitted = wider.Select(form => (Form: form, Fit: Fit(fleet, design, form)))
+            .Where(each => each.Fit is not null).ToList();
         return fitted.Count > 0 && Fit(fleet, design, narrow) is { } nullFit
             ? new Bootstrap(inference, 1, Work.Unlimited).Compare(
                 "", "", nullFit, [.. fitted.Select(each => each.Form)], fitted.Max(each => each.Fit!.LogLikelihood))

@@ -48,7 +48,8 @@ internal sealed class KijimaFitBenchmark : Benchmark
             var found = ProcessParameters.Of(fit.ProcessAt([]));
             double[] answer = [fit.LogLikelihood, found.Beta!.Value, found.Theta!.Value, found.Q!.Value];
             double difference = Programs.Difference(answer, Programs.ReadDoubles(scratch.PathOf("out")));
-            Results.AtLeast($"{form.Name}, over SciPy", theirs / ours, 100, $"{ours * 1e3:N3} ms and {theirs * 1e3:N0} ms");
+            Results.AtLeast(
+                $"{form.Name}, over SciPy", theirs / ours, 100, $"{ours * 1e3:N3} ms and {theirs * 1e3:N0} ms");
             Results.AtMost($"{form.Name}, difference", difference, 1e-4, "");
         }
 
@@ -57,7 +58,8 @@ internal sealed class KijimaFitBenchmark : Benchmark
             "Time for each failure at 100,000 over that at 1,000",
             many.Seconds / many.Failures / (few.Seconds / few.Failures),
             1.5,
-            string.Join(", ", new[] { few, some, many }.Select(each => $"{each.Failures:N0} in {each.Seconds * 1e3:N1} ms")));
+            string.Join(
+                ", ", new[] { few, some, many }.Select(each => $"{each.Failures:N0} in {each.Seconds * 1e3:N1} ms")));
         return Task.CompletedTask;
     }
 

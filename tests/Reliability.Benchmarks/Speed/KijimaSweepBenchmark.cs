@@ -32,7 +32,8 @@ internal sealed class KijimaSweepBenchmark : Benchmark
             foreach (var (engine, ratio, allowed) in Engines)
             {
                 string[] printed = Programs.Run(
-                    Programs.Python, Programs.Baseline("kijima_grid.py"), engine, $"{kind}", scratch.PathOf("out")).Split(';');
+                    Programs.Python, Programs.Baseline("kijima_grid.py"), engine, $"{kind}", scratch.PathOf("out"))
+                    .Split(';');
                 double theirs = Repository.Number(printed[0]);
                 double difference = Programs.Difference(cells, Programs.ReadDoubles(scratch.PathOf("out")));
                 string times = $"{ours * 1e3:N2} ms and {theirs * 1e3:N1} ms ({printed[1].Trim()})";

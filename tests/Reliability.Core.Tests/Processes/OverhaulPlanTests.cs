@@ -47,7 +47,8 @@ public class OverhaulPlanTests
             q,
             overhaulsAll ? OverhaulModel.Whole : OverhaulModel.Recent,
             0.6);
-        var planner = new OverhaulPlanner(new(Power, repairs, 1.0 / 3), new(1, 8), new(10, 40), new(2, 15), 1, Work.Unlimited);
+        var planner = new OverhaulPlanner(
+            new(Power, repairs, 1.0 / 3), new(1, 8), new(10, 40), new(2, 15), 1, Work.Unlimited);
         var plan = planner.Evaluate(new(800, 3));
         Close.Relative((failures + (3 * 2) + 8) / length, plan.CostRate, Close.Simulated);
         Close.Relative(3200 / length, plan.Availability, 1e-3);
@@ -63,8 +64,11 @@ public class OverhaulPlanTests
     }
 
     [Fact]
-    public void Without_wear_no_plan_is_offered() =>
-        Assert.Null(Best(new(new PowerIntensity(0.8, 1000), new(RepairModel.Minimal, 1, default(OverhaulModel), 0.5)), new(1, 8)));
+    public void Without_wear_no_plan_is_offered()
+    {
+        var overhauls = Restoration.Minimal with { Overhaul = OverhaulModel.Whole, Rho = 0.5 };
+        Assert.Null(Best(new(new PowerIntensity(0.8, 1000), overhauls), new(1, 8)));
+    }
 
     private static OverhaulPlan? Best(RepairProcess process, Costs costs) =>
         new ProcessPolicies(process, null, MeshGrade.Exact, Work.Unlimited)

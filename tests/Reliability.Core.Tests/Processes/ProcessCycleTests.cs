@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CsCheck;
 using Reliability.Core.Grids;
 using Reliability.Core.Lifetimes;
@@ -111,11 +112,11 @@ public class ProcessCycleTests
     [InlineData(2, 2.5, 0.8, 1, 2, 2.5, 1672.87, 2, 2.67866)]
     [InlineData(2, 2.5, 0.3, 1, 5, 6, null, null, 1.550912)]
     public void The_search_finds_the_global_optimum(
-        int kind, double beta, double q, double repair, double planned, double atFailure, double? age, int? limit, double rate)
+        int kind, double beta, double q, double repair, double planned, double last, double? age, int? n, double rate)
     {
         var repairs = new Restoration(kind == 1 ? RepairModel.Kijima1 : RepairModel.Kijima2, q);
-        var optimum = Optimize(new(new PowerIntensity(beta, 1000), repairs), new(new(repair, planned, atFailure)));
-        Assert.Equal((age is null, limit), (optimum.Best.Age is null, optimum.Best.FailureLimit));
+        var optimum = Optimize(new(new PowerIntensity(beta, 1000), repairs), new(new(repair, planned, last)));
+        Assert.Equal((age is null, n), (optimum.Best.Age is null, optimum.Best.FailureLimit));
         Close.Relative(age ?? 0, optimum.Best.Age ?? 0, 1e-4);
         Close.Relative(rate / 1000, optimum.Best.CostRate, 1e-5);
         Assert.Empty(optimum.Notices);
@@ -130,7 +131,8 @@ public class ProcessCycleTests
         var model = Policies(process).Model;
         double best = 1 - PolicySearch.Best(model, problem).Rate;
         var cells = (GridMetric.Availability, (Costs?)null, problem.Durations);
-        double[] grid = Cells(ProcessKernels.Sweep(process, new(1, 8), AgeAxis.EvenlySpaced(50, 50, 70), null, cells, Work.Unlimited));
+        double[] grid = Cells(
+            ProcessKernels.Sweep(process, new(1, 8), AgeAxis.EvenlySpaced(50, 50, 70), null, cells, Work.Unlimited));
         Assert.InRange(grid.Max(), 0.9, best + 1e-7);
     }
 
@@ -211,11 +213,12 @@ public class ProcessCycleTests
         Assert.Equal("policy.age", refusal.Field);
     }
 
-    private static ProcessPolicies Policies(RepairProcess process) => new(process, null, MeshGrade.Exact, Work.Unlimited);
+    private static ProcessPolicies Policies(RepairProcess process) =>
+        new(process, null, MeshGrade.Exact, Work.Unlimited);
 
     private static PolicyOptimum Optimize(RepairProcess process, ReplacementProblem problem) =>
         Policies(process).Optimize(problem, null, null, 1);
 
     private static double[] Cells(Sweep sweep) => [.. sweep.TilesAsync(1).ToBlockingEnumerable()
-        .SelectMany(tile => System.Runtime.InteropServices.MemoryMarshal.Cast<byte, double>(tile.Values.Span).ToArray())];
+        .SelectMany(tile => MemoryMarshal.Cast<byte, double>(tile.Values.Span).ToArray())];
 }

@@ -38,16 +38,20 @@ public class ProcessFitTests
         var fit = Fleets.Untidy.Fit(new(Minimal, Power))!;
         var region = new ProcessRegion(fit, 0.95);
         Close.Relative(fit.LogLikelihood, plain.LogLikelihood);
-        Close.Relative(-470.782364, PowerLawEstimator.Fit(Impellers, FleetModel.Identical).Models[0].LogLikelihood, 1e-8);
-        AssertEstimate(plain.Beta.Value, plain.Beta.Interval!.Lower, plain.Beta.Interval.Upper, region.Coordinate(0, 1));
+        Close.Relative(
+            -470.782364, PowerLawEstimator.Fit(Impellers, FleetModel.Identical).Models[0].LogLikelihood, 1e-8);
+        AssertEstimate(
+            plain.Beta.Value, plain.Beta.Interval!.Lower, plain.Beta.Interval.Upper, region.Coordinate(0, 1));
         var rate = plain.Rates[0].Rocof;
-        AssertEstimate(rate.Value, rate.Interval!.Lower, rate.Interval.Upper, region.Positive([], each => each.Intensity.Rate(1200)));
+        var byRegion = region.Positive([], process => process.Intensity.Rate(1200));
+        AssertEstimate(rate.Value, rate.Interval!.Lower, rate.Interval.Upper, byRegion);
     }
 
     [Fact]
     public void Repairs_overhauls_and_a_factor_are_fitted_together_with_profile_intervals()
     {
-        var model = Pumps(withLoad: true).Study(new(Kijima1, Power, OverhaulModel.Recent, false), null, [new("load", 30)]).Model!;
+        var model = Pumps(withLoad: true)
+            .Study(new(Kijima1, Power, OverhaulModel.Recent, false), null, [new("load", 30)]).Model!;
         Close.Relative(-234.3449676992569, model.LogLikelihood);
         AssertEstimate(2.68092907, 1.83615427, 3.59803815, model.Beta);
         AssertEstimate(Math.Exp(5.52334312), Math.Exp(5.04389581), Math.Exp(5.97402668), model.Theta);
@@ -87,8 +91,10 @@ public class ProcessFitTests
             var (seed, beta, q, isSecond) = each;
             var random = new Random(seed);
             double[] ages = [.. (Machine.PowerLaw(beta, 1) with { Q = q }).Failures(random, 1e9, 1).Take(21)];
-            var fit = new Fleet([Fleets.Watched("", ages[^1] - 1e-9, ages[..^1])]).Fit(new(isSecond ? Kijima2 : Kijima1, Power))!;
-            var shares = Enumerable.Range(0, 200).Select(node => 1 / (1 + Math.Exp(9 - (0.08 * node)))).Append(0).Append(1);
+            var fit = new Fleet([Fleets.Watched("", ages[^1] - 1e-9, ages[..^1])])
+                .Fit(new(isSecond ? Kijima2 : Kijima1, Power))!;
+            var shares = Enumerable.Range(0, 200).Select(node => 1 / (1 + Math.Exp(9 - (0.08 * node)))).Append(0)
+                .Append(1);
             var shapes = Enumerable.Range(0, 40).Select(node => 0.3 * Math.Pow(1.08, node));
             double highest = shares.Max(share => shapes.Max(shape => Profile(ages, shape, share, isSecond)));
             Assert.InRange(fit.LogLikelihood, highest - 1e-6, highest + 0.2);
@@ -123,7 +129,8 @@ public class ProcessFitTests
         });
         Close.Relative(height, study.Model.LogLikelihood);
         Assert.Contains("LATE_WINDOWS_CUT", study.Codes());
-        Assert.All(study.Choice!.Candidates.Where(each => each.NoAnswer is null), each => Assert.Equal(10, each.Failures));
+        Assert.All(
+            study.Choice!.Candidates.Where(each => each.NoAnswer is null), each => Assert.Equal(10, each.Failures));
         Assert.Equal("WEAR_UNKNOWN", Fleets.Untidy.Study(new(Kijima2, Power)).Study.Fit.NoAnswer?.Code);
     }
 

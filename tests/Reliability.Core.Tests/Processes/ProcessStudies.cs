@@ -47,5 +47,6 @@ internal static class ProcessStudies
         return ProcessFit.Of(FleetRecords.Of(fleet, design, fromFailures: false), form, Work.Unlimited).Fit;
     }
 
-    public static IEnumerable<string> Codes(this ProcessStudy study) => study.Study.Notices.Select(notice => notice.Code);
+    public static IEnumerable<string> Codes(this ProcessStudy study) =>
+        study.Study.Notices.Select(notice => notice.Code);
 }

@@ -46,7 +46,8 @@ public class ProcessStudyTests
     public void The_uncertainty_of_a_decision_agrees_with_that_of_the_plain_power_law()
     {
         var plain = RepairableStudy.Run(Impellers, new() { Problem = ImpellerCosts }).Recommendations[0];
-        var uncertainty = new ProcessUncertainty(Impellers.Fit(new(Minimal, Power))!, [], ImpellerCosts, Work.Unlimited);
+        var uncertainty = new ProcessUncertainty(
+            Impellers.Fit(new(Minimal, Power))!, [], ImpellerCosts, Work.Unlimited);
         var interval = uncertainty.BestAge(plain.Best.Age, 0.9)!;
         Close.Relative(plain.Certainty.BestAge!.Lower!.Value, interval.Lower, 1e-3);
         Close.Relative(plain.Certainty.BestAge.Upper!.Value, interval.Upper, 1e-3);

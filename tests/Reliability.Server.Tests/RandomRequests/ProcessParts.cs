@@ -48,7 +48,8 @@ internal static class ProcessParts
             system.FailureAges.Clear();
             system.Windows.Clear();
             system.Windows.Add(new ObservationWindow { Start = random.Next(6) == 0 ? 100 : 0, End = 1000 });
-            var ages = Enumerable.Range(0, random.Next(12)).Select(_ => 1000 - (899 * Math.Pow(random.NextDouble(), 2)));
+            var ages = Enumerable.Range(0, random.Next(12))
+                .Select(_ => 1000 - (899 * Math.Pow(random.NextDouble(), 2)));
             system.FailureAges.AddRange(ages);
             system.OverhaulAges.AddRange(hasOverhauls ? [random.Next(200, 900)] : []);
             system.Factors.AddRange(hasFactor ? [new() { Factor = "load", Number = index }] : []);
@@ -66,7 +67,8 @@ internal static class ProcessParts
             Intensity.Bathtub => new RepairProcess { Beta = 0.6, Theta = 900, Beta2 = 4, Theta2 = 700 },
             _ => new RepairProcess { Beta = 0.7 + (3 * random.NextDouble()), Theta = 500 },
         });
-        process.MergeFrom(process.RepairModel > RepairModel.Perfect ? new RepairProcess { Q = random.NextDouble() } : new());
+        process.MergeFrom(
+            process.RepairModel > RepairModel.Perfect ? new RepairProcess { Q = random.NextDouble() } : new());
         process.MergeFrom(random.Next(3) == 0 ? new RepairProcess { Rho = random.NextDouble() } : new());
         process.MergeFrom(random.Next(4) == 0 ? new RepairProcess { FrailtyVariance = random.NextDouble() } : new());
     }

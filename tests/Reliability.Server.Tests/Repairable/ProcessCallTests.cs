@@ -12,7 +12,8 @@ namespace Reliability.Server.Tests.Repairable;
 /// <summary>The expected figures are from independent fits and recursions in Python.</summary>
 public class ProcessCallTests(RunningServer server) : IClassFixture<RunningServer>
 {
-    private static RepairProcess Kijima => new() { RepairModel = RepairModel.Kijima1, Beta = 2.5, Theta = 1000, Q = 0.3 };
+    private static RepairProcess Kijima =>
+        new() { RepairModel = RepairModel.Kijima1, Beta = 2.5, Theta = 1000, Q = 0.3 };
 
     private static Costs Costs => new() { Repair = 1, PlannedReplacement = 3 };
 
@@ -93,7 +94,8 @@ public class ProcessCallTests(RunningServer server) : IClassFixture<RunningServe
         await Refusal("process.q", () => Optimize(request => request.Process.Q = 1.2));
         await Refusal("process.growth", () => Optimize(request => request.Process.Growth = 1));
         await Refusal("process.intensity", () => Optimize(request => request.Process.Intensity = Intensity.Bathtub));
-        await Refusal("process.repair_model", () => Optimize(request => request.Process.RepairModel = RepairModel.Auto));
+        await Refusal(
+            "process.repair_model", () => Optimize(request => request.Process.RepairModel = RepairModel.Auto));
         await Refusal("process.rho", () => Optimize(request => request.Problem.Overhaul = new() { Cost = 1 }));
         await Refusal("process", () => Optimize(request => request.PowerLaw = new() { Beta = 2, Theta = 1 }));
     }
@@ -110,8 +112,10 @@ public class ProcessCallTests(RunningServer server) : IClassFixture<RunningServe
 
         var load = new FactorValue { Factor = "load", Number = 5 };
         var counted = new SystemHistory { Name = "C", PeriodCounts = { new PeriodCount { Upper = 9, Count = 2 } } };
-        await Refusal("systems[1].overhaul_ages[0]", () => Analyze(request => request.Systems[1].OverhaulAges.Add(1e6)));
-        await Refusal("systems", () => Analyze(request => request.Systems.ToList().ForEach(each => each.Factors.Add(load))));
+        await Refusal(
+            "systems[1].overhaul_ages[0]", () => Analyze(request => request.Systems[1].OverhaulAges.Add(1e6)));
+        await Refusal(
+            "systems", () => Analyze(request => request.Systems.ToList().ForEach(each => each.Factors.Add(load))));
         await Refusal("systems[1].factors", () => Analyze(request => request.Systems[0].Factors.Add(load)));
         await Refusal("systems[2].period_counts", () => Analyze(request => request.Systems.Add(counted)));
         await Refusal("at[0]", () => Analyze(request => request.At.Add(load)));
@@ -132,7 +136,8 @@ public class ProcessCallTests(RunningServer server) : IClassFixture<RunningServe
         var (cheap, dear) = (Impellers(), Impellers());
         dear.Inference.Simulations = 9999;
         Assert.NotNull((await limited.Connect().Studies.AnalyzeRepairableAsync(cheap)).ModelChoice);
-        await LimitTests.Refused("ModelSteps", () => limited.Connect().Studies.AnalyzeRepairableAsync(dear).ResponseAsync);
+        await LimitTests.Refused(
+            "ModelSteps", () => limited.Connect().Studies.AnalyzeRepairableAsync(dear).ResponseAsync);
 
         var fine = Sweep();
         fine.ProcessGrid.Process.Beta = 0.3;

@@ -18,9 +18,12 @@ internal sealed class ModelOptions : OptionGroup
 
     public ModelOptions()
     {
-        beta = Number("--beta", "The shape β of the power law, or of a life.", "power_law.beta", "process.beta", "shape");
+        beta = Number(
+            "--beta", "The shape β of the power law, or of a life.", "power_law.beta", "process.beta", "shape");
         theta = Number(
-            "--theta", "Its scale θ: the age by which one failure is expected.", "power_law.theta", "process.theta", "scale");
+            "--theta",
+            "Its scale θ: the age by which one failure is expected.",
+            ["power_law.theta", "process.theta", "scale"]);
         beta.Aliases.Add("--shape");
         theta.Aliases.Add("--scale");
         (parameters["shape"], parameters["scale"]) = (beta, theta);

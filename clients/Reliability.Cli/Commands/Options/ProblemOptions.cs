@@ -18,7 +18,7 @@ internal sealed class ProblemOptions : ObjectiveOptions
         failureLimit = Whole("--failure-limit", "Keep this failure limit N, and choose only the age. 1 is age replacement.", "fixed_failure_limit");
         presentLimit = Whole("--present-failure-limit", "The failure at which you replace today. Default: that of --failure-limit.", "present_policy.failure_limit");
         overhaulCost = Number(
-            "--overhaul-cost", "The cost of an overhaul, to find their best interval and number.", "overhaul.cost", "overhaul");
+            "--overhaul-cost", "The cost of an overhaul, to plan overhauls too.", "overhaul.cost", "overhaul");
         overhaulDuration = Number("--overhaul-duration", "The downtime of an overhaul.", "overhaul.duration");
     }
 

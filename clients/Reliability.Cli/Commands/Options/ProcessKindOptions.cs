@@ -28,7 +28,7 @@ internal class ProcessKindOptions : OptionGroup
             "intensity");
         overhaul = OneOf<OverhaulModel>(
             "--overhaul-model",
-            "Whether an overhaul acts on all the wear, or on that since the last one. Default: recent, where it applies.",
+            "The wear that an overhaul acts on: all, or that since the last one. Default: recent, where it applies.",
             "overhaul_model");
     }
 

@@ -38,7 +38,7 @@ internal sealed class MeshCycles(RepairProcess process, MeshGrade grade, Work wo
     {
         const double Step = 1e-3;
         int level = LevelOf(age * (1 + Step));
-        double Failures(double by) => Solve(by, null, level).Cycle.Repairs;
+        double Failures(double by) => (process.HasFrailty ? Scout : this).Solve(by, null, level).Cycle.Repairs;
         return Math.Max(0, Failures(age * (1 + Step)) - Failures(age * (1 - Step))) / (2 * Step * age);
     }
 

@@ -29,7 +29,12 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
 
     /// <summary>Solves the recursion for each frailty, and averages the chances.</summary>
     public static MeshSheet Solve(
-        RepairProcess process, (double Ratio, double Weight)[] frailties, double horizon, int steps, int rows, Work work)
+        RepairProcess process,
+        (double Ratio, double Weight)[] frailties,
+        double horizon,
+        int steps,
+        int rows,
+        Work work)
     {
         work.Spend(frailties.Length * (steps / 2.0) * steps * (rows + RowBlock) / CellsInStep);
         int size = (steps + 1) * rows;
@@ -161,7 +166,8 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
         }
     }
 
-    private static void Recur<T>(RepairProcess process, double step, int steps, int rows, Span<double> chances, Work work)
+    private static void Recur<T>(
+        RepairProcess process, double step, int steps, int rows, Span<double> chances, Work work)
         where T : struct, ILanes<T>
     {
         if (process.Restoration is { Repair: RepairModel.Kijima2, Q: > 0 })

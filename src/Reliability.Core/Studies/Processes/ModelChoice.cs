@@ -10,7 +10,9 @@ internal sealed record ModelChoice(
     string Reason, ModelTests Tests, IReadOnlyList<ModelCandidate> Candidates, IReadOnlyList<ModelCandidate> Rivals);
 
 /// <summary>One account of the records, and what it would advise.</summary>
-/// <param name="Failures">Those that its likelihood uses. Log-likelihoods compare only where these are the same.</param>
+/// <param name="Failures">
+/// Those that its likelihood uses. Log-likelihoods compare only where these are the same.
+/// </param>
 internal sealed record ModelCandidate(string Name, bool IsChosen, int Failures)
 {
     public NoAnswer? NoAnswer { get; init; }

@@ -22,7 +22,8 @@ internal sealed class ProcessDecisions(
         var candidates = selection.Attempts.Select(attempt => attempt.Fit is { } fit
             ? Candidate(attempt.Form.Name, fit, fit.Top, recommended)
             : new(attempt.Form.Name, attempt == selection.Chosen, 0) { NoAnswer = attempt.NoAnswer });
-        var rivals = (selection.Chosen.Fit?.Rivals ?? []).Select(peak => Candidate(Fit.Form.Name, Fit, peak, recommended));
+        var rivals = (selection.Chosen.Fit?.Rivals ?? [])
+            .Select(peak => Candidate(Fit.Form.Name, Fit, peak, recommended));
         return new(selection.Reason, selection.Tests, [.. candidates], [.. rivals]);
     }
 
@@ -56,10 +57,13 @@ internal sealed class ProcessDecisions(
             WorstExcessCost = problem.Objective == Objective.Cost ? excess : null,
             WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
         };
-        return (new(optimum.Best, certainty, optimum.Alternatives) { OverhaulPlan = optimum.OverhaulPlan }, choice, notices);
+        var recommendation = new Recommendation(optimum.Best, certainty, optimum.Alternatives);
+        return (recommendation with { OverhaulPlan = optimum.OverhaulPlan }, choice, notices);
     }
 
-    /// <summary>The rates of a system that is never overhauled. Those from a mesh come only when asked, and bare.</summary>
+    /// <summary>
+    /// The rates of a system that is never overhauled. Those from a mesh come only when asked, and bare.
+    /// </summary>
     public FailureRate[] Rates(ProcessRegion region)
     {
         bool isMinimal = Fit.Form.Repair == RepairModel.Minimal;
@@ -83,7 +87,8 @@ internal sealed class ProcessDecisions(
         return new(observed, [new(0, observed, cumulative, rate, curves)]);
     }
 
-    private ProcessPolicies Policies(RepairProcess process, MeshGrade grade) => new(process, fleet.GreatestAge, grade, work);
+    private ProcessPolicies Policies(RepairProcess process, MeshGrade grade) =>
+        new(process, fleet.GreatestAge, grade, work);
 
     private ModelCandidate Candidate(string name, ProcessFit fit, Summit peak, PolicyOutcome? recommended)
     {

@@ -33,7 +33,8 @@ internal sealed record ProcessStudy(RepairableStudy Study, ProcessEstimates? Mod
         }
 
         var basis = Basis(fleet, options, work);
-        if (design.LevelWithoutFailures(system => fleet.Systems[system].Failures > 0) is { } level && fleet.Failures > 0)
+        bool HasFailed(int system) => fleet.Systems[system].Failures > 0;
+        if (fleet.Failures > 0 && design.LevelWithoutFailures(HasFailed) is { } level)
         {
             string why = $"No system with {Names.Quote(level)} has failed, so the effect of that level has no bound.";
             return new(WithoutFit(basis, new("LEVEL_WITHOUT_FAILURES", why)), null, null);
@@ -57,24 +58,23 @@ internal sealed record ProcessStudy(RepairableStudy Study, ProcessEstimates? Mod
             return new(plain with { Notices = [.. plain.Notices, .. notices] }, null, choice);
         }
 
-        return Answered(fleet, basis with { Notices = [.. basis.Notices, .. notices] });
-
-        ProcessStudy Answered(Fleet fleet, RepairableStudy study)
+        selection.TestFit();
+        var region = new ProcessRegion(fit, options.Inference.Confidence);
+        var model = ProcessEstimates.Of(fleet, selection, design, conditions, region) with
         {
-            selection.TestFit();
-            var region = new ProcessRegion(fit, options.Inference.Confidence);
-            var model = ProcessEstimates.Of(fleet, selection, design, conditions, region);
-            var (recommendation, choice, remarks) = decisions.Decide(model, more.Overhaul, study.Notices);
-            var systems = study.Fit.Systems.Select(system => system with { ModelIndex = 0 });
-            study = WithForecast(study, fleet, fit, options, work) with
-            {
-                Fit = study.Fit with { Models = [], NoAnswer = null, Reason = selection.Reason, Systems = [.. systems] },
-                Recommendations = recommendation is null ? [] : [recommendation],
-                Charts = options.IncludeCharts ? decisions.Charts(recommendation) : null,
-                Notices = [.. study.Notices, .. remarks],
-            };
-            return new(study, model with { Rates = decisions.Rates(region) }, choice) { HasFrailty = fit.Form.HasFrailty };
-        }
+            Rates = decisions.Rates(region),
+        };
+        notices.InsertRange(0, basis.Notices);
+        var (recommendation, compared, remarks) = decisions.Decide(model, more.Overhaul, notices);
+        SystemSummary[] systems = [.. basis.Fit.Systems.Select(system => system with { ModelIndex = 0 })];
+        var answered = WithForecast(basis, fleet, fit, options, work) with
+        {
+            Fit = basis.Fit with { Models = [], NoAnswer = null, Reason = selection.Reason, Systems = systems },
+            Recommendations = recommendation is null ? [] : [recommendation],
+            Charts = options.IncludeCharts ? decisions.Charts(recommendation) : null,
+            Notices = [.. notices, .. remarks],
+        };
+        return new(answered, model, compared) { HasFrailty = fit.Form.HasFrailty };
     }
 
     private static void Check(

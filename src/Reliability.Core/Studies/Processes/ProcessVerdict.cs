@@ -28,7 +28,8 @@ internal static class ProcessVerdict
     {
         var details = model.Details;
         bool wears = Wears(details.Process);
-        if (choice.Rivals.FirstOrDefault(each => each.Disagrees(RivalRegret) || Wears(each.Process!) != wears) is { } rival)
+        bool ChangesDecision(ModelCandidate other) => other.Disagrees(RivalRegret) || Wears(other.Process!) != wears;
+        if (choice.Rivals.FirstOrDefault(ChangesDecision) is { } rival)
         {
             string drop = Invariant($"{model.LogLikelihood - rival.LogLikelihood:0.00}");
             yield return new(
@@ -41,7 +42,9 @@ internal static class ProcessVerdict
         {
             if (share is not null && (model.MayBeConstant || share.Interval is { Lower: 0, Upper: 1 }))
             {
-                string why = model.MayBeConstant ? "the rate may be constant, with no wear to take back" : "any effect fits";
+                string why = model.MayBeConstant
+                    ? "the rate may be constant, with no wear to take back"
+                    : "any effect fits";
                 yield return new("EFFECT_UNKNOWN", $"What {work} does is unknown: {why}.");
             }
         }
@@ -131,9 +134,10 @@ internal static class ProcessVerdict
     {
         (string Name, double? Value)[] values =
         [
-            ("q", process.Q), ("ρ", process.Rho), ("β", process.Beta), ("β₂", process.Beta2), ("growth", process.Growth),
-            ("a frailty variance", process.FrailtyVariance),
+            ("q", process.Q), ("ρ", process.Rho), ("β", process.Beta), ("β₂", process.Beta2),
+            ("growth", process.Growth), ("a frailty variance", process.FrailtyVariance),
         ];
-        return Names.List(values.Select(each => each.Value is null ? null : Invariant($"{each.Name} = {each.Value:G3}")));
+        return Names.List(
+            values.Select(each => each.Value is null ? null : Invariant($"{each.Name} = {each.Value:G3}")));
     }
 }
