@@ -24,14 +24,14 @@ internal static class ProcessKernels
         {
             { AsPowerLaw: { } plain } => new PowerLawKernel(plain, limits, costs, durations, metric),
             { IsMinimal: true } =>
-                new CycleKernel(new MinimalCycles(process).WithLimit, limits, costs, durations, metric),
+                new CycleKernel(new MinimalCycles(process, work.Prepaid()).WithLimit, limits, costs, durations, metric),
             _ => new MeshKernel(process, limits, ages, costs, durations, metric, work),
         };
         var sweep = new Sweep(kernel, ages, slice) { Remarks = [.. ProcessPolicies.NoticesOnOverhauls(process)] };
 
         // Each tile lays the panels of each row's quadrature again.
         double cellsWorth = sweep.CellCount + (100.0 * sweep.TileCount * sweep.RowCount);
-        work.Spend(kernel is CycleKernel ? StepsInCell * cellsWorth : 0);
+        work.Spend(kernel is CycleKernel ? (StepsInCell + Math.Sqrt(limits.Last)) * cellsWorth : 0);
         return sweep;
     }
 }

@@ -91,6 +91,13 @@ internal sealed class Landscape
     private static int[] NodeCounts(ScanAxis[] axes) =>
         Array.ConvertAll(axes, axis => (int)((axis.Most - axis.Least) / StepOf(axis, axes)) + 1);
 
+    // Where the best shape moves smoothly, a parabola through the last three saves a step of Newton's.
+    private static double NextShape(double first, double second, double third)
+    {
+        double move = (2 * (third - second)) - (second - first);
+        return Math.Abs(move) < 0.2 * Math.Abs(third) ? third + move : third;
+    }
+
     // The last axis changes fastest, and each node starts from a neighbour's point.
     private Summit[] Scan(int[] counts)
     {
@@ -108,6 +115,11 @@ internal sealed class Landscape
 
             bool hasNeighbour = back > 0 && double.IsFinite(nodes[node - back].Value);
             double[] point = hasNeighbour ? [.. nodes[node - back].Point] : likelihood.Start;
+            if (hasNeighbour && back == 1 && node % counts[^1] > 2)
+            {
+                point[0] = NextShape(nodes[node - 3].Point[0], nodes[node - 2].Point[0], point[0]);
+            }
+
             likelihood.Load(positions);
             nodes[node] = new(positions, point, likelihood.Maximize(point, 1e-5));
         }

@@ -8,17 +8,18 @@ namespace Reliability.Core.Processes;
 /// The cycles of any intensity under minimal repair. The count of failures by an age is Poisson or, with frailty,
 /// negative binomial. The running time is a quadrature in ln t, since the rate may be infinite at age 0.
 /// </summary>
-internal sealed class MinimalCycles(RepairProcess process) : ICycleModel
+internal sealed class MinimalCycles(RepairProcess process, Work work) : ICycleModel
 {
     public double LeastSaving => process.HasFrailty ? MeshGrade.LeastSaving : Candidate.LeastSaving;
 
-    public CycleCurve WithLimit(int? failureLimit) => new Curve(process, failureLimit, LeastSaving);
+    public CycleCurve WithLimit(int? failureLimit) => new Curve(process, failureLimit, LeastSaving, work);
 
     public double Rocof(double age) => process.Intensity.Rate(age);
 
-    private sealed class Curve(RepairProcess process, int? limit, double leastSaving) : CycleCurve(limit)
+    private sealed class Curve(RepairProcess process, int? limit, double leastSaving, Work work) : CycleCurve(limit)
     {
         private const double Endless = 1e250;
+        private const double StepsInPanel = 100;
 
         private static readonly GaussLegendreRule Rule = new(0, 1, 8);
         private static readonly double[] Abscissas = Rule.Abscissas;
@@ -40,6 +41,10 @@ internal sealed class MinimalCycles(RepairProcess process) : ICycleModel
             ? intensity.Gap(0, expected)
             : Math.Min(intensity.Gap(0, expected), 40 * intensity.Scale * Math.Max(1, expected));
 
+        public override AgeScan Scan(Tariff tariff) => FailureLimit is { } n
+            ? base.Scan(tariff) with { Nodes = LogAges(n, tariff.Charges) }
+            : base.Scan(tariff);
+
         public override Cycle At(double? age)
         {
             if (FailureLimit is not { } n)
@@ -59,6 +64,22 @@ internal sealed class MinimalCycles(RepairProcess process) : ICycleModel
             double planned = FewerThan(n, expected), atFailure = AtLeast(n, expected);
             double repairs = n == 1 ? 0 : (expected * FewerThan(n - 1, expected, sizeBias: 1)) + ((n - 1) * atFailure);
             return new(repairs, planned, atFailure, time, 0);
+        }
+
+        // Steps in ln W are short only where the limit is likely to be reached.
+        private static double LogStep(double logExpected, int limit, double longest) =>
+            Math.Clamp(Math.Abs(logExpected - Math.Log(limit)) * longest / 3, longest / Math.Sqrt(limit), longest);
+
+        private IEnumerable<double> LogAges(int limit, Weights charges)
+        {
+            double earliest = Math.Min(0, Math.Log(charges.Planned / Math.Max(charges.Repair, charges.AtFailure))) - 16;
+            for (double log = earliest; log < Math.Log(MostFailures); log += log < -6 ? 1 : LogStep(log, limit, 0.2))
+            {
+                if (AgeAtFailures(Math.Exp(log)) is > 1e-200 and < 1e200 and var age)
+                {
+                    yield return Math.Log(age);
+                }
+            }
         }
 
         private double AtLeast(int count, double expected)
@@ -105,12 +126,12 @@ internal sealed class MinimalCycles(RepairProcess process) : ICycleModel
             return before < 0 ? age : times[before] + Integral(ends[before], age);
         }
 
-        // A panel at most doubles the age and W, and is narrower where the limit is likely to be reached.
+        // A panel at most doubles the age and W.
         private void AddPanel()
         {
             int n = FailureLimit!.Value;
             double from = ends[^1], expected = intensity.Cumulative(from);
-            double logStep = Math.Clamp(Math.Abs(Math.Log(expected / n)) / 4, 0.7 / Math.Sqrt(n), 0.7);
+            double logStep = LogStep(Math.Log(expected), n, 0.7);
             double gap = intensity.Gap(from, expected * Elementary.ExpM1(logStep));
             double to = from + (gap > 0 ? Math.Clamp(gap, 1e-9 * from, from) : from);
             times.Add(times[^1] + Integral(from, to));
@@ -135,6 +156,7 @@ internal sealed class MinimalCycles(RepairProcess process) : ICycleModel
 
         private double Integral(double from, double to)
         {
+            work.Spend(StepsInPanel + Math.Sqrt(FailureLimit!.Value));
             if (Running(to) == 1)
             {
                 return to - from;

@@ -33,7 +33,7 @@ internal sealed record RepairProcess(Intensity Intensity, Restoration Restoratio
 
     /// <summary>Its cycles under every (T, N) policy, with no overhauls.</summary>
     public ICycleModel Cycles(MeshGrade grade, Work work) =>
-        AsPowerLaw ?? (IsMinimal ? new MinimalCycles(this) : (ICycleModel)new MeshCycles(this, grade, work));
+        AsPowerLaw ?? (IsMinimal ? new MinimalCycles(this, work) : (ICycleModel)new MeshCycles(this, grade, work));
 
     public double DrawFrailty(SeededRandom random) =>
         HasFrailty ? Gamma.Sample(random, 1 / FrailtyVariance, 1 / FrailtyVariance) : 1;

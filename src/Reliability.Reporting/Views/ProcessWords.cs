@@ -17,6 +17,7 @@ internal static class ProcessWords
             : "all the wear so far";
         return process switch
         {
+            _ when left is { Lower: 0, Upper: 1 } => "The data do not show how much of the wear a repair takes back.",
             { RepairModel: RepairModel.Perfect } or { HasQ: true, Q: 0, HasRho: false } =>
                 $"A repair makes a system as good as new{Effect(range)}.",
             { HasQ: false } or { Q: 1 } => $"A repair leaves a system as old as it was{Effect(range)}.",

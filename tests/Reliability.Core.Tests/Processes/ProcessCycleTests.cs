@@ -93,7 +93,7 @@ public class ProcessCycleTests
         Gen.Select(Properties.LogUniform(0.2, 30), Properties.LogUniform(0.3, 3), Gen.Int[1, 300]).Holds(40, each =>
         {
             var (beta, share, limit) = each;
-            var cycles = new MinimalCycles(new(new PowerIntensity(beta, 50), Restoration.Minimal));
+            var cycles = new MinimalCycles(new(new PowerIntensity(beta, 50), Restoration.Minimal), Work.Unlimited);
             foreach (double? age in new double?[] { 50 * Math.Pow(share * limit, 1 / beta), null })
             {
                 double closed = PolicyEvaluator.Evaluate(new(beta, 50), new(age, limit), Costs).CostRate!.Value;
@@ -148,6 +148,23 @@ public class ProcessCycleTests
         var capped = new ProcessPolicies(wide, 5000, MeshGrade.Exact, Work.Unlimited).Optimize(problem, null, null, 1);
         Assert.Equal(5000, capped.Best.Age);
         Assert.Contains(capped.Notices, notice => notice.Code == "AGE_CAPPED");
+    }
+
+    [Fact]
+    public void A_limit_that_is_never_reached_leaves_the_best_age_as_it_is()
+    {
+        var process = Models["log-linear"].Process;
+        Close.Relative(1936.94, Optimize(process, new(Costs, fixedFailureLimit: 1_000_000)).Best.Age, 1e-5);
+    }
+
+    // Renewals at the N-th failure cost (N + 3)/(N μ E[z^(−1/β)]), which falls for ever: within 1% from N = 296 on.
+    [Fact]
+    public void A_cost_that_falls_for_ever_with_the_limit_gets_the_first_limit_near_its_least()
+    {
+        var optimum = Optimize(new(Power, new(RepairModel.Perfect, 0), 0.5), new(Costs));
+        Assert.Null(optimum.Best.Age);
+        Assert.InRange(optimum.Best.FailureLimit!.Value, 295, 300);
+        Assert.Contains(optimum.Notices, notice => notice.Code == "NO_BEST_LIMIT");
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal sealed class ProcessDecisions(
     public ModelChoice Choice(PolicyOutcome? recommended)
     {
         var candidates = selection.Attempts.Select(attempt => attempt.Fit is { } fit
-            ? Candidate(attempt.Form.Name, fit, fit.Top, recommended)
+            ? Candidate(attempt.Name, fit, fit.Top, recommended)
             : new(attempt.Form.Name, attempt == selection.Chosen, 0) { NoAnswer = attempt.NoAnswer });
         var rivals = (selection.Chosen.Fit?.Rivals ?? [])
             .Select(peak => Candidate(Fit.Form.Name, Fit, peak, recommended));
