@@ -55,9 +55,9 @@ internal sealed class KijimaFitBenchmark : Benchmark
 
         var (few, some, many) = (TimeOf(10), TimeOf(100), TimeOf(1000));
         Results.AtMost(
-            "Time for each failure at 100,000 over that at 1,000",
-            many.Seconds / many.Failures / (few.Seconds / few.Failures),
-            1.5,
+            "Time for 100,000 failures over that for 10,000",
+            10 * (many.Seconds / many.Failures) / (some.Seconds / some.Failures),
+            12,
             string.Join(
                 ", ", new[] { few, some, many }.Select(each => $"{each.Failures:N0} in {each.Seconds * 1e3:N1} ms")));
         return Task.CompletedTask;
