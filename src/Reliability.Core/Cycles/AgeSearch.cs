@@ -35,7 +35,7 @@ internal static class AgeSearch
             deepest = candidate.Rate < deepest.Rate ? candidate : deepest;
         }
 
-        return withoutAge.UnlessBeatenBy(deepest);
+        return withoutAge.UnlessBeatenBy(deepest, curve.LeastSaving);
     }
 
     /// <summary>Every age that does better than those around it.</summary>

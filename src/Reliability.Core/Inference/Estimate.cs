@@ -5,6 +5,7 @@ public enum IntervalMethod
     Exact,
     ProfileLikelihood,
     NormalApproximation,
+    Posterior,
 
     /// <summary>Of a future count, over refits with random weights.</summary>
     WeightedRefits,

@@ -42,6 +42,18 @@ public sealed record Costs
             : [];
     }
 
+    /// <summary>Refuses a discount rate for a repair process that cannot be discounted.</summary>
+    /// <param name="isPlain">Whether repairs are minimal, with no frailty and no overhauls to plan.</param>
+    internal void RequireDiscountable(bool isPlain, bool isPowerLaw, Durations? durations, string field)
+    {
+        if (DiscountRate > 0 && !(isPlain && (isPowerLaw || durations is not { Repair: > 0 })))
+        {
+            throw new InvalidInputException(
+                field,
+                "needs minimal repair, without frailty or planned overhauls, and the power law if repairs take time");
+        }
+    }
+
     internal void RequireRepairUpTo(int? failureLimit)
     {
         if (Repair is null && failureLimit != 1)

@@ -5,7 +5,10 @@ using Reliability.Core.Repairable;
 namespace Reliability.Core.Policies;
 
 /// <summary>The best (T, N) policy, and the others that a decision is weighed against.</summary>
-public sealed record PolicyOptimum(PolicyOutcome Best, PolicyAlternatives Alternatives, IReadOnlyList<Notice> Notices);
+public sealed record PolicyOptimum(PolicyOutcome Best, PolicyAlternatives Alternatives, IReadOnlyList<Notice> Notices)
+{
+    internal OverhaulPlan? OverhaulPlan { get; init; }
+}
 
 /// <summary>The policies that the best one is weighed against.</summary>
 /// <param name="ByFailureLimit">The best policy for each of the first few N. Empty when N is fixed.</param>
@@ -32,7 +35,9 @@ public static class PolicyOptimizer
         OptimumOf(model, problem, Policy.CheckedAge(presentAge, nameof(presentAge)));
 
     /// <summary>The same for any repair model.</summary>
-    internal static PolicyOptimum OptimumOf(ICycleModel model, ReplacementProblem problem, double? presentAge = null)
+    /// <param name="forBands">The model in a quicker form, which will do for the ages that are nearly as good.</param>
+    internal static PolicyOptimum OptimumOf(
+        ICycleModel model, ReplacementProblem problem, double? presentAge = null, ICycleModel? forBands = null)
     {
         var found = PolicySearch.Best(model, problem);
         var best = Outcome(model, problem, found);
@@ -44,7 +49,9 @@ public static class PolicyOptimizer
         bool neverReplaced = best is { Age: null, FailureLimit: null };
         var alternatives = new PolicyAlternatives(
             [.. byLimit],
-            neverReplaced || problem.FixedAge is not null || found.Rate == 0 ? [] : Bands(model, problem, found),
+            neverReplaced || problem.FixedAge is not null || found.Rate == 0
+                ? []
+                : Bands(forBands ?? model, problem, found),
             Beside(null, 1),
             problem.PresentPolicy is { } present ? Beside(present.Age, present.FailureLimit) : null,
             neverReplaced && presentAge is { } now && problem.Costs?.Repair is { } repair

@@ -39,6 +39,7 @@ internal sealed class RequestMaker(int seed)
             life.Factors.Clear();
         }
 
+        ProcessParts.Reconcile(message, random);
         return message;
     }
 

@@ -14,12 +14,17 @@ internal sealed class ModelOptions : OptionGroup
     private readonly Option<string?> distribution;
     private readonly ModesOption modes = new();
     private readonly Option<TimeUnit?> unit;
+    private readonly ProcessOptions process = new();
     private readonly Dictionary<string, Option<double?>> parameters = [];
 
     public ModelOptions()
     {
-        beta = Number("--beta", "The shape β of the power law, or of a life.", "power_law.beta", "shape");
-        theta = Number("--theta", "Its scale θ: the age by which one failure is expected.", "power_law.theta", "scale");
+        beta = Number(
+            "--beta", "The shape β of the power law, or of a life.", "power_law.beta", "process.beta", "shape");
+        theta = Number(
+            "--theta",
+            "Its scale θ: the age by which one failure is expected.",
+            ["power_law.theta", "process.theta", "scale"]);
         beta.Aliases.Add("--shape");
         theta.Aliases.Add("--scale");
         (parameters["shape"], parameters["scale"]) = (beta, theta);
@@ -39,6 +44,7 @@ internal sealed class ModelOptions : OptionGroup
 
         Include(modes);
         unit = Add(TimeUnitOption.Create("The unit of the model and of all ages. Default: hours."));
+        Include(process);
     }
 
     public override string? Locate(string fieldPath) => modes.Locate(fieldPath) ?? base.Locate(fieldPath);
@@ -46,6 +52,9 @@ internal sealed class ModelOptions : OptionGroup
     public TimeUnit Unit(ParseResult parsed) => parsed.GetValue(unit) ?? TimeUnit.Hour;
 
     public PowerLaw PowerLaw(ParseResult parsed) => new() { Beta = Required(parsed, beta), Theta = Required(parsed, theta) };
+
+    /// <summary>The repair process, or null when the options give no more than a power law.</summary>
+    public RepairProcess? Process(ParseResult parsed) => process.Process(parsed, beta, theta);
 
     /// <summary>The life distribution, or null for a power law. It refuses the parameters and options of any other model.</summary>
     public LifeDistribution? Distribution(ParseResult parsed, IEnumerable<Option> ofPowerLaw, IEnumerable<Option> ofLife)
@@ -55,8 +64,8 @@ internal sealed class ModelOptions : OptionGroup
         Option[] own = family is null ? [beta, theta]
             : chosen == LifeFamily.Modes ? [modes.Modes]
             : [.. Parameters(chosen).Select(OptionOf)];
-        var others =
-            parameters.Values.Append<Option>(modes.Modes).Except(own).Concat(family is null ? ofLife : ofPowerLaw);
+        var others = parameters.Values.Append<Option>(modes.Modes).Except(own)
+            .Concat(family is null ? ofLife : ofPowerLaw.Concat(process.Options));
         if (others.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
         {
             throw new BadInputException(family is null
