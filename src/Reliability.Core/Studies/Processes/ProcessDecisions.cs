@@ -36,13 +36,7 @@ internal sealed class ProcessDecisions(
             return (null, alone, [.. ProcessVerdict.NoticesOnFit(model, alone)]);
         }
 
-        // Every model that was tried is priced, and so is every plausible one around the fit.
-        var forms = selection.Attempts.Select(attempt => attempt.Form).ToList();
-        problem.Costs?.RequireDiscountable(
-            forms.TrueForAll(form => form is { Repair: RepairModel.Minimal, HasFrailty: false }),
-            forms.TrueForAll(form => form.Intensity == IntensityForm.PowerLaw),
-            problem.Durations,
-            "problem.costs.discountRate");
+        RequireDiscountable(problem);
         var optimum = Chosen.Optimize(problem, fleet.GreatestAge, overhaul, options.Inference.Seed);
         var choice = Choice(optimum.Best);
         List<Notice> notices = [.. ProcessVerdict.NoticesOnFit(model, choice), .. optimum.Notices];
@@ -94,6 +88,17 @@ internal sealed class ProcessDecisions(
         return new(observed, [new(0, observed, cumulative, rate, curves)]);
     }
 
+    // Every model that was tried is priced, and so is every plausible one around the fit.
+    private void RequireDiscountable(ReplacementProblem problem)
+    {
+        var forms = selection.Attempts.Select(attempt => attempt.Form).ToList();
+        problem.Costs?.RequireDiscountable(
+            forms.TrueForAll(form => form is { Repair: RepairModel.Minimal, HasFrailty: false }),
+            forms.TrueForAll(form => form.Intensity == IntensityForm.PowerLaw),
+            problem.Durations,
+            "problem.costs.discountRate");
+    }
+
     private ProcessPolicies Policies(RepairProcess process, MeshGrade grade) =>
         new(process, fleet.GreatestAge, grade, work);
 
@@ -111,6 +116,7 @@ internal sealed class ProcessDecisions(
             return candidate;
         }
 
+        RequireDiscountable(problem);
         var policies = isChosen ? Chosen : Policies(process, process.HasFrailty ? MeshGrade.Scout : MeshGrade.Exact);
         var best = PolicySearch.Best(policies.Model, problem);
         candidate = candidate with { Best = policies.Outcome(best.Age, best.FailureLimit, problem) };
