@@ -51,19 +51,19 @@ internal static class RepairableExhibits
     private static Exhibit OfPowerLaw(
         AnalyzeRepairableRequest request, AnalyzeRepairableResponse study, TimeUnit unit) =>
         new(request.Problem is null ? "Failure trend" : "Replacement policy")
-    {
-        KeyFigures = study.Recommendations is [var only] ? [.. KeyFigures(only.Best, only.Alternatives, only.Certainty, unit)] : [.. FleetExhibits.KeyFigures(study, unit)],
-        Decision = study.Recommendations.Count == 0 ? FailureCharts(study, unit) : DecisionCharts(request.Problem!, study, unit),
-        Evidence = (study.Recommendations.Count == 0 ? [] : FailureCharts(study, unit)).Concat(FleetExhibits.Failures(study.Fit)),
-        Appendix = FleetExhibits.EverySystem(study, unit),
-        Assumptions =
-        [
-            MinimalRepair,
-            PowerLaw + " The tests above check this within the ages seen. Beyond them it is an extrapolation.",
-            "Every failure was recorded while a system was watched, and systems fail independently of each other.",
-            .. request.Problem is null ? [] : Assumptions(request.Problem),
-        ],
-    };
+        {
+            KeyFigures = study.Recommendations is [var only] ? [.. KeyFigures(only.Best, only.Alternatives, only.Certainty, unit)] : [.. FleetExhibits.KeyFigures(study, unit)],
+            Decision = study.Recommendations.Count == 0 ? FailureCharts(study, unit) : DecisionCharts(request.Problem!, study, unit),
+            Evidence = (study.Recommendations.Count == 0 ? [] : FailureCharts(study, unit)).Concat(FleetExhibits.Failures(study.Fit)),
+            Appendix = FleetExhibits.EverySystem(study, unit),
+            Assumptions =
+            [
+                MinimalRepair,
+                PowerLaw + " The tests above check this within the ages seen. Beyond them it is an extrapolation.",
+                "Every failure was recorded while a system was watched, and systems fail independently of each other.",
+                .. request.Problem is null ? [] : Assumptions(request.Problem),
+            ],
+        };
 
     private static IEnumerable<string> Assumptions(ReplacementProblem problem) =>
     [
