@@ -108,8 +108,11 @@ internal static class LifeImport
         foreach (var component in components.Values)
         {
             component.Lives.AddRange(component.Repairs.Select(repair => new LifeRow(
-                new LifeRecord { FailureAge = read.Convert(repair.Age, unit) ?? throw ImportException.BadSetting(
-                    $"`time_unit`: repair times cannot be in {unit.Plural}.") }, repair.Row)));
+                new LifeRecord
+                {
+                    FailureAge = read.Convert(repair.Age, unit) ?? throw ImportException.BadSetting(
+                    $"`time_unit`: repair times cannot be in {unit.Plural}.")
+                }, repair.Row)));
             component.Repairs.Clear();
             component.IsInOrder = log?.Assets.Count == components.Count;
         }

@@ -170,8 +170,11 @@ internal sealed class Table
     /// <summary>Asks about the table, or one of its columns. The reading goes on.</summary>
     public void Ask(string code, Column? column, string problem, IReadOnlyList<Choice> choices) =>
         Settings.File.Doubts.Add(
-        new(code, new(Source, Column: column?.Index + 1), problem, choices) { Samples = column is null ? []
-            : Values(column) });
+        new(code, new(Source, Column: column?.Index + 1), problem, choices)
+        {
+            Samples = column is null ? []
+            : Values(column)
+        });
 
     /// <summary>Asks about a cell.</summary>
     /// <param name="problem">Follows the cell's text and column.</param>
