@@ -105,14 +105,12 @@ internal static class LifeImport
                 + "or with `log.columns.repair_start` and `log.columns.repair_finish`.");
         ReportRowsWithoutRepairs(records, log, components);
         var unit = records.Settings.Unit ?? read;
+        double InUnit(double time) => read.Convert(time, unit)
+            ?? throw ImportException.BadSetting($"`time_unit`: repair times cannot be in {unit.Plural}.");
         foreach (var component in components.Values)
         {
-            component.Lives.AddRange(component.Repairs.Select(repair => new LifeRow(
-                new LifeRecord
-                {
-                    FailureAge = read.Convert(repair.Age, unit) ?? throw ImportException.BadSetting(
-                    $"`time_unit`: repair times cannot be in {unit.Plural}.")
-                }, repair.Row)));
+            component.Lives.AddRange(component.Repairs.Select(
+                repair => new LifeRow(new() { FailureAge = InUnit(repair.Age) }, repair.Row)));
             component.Repairs.Clear();
             component.IsInOrder = log?.Assets.Count == components.Count;
         }

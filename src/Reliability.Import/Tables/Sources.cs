@@ -21,17 +21,15 @@ internal sealed class Sources(InputFiles files, Recipe recipe, InputLimits limit
     public Doubts Doubts { get; } = new();
 
     /// <summary>The recipe with what the reading has found, for the next export of the same form.</summary>
-    public Recipe Settled { get; } =
-        new(recipe)
-        {
-            Version = RecipeVersion,
-            Log = null,
-            Parts = null,
-            Fmea = null,
-            Register = null,
-            Replacements =
-            null
-        };
+    public Recipe Settled { get; } = new(recipe)
+    {
+        Version = RecipeVersion,
+        Log = null,
+        Parts = null,
+        Fmea = null,
+        Register = null,
+        Replacements = null,
+    };
 
     /// <summary>The settled recipe, once every file is read.</summary>
     public Recipe Settle()

@@ -168,13 +168,11 @@ internal sealed class Table
         new(meaning, recipe => set(Settings.File.In(recipe)));
 
     /// <summary>Asks about the table, or one of its columns. The reading goes on.</summary>
-    public void Ask(string code, Column? column, string problem, IReadOnlyList<Choice> choices) =>
-        Settings.File.Doubts.Add(
-        new(code, new(Source, Column: column?.Index + 1), problem, choices)
-        {
-            Samples = column is null ? []
-            : Values(column)
-        });
+    public void Ask(string code, Column? column, string problem, IReadOnlyList<Choice> choices)
+    {
+        var doubt = new Doubt(code, new(Source, Column: column?.Index + 1), problem, choices);
+        Settings.File.Doubts.Add(doubt with { Samples = column is null ? [] : Values(column) });
+    }
 
     /// <summary>Asks about a cell.</summary>
     /// <param name="problem">Follows the cell's text and column.</param>
