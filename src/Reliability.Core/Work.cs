@@ -24,8 +24,20 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
 
     public void Report(long done, long total) => report?.Invoke(done, total);
 
-    /// <summary>For parts whose steps were declared together beforehand.</summary>
-    public Work Prepaid() => new(null, null, cancellation);
+    /// <summary>For one part whose steps were declared beforehand. Any that it takes beyond them are added.</summary>
+    public Work Prepaid(double steps)
+    {
+        void AddExcess(long total)
+        {
+            if (total > steps)
+            {
+                Spend(total - steps);
+                steps = total;
+            }
+        }
+
+        return new(AddExcess, null, cancellation);
+    }
 
     /// <summary>Does some parts on all cores. A fault comes out as it would from a plain loop.</summary>
     public void InParallel(int count, Action<int> part)

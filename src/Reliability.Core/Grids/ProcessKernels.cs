@@ -22,11 +22,12 @@ internal static class ProcessKernels
         costs?.RequireRepairUpTo(limits.Last);
         bool isPlain = process is { IsMinimal: true, HasFrailty: false };
         costs?.RequireDiscountable(isPlain, process.AsPowerLaw is not null, durations, "costs.discountRate");
+        var prepaid = work.Prepaid(double.PositiveInfinity);
         GridKernel kernel = process switch
         {
             { AsPowerLaw: { } plain } => new PowerLawKernel(plain, limits, costs, durations, metric),
             { IsMinimal: true } =>
-                new CycleKernel(new MinimalCycles(process, work.Prepaid()).WithLimit, limits, costs, durations, metric),
+                new CycleKernel(new MinimalCycles(process, prepaid).WithLimit, limits, costs, durations, metric),
             _ => new MeshKernel(process, limits, ages, costs, durations, metric, work),
         };
         var sweep = new Sweep(kernel, ages, slice) { Remarks = [.. ProcessPolicies.NoticesOnOverhauls(process)] };

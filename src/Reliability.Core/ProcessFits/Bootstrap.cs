@@ -12,6 +12,7 @@ internal sealed class Bootstrap(InferenceOptions inference, int planned, Work wo
 {
     // By default a test draws fewer than 999 samples when they would take more steps than this: some seconds.
     private const double UsualSteps = 4e8;
+    private const double StepsInEvent = 20;
     private const int MostRedraws = 200;
     private const int PartsOfTest = 100;
 
@@ -80,7 +81,7 @@ internal sealed class Bootstrap(InferenceOptions inference, int planned, Work wo
         Func<FleetRecords, Work, double> statistic)
     {
         var records = nullFit.Records;
-        double steps = forms.Sum(form => ProcessFit.StepsOf(records, form)) + (20.0 * records.EventCount);
+        double steps = forms.Sum(form => ProcessFit.StepsOf(records, form)) + (StepsInEvent * records.EventCount);
         int count = inference.SimulationsOr(((int)Math.Clamp(UsualSteps / steps / 100, 1, 10) * 100) - 1);
         work.Spend(count * steps);
 
@@ -88,15 +89,15 @@ internal sealed class Bootstrap(InferenceOptions inference, int planned, Work wo
         var seeds = new SeededRandom(inference.Seed);
         double[] draws = [.. Enumerable.Range(0, count).Select(_ => seeds.NextDouble())];
         int least = forms.Max(form => form.LeastFailures), done = 0;
-        var prepaid = work.Prepaid();
         work.InParallel(count, index =>
         {
             var random = new SeededRandom(BitConverter.DoubleToUInt64Bits(draws[index]));
+            var prepaid = work.Prepaid(steps);
             draws[index] = double.NaN;
             for (int tries = 0; tries < MostRedraws && double.IsNaN(draws[index]); tries++)
             {
-                prepaid.Spend(0);
                 var sample = ProcessFit.Simulate(records, processes, random);
+                prepaid.Spend(StepsInEvent * (sample?.EventCount ?? ProcessFit.MostSimulated(records)));
                 draws[index] = sample?.Failures >= least ? statistic(sample, prepaid) : double.NaN;
             }
 

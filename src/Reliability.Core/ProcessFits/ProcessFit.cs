@@ -97,7 +97,7 @@ internal sealed class ProcessFit
     public static FleetRecords? Simulate(FleetRecords like, RepairProcess[] processes, SeededRandom random)
     {
         var tracks = new Track[processes.Length];
-        int most = (20 * like.Failures) + 1000;
+        int most = MostSimulated(like);
         for (int system = 0; system < tracks.Length; system++)
         {
             var process = processes[system];
@@ -111,6 +111,9 @@ internal sealed class ProcessFit
 
         return like with { Tracks = tracks };
     }
+
+    /// <summary>The failures of one system at which a simulation is taken to have run away.</summary>
+    public static int MostSimulated(FleetRecords like) => (20 * like.Failures) + 1000;
 
     private static bool HasOnePart(ProcessForm form, Summit peak) =>
         form.Intensity == IntensityForm.Bathtub && peak.Point[0] is 0 or 1;

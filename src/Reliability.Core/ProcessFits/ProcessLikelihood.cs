@@ -14,6 +14,9 @@ internal sealed class ProcessLikelihood
 {
     private const int MostSteps = 100;
 
+    // A maximum seldom takes more evaluations than this after its first. Further ones go on the account.
+    private const int UsualTrials = 3;
+
     private readonly ShapeSums sums;
     private readonly Work work;
     private readonly int[] counts;
@@ -110,6 +113,7 @@ internal sealed class ProcessLikelihood
         bool isShare = Form.Intensity == IntensityForm.Bathtub;
         point[0] = isShare ? Math.Clamp(point[0], 0.02, 0.98) : Math.Clamp(point[0], least, most);
         double value = Expand(point, tilt, rescales: true);
+        int trials = 0;
         for (int count = 0; count < MostSteps && double.IsFinite(value) && FindStep(point[0], least, most); count++)
         {
             double gain = 0;
@@ -129,6 +133,11 @@ internal sealed class ProcessLikelihood
             double share = Math.Min(1, room), next = double.NaN;
             for (int tries = 0; tries < 30 && !(next >= value - (1e-12 * Math.Abs(value))); tries++, share /= 3)
             {
+                if (++trials > UsualTrials)
+                {
+                    work.Spend(StepsInMaximum / UsualTrials);
+                }
+
                 Move(point, share, trial);
                 trial[0] = share == room ? bound : trial[0];
                 next = Expand(trial, tilt, rescales: variance == 0);

@@ -144,6 +144,18 @@ public class ProcessStudyTests
     }
 
     [Fact]
+    public void A_part_that_outruns_the_steps_declared_for_it_is_charged_the_rest()
+    {
+        long charged = 0;
+        var part = new Work(steps => charged = steps, null, default).Prepaid(100);
+        part.Spend(80);
+        Assert.Equal(0, charged);
+        part.Spend(50);
+        part.Spend(5);
+        Assert.Equal(35, charged);
+    }
+
+    [Fact]
     public void A_bootstrap_reports_its_progress_and_stops_when_it_is_cancelled()
     {
         using var stop = new CancellationTokenSource();
