@@ -8,6 +8,11 @@ internal sealed class ServeCommand : CliCommand
 {
     private readonly Option<string?> urls = new("--urls") { Description = "Where to listen; separate several with semicolons. Default: http://127.0.0.1:50051.", HelpName = "URL" };
     private readonly Option<bool> allowAnonymous = new("--allow-anonymous") { Description = "Listen beyond this machine although no token is set." };
+    private readonly Option<string?> httpUrls = new("--http-urls")
+    {
+        Description = "Where to listen for JSON over HTTP, gRPC-Web and the web page too. Default: nowhere.",
+        HelpName = "URL",
+    };
 
     public ServeCommand()
         : base(
@@ -16,6 +21,7 @@ internal sealed class ServeCommand : CliCommand
             "--urls http://127.0.0.1:50051")
     {
         Add(urls);
+        Add(httpUrls);
         Add(allowAnonymous);
     }
 
@@ -23,7 +29,8 @@ internal sealed class ServeCommand : CliCommand
     {
         try
         {
-            await ReliabilityServer.RunAsync(parsed.GetValue(urls), parsed.GetValue(allowAnonymous), cancellation);
+            await ReliabilityServer.RunAsync(
+                parsed.GetValue(urls), parsed.GetValue(httpUrls), parsed.GetValue(allowAnonymous), cancellation);
             return 0;
         }
         catch (ServerSettingsException wrong)

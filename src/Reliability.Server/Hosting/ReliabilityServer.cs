@@ -7,6 +7,7 @@ using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
+using Reliability.Server.Http;
 using Reliability.Server.Limits;
 using Reliability.Server.Security;
 using Reliability.Server.Telemetry;
@@ -20,9 +21,15 @@ public static class ReliabilityServer
     /// <param name="urls">Where to listen, whatever the configuration says.</param>
     /// <param name="allowAnonymous">Whether to listen beyond loopback without tokens.</param>
     /// <exception cref="ServerSettingsException">The settings are wrong or unsafe.</exception>
-    public static async Task RunAsync(string? urls, bool allowAnonymous, CancellationToken cancellationToken)
+    public static Task RunAsync(string? urls, bool allowAnonymous, CancellationToken cancellationToken) =>
+        RunAsync(urls, null, allowAnonymous, cancellationToken);
+
+    /// <param name="httpUrls">Where to listen for JSON, gRPC-Web and the page too.</param>
+    internal static async Task RunAsync(
+        string? urls, string? httpUrls, bool allowAnonymous, CancellationToken cancellationToken)
     {
         string[] listen = urls is null ? [] : [$"urls={urls}", "preferHostingUrls=true"];
+        listen = httpUrls is null ? listen : [.. listen, $"{HttpPorts.UrlsKey}={httpUrls}"];
         await using var app = await StartAsync(allowAnonymous ? [.. listen, $"{AccessSettings.AllowAnonymousKey}=true"] : listen);
         await app.WaitForShutdownAsync(cancellationToken);
     }
@@ -59,6 +66,7 @@ public static class ReliabilityServer
         var access = new AccessSettings(builder.Configuration);
         var limits = ReadLimits(builder.Configuration);
         Listen(builder, access);
+        builder.AddHttpPorts();
         builder.AddBasics(limits);
         builder.AddTelemetry();
         builder.Services.AddSingleton<RequestGateMiddleware>().AddSingleton<AdmissionInterceptor>().AddGrpcReflection();
@@ -70,12 +78,14 @@ public static class ReliabilityServer
         ReserveThreads(limits);
 
         var app = builder.Build();
+        app.UseHttpPorts();
         app.UseTelemetry();
         if (access.Tokens.Count > 0)
         {
             app.Use(new BearerTokens(access.Tokens).InvokeAsync);
         }
 
+        app.Use(JsonCall.TranslateAsync);
         app.UseMiddleware<RequestGateMiddleware>();
         app.MapReliabilityServices();
         app.MapGrpcHealthChecksService();

@@ -29,7 +29,7 @@ internal sealed class ConfiguredServer : IAsyncDisposable, ILoggerProvider, ILog
         var server = new ConfiguredServer();
         server.App = await ReliabilityServer.StartAsync(
             ["urls=http://127.0.0.1:0", .. settings], services => replace(services.AddLogging(logging => logging.ClearProviders().AddProvider(server))));
-        server.Address = new(server.App.Urls.Single());
+        server.Address = new(server.App.Urls.First());
         return server;
     }
 
