@@ -1,3 +1,4 @@
+using System.Text;
 using Reliability.Reporting.Sheets;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -27,14 +28,14 @@ internal static class WorkbookExport
                 DateOnly day => new($"{day:O}"),
 
                 // The text format keeps it text even when someone edits the cell.
-                string words => new(Shortened(words), Sheet.LooksLikeFormula(words) ? text : null),
+                string words => new(ForXml(Shortened(words)), Sheet.LooksLikeFormula(words) ? text : null),
                 _ => default,
             };
 
             foreach (var sheet in sheets)
             {
                 await workbook.StartWorksheetAsync(sheet.Name, Layout(sheet), cancellation);
-                await workbook.AddHeaderRowAsync(sheet.Headers.ToArray(), bold, cancellation);
+                await workbook.AddHeaderRowAsync(sheet.Headers.Select(ForXml).ToArray(), bold, cancellation);
                 foreach (var row in sheet.Rows)
                 {
                     await workbook.AddRowAsync(Array.ConvertAll(row, CellOf), cancellation);
@@ -45,6 +46,16 @@ internal static class WorkbookExport
         }
 
         return content.ToArray();
+    }
+
+    // XML has no place for these two, for half a surrogate pair, or for most controls. Runes replace the halves.
+    private static string ForXml(string text)
+    {
+        static bool IsExcluded(Rune rune) => rune.Value is 0xFFFE or 0xFFFF or (< ' ' and not ('\t' or '\n' or '\r'));
+
+        return text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF')
+            ? string.Concat(text.EnumerateRunes().Select(rune => IsExcluded(rune) ? Rune.ReplacementChar : rune))
+            : text;
     }
 
     private static string Shortened(string text) => text.Length <= LongestText ? text : $"{text[..(char.IsLowSurrogate(text[LongestText]) ? LongestText - 1 : LongestText)]}...";
