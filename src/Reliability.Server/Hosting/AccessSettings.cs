@@ -14,11 +14,13 @@ internal sealed class AccessSettings
 
     public AccessSettings(IConfiguration configuration)
     {
-        // A list in a file, or one variable with commas. An empty one is refused, lest a missing secret open the server.
-        Tokens = [.. configuration.GetSection(TokensKey).AsEnumerable().SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.TrimEntries) ?? [])];
+        // A list in the settings, or one variable. An empty one is refused, lest a missing secret open the server.
+        Tokens = [.. configuration.GetSection(TokensKey).AsEnumerable().SelectMany(entry => Split(entry.Value))];
         if (Tokens.Any(token => token.Length is 0 or > BearerTokens.GreatestLength || token.AsSpan().ContainsAnyExceptInRange('!', '~')))
         {
-            throw new ServerSettingsException($"{TokensKey}: each token must be 1 to {BearerTokens.GreatestLength} printable ASCII characters, without spaces.");
+            throw new ServerSettingsException(
+                $"{TokensKey}: each token must be 1 to {BearerTokens.GreatestLength} printable ASCII characters, "
+                + "without spaces. A line that begins with # is a comment, and at least one token must be left.");
         }
 
         if (configuration[AllowAnonymousKey] is { } text && !bool.TryParse(text, out allowAnonymous))
@@ -43,4 +45,11 @@ internal sealed class AccessSettings
                 $"Other machines could reach {endpoint}, and no token is set. Set the variable Authentication__Tokens, or pass --allow-anonymous.");
         }
     }
+
+    // A value may be the text of a file, with blank lines and comments. One without a token gives an empty token.
+    private static IEnumerable<string> Split(string? value) => value is null ? [] : value.TrimStart('\uFEFF')
+        .Split(['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        .Where(line => line[0] != '#')
+        .SelectMany(line => line.Split(',', StringSplitOptions.TrimEntries))
+        .DefaultIfEmpty("");
 }
