@@ -16,6 +16,9 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Told of the bytes that a part is about to take. It throws to refuse them.</summary>
+    public Action<double>? Reserve { get; init; }
+
     public void Spend(double steps)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -36,7 +39,7 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
             }
         }
 
-        return new(AddExcess, null, cancellation);
+        return new(AddExcess, null, cancellation) { Reserve = Reserve };
     }
 
     /// <summary>Does some parts on all cores. A fault comes out as it would from a plain loop.</summary>

@@ -12,9 +12,10 @@ import time
 from pathlib import Path
 from typing import Callable, Iterator
 
+from proxy import haproxy
+
 SCRATCH = Path(sys.argv[1])
 PIDS = {"replica1": int(sys.argv[2]), "replica2": int(sys.argv[4])}
-ADDRESSES = {"REPLICA_1": sys.argv[3], "REPLICA_2": sys.argv[5]}
 
 # The grid of clients/python/examples/cluster.py. Its 32 MB are more than all the buffers on the way can hold.
 SWEEP = (
@@ -26,18 +27,9 @@ SWEEP = (
 @contextlib.contextmanager
 def proxy() -> Iterator[str]:
     statistics = SCRATCH / "statistics.cfg"
-    statistics.write_text(f"global\n    maxconn 100\n    stats socket {SCRATCH}/haproxy.sock\n")
-    with socket.create_server(("127.0.0.1", 0)) as front:
-        haproxy = subprocess.Popen(
-            ["/usr/sbin/haproxy", "-db", "-f", str(statistics), "-f", "deploy/haproxy.cfg"],
-            env={**ADDRESSES, "FRONT": f"fd@{front.fileno()}"},
-            pass_fds=[front.fileno()],
-        )
-        try:
-            yield f"http://127.0.0.1:{front.getsockname()[1]}"
-        finally:
-            haproxy.terminate()
-            haproxy.wait()
+    statistics.write_text(f"global\n    stats socket {SCRATCH}/haproxy.sock\n")
+    with haproxy(sys.argv[3], sys.argv[5], statistics) as front:
+        yield f"http://{front}"
 
 
 def serving_replica() -> str:

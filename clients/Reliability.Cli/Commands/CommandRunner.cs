@@ -2,6 +2,7 @@ using System.CommandLine;
 using Grpc.Core;
 using Reliability.Cli.Output;
 using Reliability.Client;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands;
 
@@ -81,6 +82,9 @@ internal static class CommandRunner
         RpcException { StatusCode: StatusCode.Unauthenticated } => "The server needs a valid token. Put it in the variable RELIABILITY_TOKEN.",
         RpcException { StatusCode: StatusCode.Unavailable } busy when busy.GetExceededLimit() is not null => busy.Status.Detail,
         RpcException { StatusCode: StatusCode.Unavailable } unreachable => $"The server cannot be reached. {unreachable.Status.Detail}",
+        _ when exception.GetBaseException() is OutOfMemoryException => MemoryShortage.Advice,
+        RpcException { StatusCode: StatusCode.ResourceExhausted, Status.Detail: MemoryShortage.Advice } =>
+            MemoryShortage.Advice,
         RpcException refused => $"The server answered {refused.StatusCode}. {refused.Status.Detail}",
         _ => exception.Message,
     };

@@ -63,6 +63,9 @@ public sealed class Sweep
     internal int CellCost =>
         !kernel.IsDiscounted ? 1 : rowOffset + RowCount <= CycleKernel.MostRowsKept ? 100 : 100_000;
 
+    /// <summary>The memory of the tables that discounted rows keep from tile to tile.</summary>
+    internal long KeptBytes => kernel.IsDiscounted ? 20_000 * Math.Min(RowCount, CycleKernel.MostRowsKept) : 0;
+
     internal int BufferBytes => (FullTileCells * sizeof(double)) + CacheLine.Bytes;
 
     /// <summary>

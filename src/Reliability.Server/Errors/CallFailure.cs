@@ -5,6 +5,7 @@ using Grpc.Core;
 using Microsoft.Extensions.Logging;
 using Reliability.Core;
 using Reliability.Import;
+using Reliability.Wording;
 
 namespace Reliability.Server.Errors;
 
@@ -36,8 +37,10 @@ internal sealed class CallFailure(StatusCode code, string message, string? field
                 return Of(fault);
             case OverflowException:
                 return new(StatusCode.OutOfRange, "A result is beyond the range of a double. State the times and costs in units nearer their size.");
-            case OutOfMemoryException:
-                return new(StatusCode.ResourceExhausted, "The work needs more memory than there is. Split the input.");
+            case AggregateException { InnerException: { } first }:
+                return Of(first, logger);
+            case not RpcException when exception.GetBaseException() is OutOfMemoryException:
+                return new(StatusCode.ResourceExhausted, MemoryShortage.Advice);
             case RpcException refusal:
                 var violation = refusal.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations.FirstOrDefault();
                 return new(refusal.StatusCode, violation?.Description ?? refusal.Status.Detail, violation?.Field);

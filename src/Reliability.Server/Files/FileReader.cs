@@ -10,14 +10,11 @@ namespace Reliability.Server.Files;
 /// <summary>Admits the reading of a request's files by the memory and the time that it will take.</summary>
 internal sealed class FileReader(Lanes lanes, ServerLimits limits)
 {
-    // A file that needs less than this is read in milliseconds.
-    private const long SmallMemory = 2_000_000;
-
-    /// <param name="memory">It grows by what the records take, and must be held for as long as they are.</param>
+    /// <param name="size">The bytes of the messages that were read.</param>
     public Task<T> ReadAsync<T>(
         ImportFilesRequest request,
-        MemoryBudget.Share memory,
         Func<Importer, CancellationToken, T> read,
+        Func<T, long> size,
         CancellationToken cancellation)
     {
         if (limits.IsShared)
@@ -27,25 +24,24 @@ internal sealed class FileReader(Lanes lanes, ServerLimits limits)
         }
 
         var fileLimits = limits.OfFiles();
-        long cost = 0;
+        long memory = 0;
         foreach (var file in Upload.Each(request.Files).OfType<InputFile>())
         {
             FileContent.CheckSize(new(file.Name), file.Content.Length, fileLimits);
-            cost += limits.IsShared ? ReadingCost.Memory(file, fileLimits) : 0;
+            memory += limits.IsShared ? ReadingCost.Memory(file, fileLimits) : 0;
         }
 
         // A sheet of the log's workbook is read from the same bytes again.
         int sheets =
             new[] { request.Recipe?.Register, request.Recipe?.Replacements }.Count(form => form?.HasSheet == true);
-        cost += limits.IsShared && request.Files?.Log is { } log ? sheets * ReadingCost.Memory(log, fileLimits) : 0;
+        memory += limits.IsShared && request.Files?.Log is { } log ? sheets * ReadingCost.Memory(log, fileLimits) : 0;
 
         Task<T> Work(CancellationToken stop)
         {
-            memory.Grow(cost);
             var sources = new Sources(request.Files ?? new(), request.Recipe ?? new(), fileLimits, stop);
             return Task.FromResult(read(new(sources, request.Study), stop));
         }
 
-        return lanes.RunAsync(cost <= SmallMemory ? lanes.Small : lanes.Large, Work, cancellation);
+        return lanes.RunAsync(limits.IsShared ? Prices.OfReading(memory) : Cost.Large, Work, size, cancellation);
     }
 }

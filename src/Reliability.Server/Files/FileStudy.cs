@@ -4,7 +4,6 @@ using Reliability.Core.Forecasts;
 using Reliability.Import.Records;
 using Reliability.Import.Studies;
 using Reliability.Server.Errors;
-using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using Reliability.V1;
 
@@ -15,10 +14,7 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
 {
     /// <param name="report">Told of the progress, by one caller at a time.</param>
     public async Task<AnalyzeFilesResponse> RunAsync(
-        AnalyzeFilesRequest request,
-        MemoryBudget.Share memory,
-        Func<StudyProgress, Task> report,
-        CancellationToken cancellation)
+        AnalyzeFilesRequest request, Func<StudyProgress, Task> report, CancellationToken cancellation)
     {
         Imported Read(Import.Importer importer, CancellationToken stop) =>
             request.Study?.RequestCase is null or 0 ? throw Field.Missing("study") : importer.Read();
@@ -27,7 +23,7 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
         Imported imported;
         try
         {
-            imported = await reader.ReadAsync(import, memory, Read, cancellation);
+            imported = await reader.ReadAsync(import, Read, read => read.ToMessage().CalculateSize(), cancellation);
         }
         catch (Import.OpenQuestionsException open)
         {

@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using Reliability.V1;
@@ -12,12 +11,8 @@ internal sealed class LocalStudies(Lanes lanes, ServerLimits limits) : IRecordSt
 {
     public int Width => Math.Min(limits.LargeCalls, Environment.ProcessorCount);
 
-    public Task<StudyResult> AnswerAsync(Study study, Action<long, long>? report, CancellationToken cancellation)
-    {
-        var census = limits.IsShared ? new RequestCensus(new(study.ToByteArray()), Study.Descriptor, limits) : null;
-        var lane = census is { IsSmall: true } ? lanes.Small : lanes.Large;
-        return lanes.RunAsync(lane, stop => Task.FromResult(Answer(study, report, stop)), cancellation);
-    }
+    public Task<StudyResult> AnswerAsync(Study study, Action<long, long>? report, CancellationToken cancellation) =>
+        lanes.RunAsync(lanes.CostOf(study), stop => Task.FromResult(Answer(study, report, stop)), cancellation);
 
     private StudyResult Answer(Study study, Action<long, long>? report, CancellationToken cancellation) => study switch
     {

@@ -8,7 +8,7 @@ using Reliability.V1;
 namespace Reliability.Server.Files;
 
 /// <summary>Joins the pieces in which a request's files arrive.</summary>
-internal sealed class Upload(ServerLimits limits, MemoryBudget.Share memory)
+internal sealed class Upload(Lanes lanes, ServerLimits limits)
 {
     private readonly Dictionary<InputFile, MemoryStream> contents = new(ReferenceEqualityComparer.Instance);
 
@@ -20,6 +20,8 @@ internal sealed class Upload(ServerLimits limits, MemoryBudget.Share memory)
         where TRequest : class, IMessage, new()
     {
         var (request, files) = await stream.MoveNext(cancellation) ? split(stream.Current) : default;
+        request ??= new();
+        lanes.Keep(request);
         while (await stream.MoveNext(cancellation))
         {
             var (piece, more) = split(stream.Current);
@@ -39,7 +41,7 @@ internal sealed class Upload(ServerLimits limits, MemoryBudget.Share memory)
             file.Content = UnsafeByteOperations.UnsafeWrap(content.GetBuffer().AsMemory(0, (int)content.Length));
         }
 
-        return request ?? new();
+        return request;
     }
 
     public static InputFile?[] Each(InputFiles? files) =>
@@ -66,7 +68,7 @@ internal sealed class Upload(ServerLimits limits, MemoryBudget.Share memory)
         FileContent.CheckSize(new(name), content.Length + bytes.Length, limits.OfFiles());
 
         // The stream doubles its buffer as it grows.
-        memory.Grow(2L * bytes.Length);
+        MemoryClaim.Current?.Grow(3L * bytes.Length);
         content.Write(bytes.Span);
     }
 }

@@ -69,6 +69,7 @@ public static class ReliabilityServer
         builder.AddHttpPorts();
         builder.AddBasics(limits);
         builder.AddTelemetry();
+        builder.Services.AddSingleton<ServerMemory>();
         builder.Services.AddSingleton<RequestGateMiddleware>().AddSingleton<AdmissionInterceptor>().AddGrpcReflection();
         builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<AdmissionInterceptor>());
         builder.Services
@@ -80,6 +81,7 @@ public static class ReliabilityServer
         var app = builder.Build();
         app.UseHttpPorts();
         app.UseTelemetry();
+        app.Use(RefusedRequests.DiscardRestAsync);
         if (access.Tokens.Count > 0)
         {
             app.Use(new BearerTokens(access.Tokens).InvokeAsync);
@@ -123,6 +125,8 @@ public static class ReliabilityServer
                 access.Approve(endpoint.EndPoint);
                 endpoint.Protocols = HttpProtocols.Http2;
             });
+
+            kestrel.ConfigureHttpsDefaults(https => PfxChain.Offer(https, builder));
 
             // Pings find a caller that vanished without closing its connection, and so end its work.
             kestrel.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromSeconds(60);

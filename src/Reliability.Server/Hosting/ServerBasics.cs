@@ -21,12 +21,16 @@ internal static class ServerBasics
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = null;
             kestrel.Limits.MaxResponseBufferSize = 1 << 20;
-            kestrel.Limits.Http2.InitialConnectionWindowSize = 4 << 20;
-            kestrel.Limits.Http2.InitialStreamWindowSize = 1 << 20;
+
+            // Unread bytes of all streams share the connection's window, and Kestrel renews it only by halves. So that
+            // no number of streams can use it up, it is over twice what they can all hold.
+            var http2 = kestrel.Limits.Http2;
+            http2.InitialStreamWindowSize = ServerLimits.StreamWindowBytes;
+            http2.InitialConnectionWindowSize = 2 * (http2.MaxStreamsPerConnection + 1) * http2.InitialStreamWindowSize;
         });
         builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlockPool>();
         builder.Services.AddSingleton(limits).AddSingleton<Lanes>().AddSingleton<TileSource>().AddSingleton<SweepRunner>().AddSingleton<ErrorInterceptor>();
-        builder.Services.AddSingleton<MemoryBudget>().AddSingleton<FileReader>().AddSingleton<FileStudy>();
+        builder.Services.AddSingleton<FileReader>().AddSingleton<FileStudy>();
         builder.Services.AddSingleton<IRecordStudies, LocalStudies>();
         builder.Services.AddGrpc(grpc =>
         {

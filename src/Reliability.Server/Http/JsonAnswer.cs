@@ -56,7 +56,7 @@ internal sealed class JsonAnswer(HttpContext context, MethodDescriptor method)
 
     private async Task SendAsync(ReadOnlySequence<byte> message)
     {
-        using var memory = context.RequestServices.GetRequiredService<MemoryBudget>().Open();
+        using var memory = new MemoryClaim(context.RequestServices.GetRequiredService<ServerMemory>());
         try
         {
             memory.Grow(MemoryForEachByte * message.Length);

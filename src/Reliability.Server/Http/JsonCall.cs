@@ -142,7 +142,7 @@ internal sealed class JsonCall(HttpContext outer, MethodDescriptor method) : IRe
     private async Task ReadAsync()
     {
         var services = outer.RequestServices;
-        using var memory = services.GetRequiredService<MemoryBudget>().Open();
+        using var memory = new MemoryClaim(services.GetRequiredService<ServerMemory>());
         var request = new JsonRequest(method, services.GetRequiredService<ServerLimits>(), memory);
         Reader = PipeReader.Create(await request.ReadAsync(outer.Request, outer.RequestAborted));
     }

@@ -11,7 +11,7 @@ using Reliability.Server.Limits;
 namespace Reliability.Server.Http;
 
 /// <summary>Reads the body of a call in JSON, and gives its messages as gRPC frames them.</summary>
-internal sealed class JsonRequest(MethodDescriptor method, ServerLimits limits, MemoryBudget.Share memory)
+internal sealed class JsonRequest(MethodDescriptor method, ServerLimits limits, MemoryClaim memory)
 {
     // The bytes, their characters, a file's text and content within them, and the message written again.
     private const int MemoryForEachByte = 9;

@@ -3,7 +3,7 @@ using Grpc.Core.Interceptors;
 
 namespace Reliability.Server.Limits;
 
-/// <summary>Queues each unary call in the lane for its size, and ends a stream whose caller has stalled.</summary>
+/// <summary>Queues each unary call in the lane for its cost, and ends a stream whose caller has stalled.</summary>
 internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : Interceptor
 {
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
@@ -17,15 +17,21 @@ internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : I
 
         // A health check has no census, and waits for nothing.
         return context.GetHttpContext().Features.Get<RequestGate>()?.Census is { } census
-            ? lanes.RunAsync(census.IsSmall ? lanes.Small : lanes.Large, stop => continuation(request, new CancellableContext(context, stop)), context.CancellationToken)
+            ? lanes.RunAsync(
+                census.Cost,
+                stop => continuation(request, new CancellableContext(context, stop)),
+                context.CancellationToken)
             : continuation(request, context);
     }
 
     public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
         IAsyncStreamReader<TRequest> requestStream,
         ServerCallContext context,
-        ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
-        continuation(new ImpatientReader<TRequest>(requestStream, limits), context);
+        ClientStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        ClaimWindow();
+        return continuation(new ImpatientReader<TRequest>(requestStream, limits), context);
+    }
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
         TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
@@ -37,12 +43,17 @@ internal sealed class AdmissionInterceptor(Lanes lanes, ServerLimits limits) : I
         ServerCallContext context,
         DuplexStreamingServerMethod<TRequest, TResponse> continuation)
     {
-        // A fleet stream may stay open and idle, since it then holds nothing.
+        ClaimWindow();
+
+        // A fleet stream may stay open and idle, since it then holds no slot.
         bool mayIdle = typeof(TRequest) == typeof(V1.AnalyzeFleetRequest)
             || !Contract.Methods.ContainsKey(context.Method);
         var requests = mayIdle ? requestStream : new ImpatientReader<TRequest>(requestStream, limits);
         return continuation(requests, new ImpatientWriter<TResponse>(responseStream, limits), context);
     }
+
+    // Other calls read their request as it comes. A stream's may lie unread, up to its window.
+    private static void ClaimWindow() => MemoryClaim.Current?.Grow(ServerLimits.StreamWindowBytes);
 
     // The pieces received so far hold memory that others may need.
     private sealed class ImpatientReader<T>(IAsyncStreamReader<T> stream, ServerLimits limits) : IAsyncStreamReader<T>

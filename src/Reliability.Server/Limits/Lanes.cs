@@ -1,8 +1,15 @@
+using Google.Protobuf;
+
 namespace Reliability.Server.Limits;
 
 /// <summary>The server's capacity. Each kind of work has slots of its own, so that a small call never waits behind a large one.</summary>
 internal sealed class Lanes(ServerLimits limits) : IDisposable
 {
+    // The objects of a message, and its bytes on their way out.
+    private const int KeptForEachByte = 14;
+
+    private long estimatedMicroseconds;
+
     public Lane Small { get; } = new("small calls", limits.SmallCalls, limits.SmallCallQueue, nameof(limits.SmallCallQueue));
 
     public Lane Large { get; } = new("large calls", limits.LargeCalls, limits.LargeCallQueue, nameof(limits.LargeCallQueue));
@@ -11,15 +18,60 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
 
     public IEnumerable<Lane> All => [Small, Large, Sweeps];
 
-    /// <summary>Does one computation in a slot of the lane. The time limit ends what the limits on size did not foresee.</summary>
-    public async Task<T> RunAsync<T>(Lane lane, Func<CancellationToken, Task<T>> work, CancellationToken cancellation)
+    /// <summary>The estimates of all computations so far.</summary>
+    public double EstimatedSeconds => Interlocked.Read(ref estimatedMicroseconds) / 1e6;
+
+    /// <summary>The cost of a request that is already parsed. It meets the limits as a call of its own would.</summary>
+    public Cost CostOf(IMessage request) => CensusOf(request)?.Cost ?? Cost.Large;
+
+    /// <summary>The same for a piece of a stream that the call keeps, and whose memory it must therefore claim.</summary>
+    public Cost Keep(IMessage piece)
     {
-        using var slot = await lane.EnterAsync(cancellation);
+        var census = CensusOf(piece);
+        MemoryClaim.Current?.Grow(census!.ParsedBytes);
+        return census?.Cost ?? Cost.Large;
+    }
+
+    public Task<T> RunAsync<T>(Cost cost, Func<CancellationToken, Task<T>> work, CancellationToken cancellation) =>
+        RunAsync(cost, work, answer => (answer as IMessage)?.CalculateSize() ?? 0, cancellation);
+
+    /// <summary>
+    /// Does one computation in a slot of its lane, with its memory reserved. Time limits end what the estimate did not
+    /// foresee: a small one that overruns loses its slot and starts again as a large one, so it must have no effects.
+    /// </summary>
+    /// <param name="size">The bytes of the result's messages, whose memory stays reserved until the call ends.</param>
+    public async Task<T> RunAsync<T>(
+        Cost cost, Func<CancellationToken, Task<T>> work, Func<T, long> size, CancellationToken cancellation)
+    {
+        Interlocked.Add(ref estimatedMicroseconds, (long)(cost.Seconds * 1e6));
+        MemoryClaim.Current?.RequireRoomFor(cost.Bytes);
+        if (cost.IsSmall)
+        {
+            using var smallSlot = await Small.EnterAsync(cancellation);
+            using var overrun = new CancellationTokenSource(TimeSpan.FromSeconds(limits.SmallCallSeconds));
+            using var release = overrun.Token.Register(smallSlot.Dispose);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(overrun.Token, cancellation);
+            try
+            {
+                return await ComputeAsync(cost, () => work(stop.Token), size, cancellation);
+            }
+            catch (OperationCanceledException) when (overrun.IsCancellationRequested)
+            {
+                cost += Cost.Large;
+            }
+        }
+
+        using var slot = await Large.EnterAsync(cancellation);
         using var allowance = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        allowance.CancelAfter(TimeSpan.FromSeconds(limits.CallSeconds));
+        Task<T> Begin()
+        {
+            allowance.CancelAfter(TimeSpan.FromSeconds(limits.CallSeconds));
+            return work(allowance.Token);
+        }
+
         try
         {
-            return await work(allowance.Token);
+            return await ComputeAsync(cost, Begin, size, cancellation);
         }
         catch (OperationCanceledException) when (allowance.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
@@ -33,5 +85,48 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
         {
             lane.Dispose();
         }
+    }
+
+    private static async Task<T> ComputeAsync<T>(
+        Cost cost, Func<Task<T>> work, Func<T, long> size, CancellationToken cancellation)
+    {
+        using var claim = MemoryClaim.Current?.Part();
+        if (claim is null)
+        {
+            return await work();
+        }
+
+        MemoryClaim.Current = claim;
+        if (cost.IsSmall)
+        {
+            claim.Grow(cost.Bytes, isSmall: true);
+        }
+        else
+        {
+            await claim.Memory.BeginAsync(claim, cost.Bytes, cancellation);
+        }
+
+        try
+        {
+            var result = await work();
+            claim.Leave((double)KeptForEachByte * size(result));
+            return result;
+        }
+        finally
+        {
+            // The next in turn must find the memory free.
+            claim.Dispose();
+            if (!cost.IsSmall)
+            {
+                claim.Memory.End();
+            }
+        }
+    }
+
+    private RequestCensus? CensusOf(IMessage request)
+    {
+        using var copy = MemoryClaim.Current?.Part();
+        copy?.Grow(request.CalculateSize());
+        return limits.IsShared ? new(new(request.ToByteArray()), request.Descriptor, limits) : null;
     }
 }

@@ -9,7 +9,7 @@ namespace Reliability.Server.Limits;
 internal static class LimitRefusal
 {
     /// <summary>Refuses a request that would be refused again, however idle the server.</summary>
-    public static void ThrowIfOver(long asked, long allowed, string limit, string what)
+    public static void ThrowIfOver(double asked, long allowed, string limit, string what)
     {
         if (asked > allowed)
         {

@@ -3,7 +3,6 @@ using System.Buffers.Binary;
 using System.IO.Pipelines;
 using System.Threading.RateLimiting;
 using Google.Protobuf.Reflection;
-using Grpc.Core;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Reliability.Server.Limits;
@@ -19,14 +18,27 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
     private const int HeaderBytes = 5;
     private const int TinyBytes = 64 << 10;
 
+    // gRPC inflates the message again, into a buffer that doubles as it grows.
+    private const int CopiesOfInflated = 3;
+
+    private readonly MemoryClaim? call = MemoryClaim.Current;
     private ReadOnlySequence<byte> offered;
     private RateLimitLease? reserved;
+
+    // The memory of the message's bytes until it is parsed, and of its objects in a stream.
+    private MemoryClaim? arriving;
+    private bool isReserved;
     private bool counted;
 
     public PipeReader Reader => this;
 
+    /// <summary>The call's <c>grpc-encoding</c>.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>The census of the latest message.</summary>
     public RequestCensus? Census { get; private set; }
+
+    private bool IsStream => method is null or { IsClientStreaming: true };
 
     public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default) => Inspect(await body.ReadAsync(cancellationToken));
 
@@ -43,10 +55,11 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
     {
         if (counted && !offered.Slice(offered.Start, consumed).IsEmpty)
         {
-            counted = false;
+            (counted, isReserved) = (false, false);
+            arriving?.Dispose();
 
             // A stream may stay open and idle, so only a single request keeps its bytes reserved until the call ends.
-            if (method is { IsClientStreaming: true })
+            if (IsStream)
             {
                 Dispose();
             }
@@ -61,6 +74,7 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
 
     public void Dispose()
     {
+        arriving?.Dispose();
         reserved?.Dispose();
         reserved = null;
     }
@@ -78,17 +92,17 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
             Span<byte> header = stackalloc byte[HeaderBytes];
             offered.Slice(0, HeaderBytes).CopyTo(header);
             long length = BinaryPrimitives.ReadUInt32BigEndian(header[1..]);
-            if (header[0] != 0)
+            bool isCompressed = Gzip.IsUsed(header[0], Encoding);
+            if (!isReserved)
             {
-                // It would hide its size from the limits, and doubles hardly compress.
-                throw new RpcException(new(StatusCode.Unimplemented, "The server takes no compressed requests."));
+                (arriving, isReserved) = (call?.Part(), true);
+                Reserve(length, copies: 1);
             }
 
-            Reserve(length);
-            if (method is not null && offered.Length >= HeaderBytes + length)
+            if (offered.Length >= HeaderBytes + length)
             {
-                Census = new(offered.Slice(HeaderBytes, length), method.InputType, limits);
-                counted = true;
+                var message = offered.Slice(HeaderBytes, length);
+                Count(isCompressed ? Inflated(message) : message);
             }
 
             return result;
@@ -100,12 +114,40 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
         }
     }
 
-    private void Reserve(long length)
+    private ReadOnlySequence<byte> Inflated(ReadOnlySequence<byte> message)
+    {
+        long length = Gzip.InflatedLength(message, method is null ? TinyBytes : limits.MessageBytes);
+        Reserve(length, CopiesOfInflated);
+        return new(Gzip.Inflate(message, (int)length));
+    }
+
+    private void Count(ReadOnlySequence<byte> message)
+    {
+        counted = true;
+        if (method is not null)
+        {
+            Census = new(message, method.InputType, limits);
+            call?.RequireRoomFor(Census.ParsedBytes + Census.Cost.Bytes);
+            arriving?.RequireRoomFor(Census.ParsedBytes);
+            (IsStream ? arriving : call)?.Grow(Census.ParsedBytes, isSmall: !IsStream && Census.IsSmall);
+        }
+    }
+
+    private void Reserve(long length, int copies)
     {
         LimitRefusal.ThrowIfOver(length, method is null ? TinyBytes : limits.MessageBytes, nameof(limits.MessageBytes), "bytes in a message");
-        if (length > TinyBytes && !(reserved ??= bytesInFlight.AttemptAcquire((int)length)).IsAcquired)
+        if (length <= TinyBytes)
         {
-            throw LimitRefusal.Busy(nameof(limits.BytesInFlight), limits.BytesInFlight, "bytes of requests in progress");
+            return;
         }
+
+        reserved?.Dispose();
+        reserved = bytesInFlight.AttemptAcquire((int)length);
+        if (!reserved.IsAcquired)
+        {
+            throw LimitRefusal.Busy(nameof(limits.BytesInFlight), limits.RequestBytes, "bytes of requests in progress");
+        }
+
+        arriving?.Grow(copies * length);
     }
 }

@@ -11,6 +11,12 @@ internal sealed class ServerLimits
     /// <summary>Thirty days, which a timer can still count in milliseconds.</summary>
     public const int LongestSeconds = 30 * 86_400;
 
+    /// <summary>What a caller may send on one HTTP/2 stream before the server reads it.</summary>
+    public const int StreamWindowBytes = 1 << 20;
+
+    /// <summary>The rest is for the runtime, the caches, the buffer pools and the collector's own room.</summary>
+    public long Memory { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 3;
+
     public int MessageBytes { get; set; } = 64 << 20;
 
     public int BytesInFlight { get; set; } = 256 << 20;
@@ -30,6 +36,8 @@ internal sealed class ServerLimits
     public int SmallCalls { get; set; } = 2 * Environment.ProcessorCount;
 
     public int SmallCallQueue { get; set; } = 1000;
+
+    public int SmallCallSeconds { get; set; } = 1;
 
     public int LargeCalls { get; set; } = Environment.ProcessorCount;
 
@@ -57,7 +65,8 @@ internal sealed class ServerLimits
 
     public long FileRecords { get; set; } = 500_000;
 
-    public long FileMemory { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+    /// <summary>The bytes in flight, lowered so that waiting requests leave the memory to those that run.</summary>
+    internal int RequestBytes => (int)Math.Clamp(Memory / 5, MessageBytes, BytesInFlight);
 
     /// <summary>Whether callers share the server, so that each call's cost must be judged before it runs.</summary>
     internal bool IsShared { get; private init; } = true;
@@ -76,7 +85,6 @@ internal sealed class ServerLimits
         FileCells = InputLimits.Default.Cells,
         FileCellLength = InputLimits.Default.CellLength,
         FileRecords = InputLimits.Default.Records,
-        FileMemory = long.MaxValue,
     };
 
     /// <summary>
@@ -85,7 +93,10 @@ internal sealed class ServerLimits
     public Work Work(CancellationToken cancellation, Action<long, long>? report = null) => new(
         steps => LimitRefusal.ThrowIfOver(steps, ModelSteps, nameof(ModelSteps), "steps of fits, tests and meshes"),
         report,
-        cancellation);
+        cancellation)
+    {
+        Reserve = MemoryClaim.Current?.HighWater(),
+    };
 
     public InputLimits OfFiles() =>
         new(FileBytes, FileRows, FileCells, FileUnpackedBytes, FileColumns, FileCellLength, FileRecords);
@@ -100,10 +111,14 @@ internal sealed class ServerLimits
             {
                 return $"{Section}:{limit.Name} must be at least {least}.";
             }
+
+            if (limit.Name.EndsWith("Seconds", StringComparison.Ordinal) && limit.GetValue(this) is > LongestSeconds)
+            {
+                return $"{Section}:{limit.Name} must be at most {LongestSeconds}.";
+            }
         }
 
         return BytesInFlight < MessageBytes ? $"{Section}:{nameof(BytesInFlight)} must be at least {Section}:{nameof(MessageBytes)}."
-            : Math.Max(CallSeconds, StallSeconds) > LongestSeconds ? $"{Section}:{nameof(CallSeconds)} and {Section}:{nameof(StallSeconds)} must be at most {LongestSeconds}."
             : null;
     }
 }

@@ -6,26 +6,21 @@ using Reliability.V1;
 
 namespace Reliability.Server.Services;
 
-internal sealed class ImportService(FileReader reader, MemoryBudget budget, ServerLimits limits)
+internal sealed class ImportService(FileReader reader, Lanes lanes, ServerLimits limits)
     : V1.ImportService.ImportServiceBase
 {
-    public override async Task<ImportFilesResponse> ImportFiles(ImportFilesRequest request, ServerCallContext context)
-    {
-        using var memory = budget.Open();
-        return await ImportAsync(request, memory, context.CancellationToken);
-    }
+    public override Task<ImportFilesResponse> ImportFiles(ImportFilesRequest request, ServerCallContext context) =>
+        ImportAsync(request, context.CancellationToken);
 
     public override async Task<ImportFilesStreamResponse> ImportFilesStream(
         IAsyncStreamReader<ImportFilesStreamRequest> requestStream, ServerCallContext context)
     {
-        using var memory = budget.Open();
-        var request = await new Upload(limits, memory).ReceiveAsync(
+        var request = await new Upload(lanes, limits).ReceiveAsync(
             requestStream, message => (message.Piece, message.Piece?.Files), context.CancellationToken);
-        return new() { Response = await ImportAsync(request, memory, context.CancellationToken) };
+        return new() { Response = await ImportAsync(request, context.CancellationToken) };
     }
 
-    private Task<ImportFilesResponse> ImportAsync(
-        ImportFilesRequest request, MemoryBudget.Share memory, CancellationToken cancellation)
+    private Task<ImportFilesResponse> ImportAsync(ImportFilesRequest request, CancellationToken cancellation)
     {
         ImportFilesResponse Read(Importer importer, CancellationToken stop)
         {
@@ -39,6 +34,6 @@ internal sealed class ImportService(FileReader reader, MemoryBudget budget, Serv
             }
         }
 
-        return reader.ReadAsync(request, memory, Read, cancellation);
+        return reader.ReadAsync(request, Read, response => response.CalculateSize(), cancellation);
     }
 }

@@ -8,24 +8,15 @@ using Reliability.V1;
 
 namespace Reliability.Server.Services;
 
-internal sealed class ReportService(Lanes lanes, MemoryBudget budget, ServerLimits limits)
-    : V1.ReportService.ReportServiceBase
+internal sealed class ReportService(Lanes lanes, ServerLimits limits) : V1.ReportService.ReportServiceBase
 {
     private const int PieceBytes = 1 << 20;
-
-    // The parsed answer, its words, and the page in characters and in bytes.
-    private const int MemoryForEachByte = 40;
 
     // A sentence may quote several cells.
     private const int CellsInText = 8;
 
-    public override async Task<RenderReportResponse> RenderReport(
-        RenderReportRequest request, ServerCallContext context)
-    {
-        using var memory = budget.Open();
-        Reserve(memory, request);
-        return await RenderAsync(request, context.CancellationToken);
-    }
+    public override Task<RenderReportResponse> RenderReport(RenderReportRequest request, ServerCallContext context) =>
+        RenderAsync(request, context.CancellationToken);
 
     public override async Task RenderReportStream(
         IAsyncStreamReader<RenderReportStreamRequest> requestStream,
@@ -33,15 +24,14 @@ internal sealed class ReportService(Lanes lanes, MemoryBudget budget, ServerLimi
         ServerCallContext context)
     {
         var cancellation = context.CancellationToken;
-        using var memory = budget.Open();
         var request = new RenderReportRequest();
         await foreach (var message in requestStream.ReadAllAsync(cancellation))
         {
-            Reserve(memory, message);
+            lanes.Keep(message);
             request.MergeFrom(message.Piece);
         }
 
-        var report = await lanes.RunAsync(lanes.Large, stop => RenderAsync(request, stop), cancellation);
+        var report = await lanes.RunAsync(lanes.CostOf(request), stop => RenderAsync(request, stop), cancellation);
         foreach (var piece in Pieces(report))
         {
             await responseStream.WriteAsync(new() { Piece = piece }, cancellation);
@@ -67,9 +57,6 @@ internal sealed class ReportService(Lanes lanes, MemoryBudget budget, ServerLimi
     private static bool ShowsBrokenAnswer(Exception error) => error is NullReferenceException or ArgumentException
         or InvalidOperationException or IndexOutOfRangeException or FormatException or KeyNotFoundException
         or ArithmeticException;
-
-    private void Reserve(MemoryBudget.Share memory, IMessage message) =>
-        memory.Grow(limits.IsShared ? (long)MemoryForEachByte * message.CalculateSize() : 0);
 
     private async Task<RenderReportResponse> RenderAsync(RenderReportRequest request, CancellationToken cancellation)
     {

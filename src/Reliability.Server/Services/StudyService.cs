@@ -8,8 +8,7 @@ using static Reliability.Server.Mapping.WholeStudies;
 
 namespace Reliability.Server.Services;
 
-internal sealed class StudyService(
-    Lanes lanes, FileStudy files, MemoryBudget budget, ServerLimits limits, ILogger<StudyService> logger)
+internal sealed class StudyService(Lanes lanes, FileStudy files, ServerLimits limits, ILogger<StudyService> logger)
     : V1.StudyService.StudyServiceBase
 {
     public override Task<V1.AnalyzeRepairableResponse> AnalyzeRepairable(V1.AnalyzeRepairableRequest request, ServerCallContext context) =>
@@ -24,8 +23,9 @@ internal sealed class StudyService(
         V1.AnalyzeRepairableResponse Study(Action<long, long> report, CancellationToken stop) =>
             Field.Required("study", request.Study, study => Run(study, limits.Work(stop, report)));
 
+        var cost = lanes.CostOf(request);
         var response = await ProgressRelay.RunAsync(
-            report => lanes.RunAsync(lanes.Large, stop => Task.FromResult(Study(report, stop)), cancellation),
+            report => lanes.RunAsync(cost, stop => Task.FromResult(Study(report, stop)), cancellation),
             progress => responseStream.WriteAsync(new() { Progress = progress }, cancellation));
         await responseStream.WriteAsync(new() { Response = response }, cancellation);
     }
@@ -37,6 +37,7 @@ internal sealed class StudyService(
         using var writing = new SemaphoreSlim(1);
         await Parallel.ForEachAsync(requestStream.ReadAllAsync(context.CancellationToken), context.CancellationToken, async (request, cancellation) =>
         {
+            using var claim = MemoryClaim.Current = MemoryClaim.Current?.Part();
             var response = await AnswerAsync(request, cancellation);
             await writing.WaitAsync(cancellation);
             try
@@ -57,12 +58,9 @@ internal sealed class StudyService(
     public override Task<V1.PlanMaintenanceResponse> PlanMaintenance(V1.PlanMaintenanceRequest request, ServerCallContext context) =>
         Task.FromResult(Run(request, context.CancellationToken));
 
-    public override async Task<V1.AnalyzeFilesResponse> AnalyzeFiles(
-        V1.AnalyzeFilesRequest request, ServerCallContext context)
-    {
-        using var memory = budget.Open();
-        return await files.RunAsync(request, memory, _ => Task.CompletedTask, context.CancellationToken);
-    }
+    public override Task<V1.AnalyzeFilesResponse> AnalyzeFiles(
+        V1.AnalyzeFilesRequest request, ServerCallContext context) =>
+        files.RunAsync(request, _ => Task.CompletedTask, context.CancellationToken);
 
     public override async Task AnalyzeFilesStream(
         IAsyncStreamReader<V1.AnalyzeFilesStreamRequest> requestStream,
@@ -73,10 +71,9 @@ internal sealed class StudyService(
         Task Report(V1.StudyProgress progress) =>
             responseStream.WriteAsync(new() { Progress = progress }, cancellation);
 
-        using var memory = budget.Open();
-        var request = await new Upload(limits, memory).ReceiveAsync(
+        var request = await new Upload(lanes, limits).ReceiveAsync(
             requestStream, message => (message.Piece, message.Piece?.Files), cancellation);
-        var response = await files.RunAsync(request, memory, Report, cancellation);
+        var response = await files.RunAsync(request, Report, cancellation);
         await responseStream.WriteAsync(new() { Response = response }, cancellation);
     }
 
@@ -92,7 +89,7 @@ internal sealed class StudyService(
         try
         {
             // The slot is held for the work alone, never while waiting for the caller.
-            await lanes.RunAsync(lanes.Large, Work, cancellation);
+            await lanes.RunAsync(lanes.Keep(request) + Cost.Large, Work, cancellation);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {

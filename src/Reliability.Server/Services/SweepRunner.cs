@@ -24,6 +24,7 @@ internal sealed class SweepRunner(TileSource tiles, Lanes lanes, ServerLimits li
             $"cells in a sweep, with each discounted one counted as {sweep.CellCost}");
 
         using var slot = await lanes.Sweeps.EnterAsync(cancellation);
+        MemoryClaim.Current?.Grow(TileSource.MemoryOf(sweep));
         var summary = new V1.SweepSummary { CellCount = sweep.CellCount };
         await foreach (var tile in tiles.Of(sweep, cancellation))
         {

@@ -50,6 +50,7 @@ internal static class ServerTelemetry
     {
         var meter = app.Services.GetRequiredService<IMeterFactory>().Create(MeterName);
         var lanes = app.Services.GetRequiredService<Lanes>();
+        var memory = app.Services.GetRequiredService<ServerMemory>();
         var sweeps = app.Services.GetRequiredService<SweepRunner>();
         IEnumerable<Measurement<long>> OfLanes(Func<Lane, long> count) =>
             lanes.All.Select(lane => new Measurement<long>(count(lane), new KeyValuePair<string, object?>("lane", lane.Name)));
@@ -57,6 +58,10 @@ internal static class ServerTelemetry
         meter.CreateObservableUpDownCounter("reliability.lane.running", () => OfLanes(lane => lane.Running), "{call}", "Calls that hold a slot.");
         meter.CreateObservableUpDownCounter("reliability.lane.waiting", () => OfLanes(lane => lane.Waiting), "{call}", "Calls that wait for a slot.");
         meter.CreateObservableCounter("reliability.sweep.cells", () => sweeps.CellsSent, "{cell}", "Cells sent.");
+        meter.CreateObservableCounter(
+            "reliability.work.estimated", () => lanes.EstimatedSeconds, "s", "The estimates of the calls admitted.");
+        meter.CreateObservableUpDownCounter(
+            "reliability.memory.reserved", () => memory.Reserved, "By", "The estimates of the calls in progress.");
         app.UseMiddleware<CallLog>();
     }
 }

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using Google.Protobuf;
 using Grpc.Core;
-using Microsoft.Extensions.DependencyInjection;
 using Reliability.Server.Limits;
 using Reliability.Server.Tests.Operation;
 using Reliability.V1;
@@ -64,19 +63,20 @@ public class FileLimitTests
     [Fact]
     public async Task A_file_is_admitted_by_the_memory_that_it_needs()
     {
-        await using var server = await ConfiguredServer.StartAsync("Limits:FileMemory=1000000");
+        await using var server = await ConfiguredServer.StartAsync("Limits:Memory=1000000");
         var imports = server.Connect().Imports;
         Task Read(int rows) =>
             imports.ImportFilesAsync(OfLog("time\n" + string.Join('\n', Enumerable.Range(1, rows)))).ResponseAsync;
 
-        await LimitTests.Refused("FileMemory", () => Read(10_000));
-        using (var others = server.App.Services.GetRequiredService<MemoryBudget>().Open())
+        await LimitTests.Refused("Memory", () => Read(10_000));
+        using (var others = new MemoryClaim(server.Memory))
         {
-            others.Grow(900_000);
-            await LimitTests.Refused("FileMemory", () => Read(1000), StatusCode.Unavailable);
+            await ConfiguredServer.Eventually(() => others.TryGrow(900_000));
+            await LimitTests.Refused("Memory", () => Read(1000), StatusCode.Unavailable);
         }
 
         await Read(1000);
+        await ConfiguredServer.Eventually(() => server.Memory.Reserved == 0);
         await Read(1000);
     }
 

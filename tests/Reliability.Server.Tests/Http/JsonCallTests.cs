@@ -144,12 +144,8 @@ public class JsonCallTests
     public async Task A_deadline_ends_a_call_that_waits()
     {
         await using var http = await StartAsync("Limits:SmallCalls=1");
-        var release = new TaskCompletionSource<int>();
-        var lanes = http.Server.Lanes;
-        var holder = lanes.RunAsync(lanes.Small, _ => release.Task, default);
+        using var slot = await http.Server.Lanes.Small.EnterAsync(default);
         var (status, body) = await http.PostAsync(Forecast, EightFailures, ("Connect-Timeout-Ms", "1"));
-        release.SetResult(0);
-        await holder;
         Assert.Equal((HttpStatusCode.GatewayTimeout, "deadline_exceeded"), (status, (string?)body["code"]));
     }
 

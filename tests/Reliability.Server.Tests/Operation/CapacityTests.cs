@@ -8,8 +8,17 @@ namespace Reliability.Server.Tests.Operation;
 
 public class CapacityTests
 {
-    // Minutes of work, which only cancellation can end within a test.
-    private static V1.AnalyzeRepairableRequest EndlessStudy => Requests.Study(20_000, 1_000_000);
+    // Late entry makes each of a million samples draw all 20,000 failures: too much for any build or machine.
+    private static V1.AnalyzeRepairableRequest EndlessStudy
+    {
+        get
+        {
+            var study = Requests.Study(10_000, 1_000_000);
+            study.Systems[0].Windows.Add(new V1.ObservationWindow { Start = 1, End = 200_000 });
+            study.Systems.Add(new V1.SystemHistory(study.Systems[0]) { Name = "twin" });
+            return study;
+        }
+    }
 
     [Fact]
     public async Task Large_calls_queue_to_the_limit_while_small_ones_pass()

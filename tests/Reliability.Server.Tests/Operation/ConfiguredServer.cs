@@ -22,6 +22,8 @@ internal sealed class ConfiguredServer : IAsyncDisposable, ILoggerProvider, ILog
 
     public Lanes Lanes => App.Services.GetRequiredService<Lanes>();
 
+    public ServerMemory Memory => App.Services.GetRequiredService<ServerMemory>();
+
     public static Task<ConfiguredServer> StartAsync(params string[] settings) => StartAsync(_ => { }, settings);
 
     public static async Task<ConfiguredServer> StartAsync(Action<IServiceCollection> replace, params string[] settings)

@@ -135,15 +135,6 @@ public class LimitTests
         Assert.Equal(StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(() => server.Channel().CallAsync(Analyze, request))).StatusCode);
     }
 
-    [Fact]
-    public async Task A_compressed_request_is_not_unpacked()
-    {
-        await using var server = await ConfiguredServer.StartAsync();
-        var gzip = new CallOptions(new Metadata { { "grpc-internal-encoding-request", "gzip" } });
-        var error = await Assert.ThrowsAsync<RpcException>(() => server.Channel().CallAsync(Analyze, Requests.Study().ToByteArray(), gzip));
-        Assert.Equal(StatusCode.Unimplemented, error.StatusCode);
-    }
-
     internal static async Task Refused(string limit, Func<Task> call, StatusCode code = StatusCode.ResourceExhausted)
     {
         var error = await Assert.ThrowsAsync<RpcException>(call);

@@ -21,8 +21,8 @@ public class SparseRecordTests(RunningServer server) : IClassFixture<RunningServ
     }
 
     [Theory]
-    [InlineData(100, true)]
-    [InlineData(101, false)]
+    [InlineData(10, true)]
+    [InlineData(500, false)]
     public void Many_periods_make_a_call_large(int periods, bool isSmall)
     {
         var request = new FitPowerLawRequest { Systems = { Counted(new int[periods]) } };

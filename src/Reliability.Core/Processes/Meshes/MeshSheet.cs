@@ -19,6 +19,9 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
     // So many cells of a recursion take about as long as one step of the account.
     private const double CellsInStep = 20;
 
+    // A sheet, its extrapolations and scratch, and the coarser sheets and tables that are held beside it.
+    private const double BytesInCell = 130;
+
     public int Steps => steps;
 
     public int Rows => rows;
@@ -38,6 +41,7 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
     {
         work.Spend(frailties.Length * (steps / 2.0) * steps * (rows + RowBlock) / CellsInStep);
         int size = (steps + 1) * rows;
+        work.Reserve?.Invoke(BytesInCell * size);
         using var mean = new Scratch(size);
         if (frailties.Length == 1)
         {

@@ -6,10 +6,12 @@ namespace Reliability.Core.Processes;
 
 /// <summary>
 /// Zeros from the shared pool, starting on a cache line. A mesh's arrays are large, and new ones would cost more than
-/// its sums.
+/// its sums. The very largest are new all the same, since the pool would hold their memory long after the work.
 /// </summary>
 internal readonly struct Scratch : IDisposable
 {
+    private const int LargestPooled = 2 << 20;
+
     private readonly byte[] buffer;
     private readonly int padding;
     private readonly int bytes;
@@ -17,12 +19,19 @@ internal readonly struct Scratch : IDisposable
     public Scratch(int length)
     {
         bytes = length * sizeof(double);
-        buffer = ArrayPool<byte>.Shared.Rent(bytes + CacheLine.Bytes);
+        int size = bytes + CacheLine.Bytes;
+        buffer = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
         padding = CacheLine.Padding(buffer);
         Cells.Clear();
     }
 
     public Span<double> Cells => MemoryMarshal.Cast<byte, double>(buffer.AsSpan(padding, bytes));
 
-    public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
+    public void Dispose()
+    {
+        if (buffer.Length <= LargestPooled)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
 }

@@ -21,7 +21,6 @@ internal static class InProcessServer
     {
         var limits = ServerLimits.Embedded();
         var lanes = new Lanes(limits);
-        var budget = new MemoryBudget(limits);
         var reader = new FileReader(lanes, limits);
         IRecordStudies studies = remote is { } other
             ? new RemoteStudies(other.Studies, other.Planning)
@@ -33,9 +32,9 @@ internal static class InProcessServer
             nameof(HypothesisTestService) => new HypothesisTestService(),
             nameof(OptimizationService) => new OptimizationService(new(new(), lanes, limits), limits),
             nameof(PlanningService) => new PlanningService(),
-            nameof(ImportService) => new ImportService(reader, budget, limits),
-            nameof(ReportService) => new ReportService(lanes, budget, limits),
-            _ => new StudyService(lanes, files, budget, limits, NullLogger<StudyService>.Instance),
+            nameof(ImportService) => new ImportService(reader, lanes, limits),
+            nameof(ReportService) => new ReportService(lanes, limits),
+            _ => new StudyService(lanes, files, limits, NullLogger<StudyService>.Instance),
         };
 
         return new InProcessInvoker(Service, new ErrorInterceptor(NullLogger<ErrorInterceptor>.Instance));
