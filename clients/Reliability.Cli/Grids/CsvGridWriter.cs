@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Grids;
 

@@ -1,5 +1,6 @@
 using Reliability.Client;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Grids;
 

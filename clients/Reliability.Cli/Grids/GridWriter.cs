@@ -1,4 +1,5 @@
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Grids;
 

@@ -1,5 +1,6 @@
 using Parquet;
 using Parquet.Schema;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Grids;
 

@@ -7,6 +7,7 @@ using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
+using Reliability.Server.Flight;
 using Reliability.Server.Http;
 using Reliability.Server.Limits;
 using Reliability.Server.Security;
@@ -75,6 +76,7 @@ public static class ReliabilityServer
         builder.Services
             .AddGrpcHealthChecks(health => Contract.Services.ToList().ForEach(service => health.Services.Map(service.FullName, _ => true)))
             .AddCheck("server", () => HealthCheckResult.Healthy());
+        builder.Services.AddSweepFlights();
         replace?.Invoke(builder.Services);
         ReserveThreads(limits);
 
@@ -90,6 +92,7 @@ public static class ReliabilityServer
         app.Use(JsonCall.TranslateAsync);
         app.UseMiddleware<RequestGateMiddleware>();
         app.MapReliabilityServices();
+        app.MapFlightEndpoint();
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService();
         return app;

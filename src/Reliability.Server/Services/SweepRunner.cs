@@ -12,7 +12,8 @@ internal sealed class SweepRunner(TileSource tiles, Lanes lanes, ServerLimits li
 
     public long CellsSent => Interlocked.Read(ref cellsSent);
 
-    public async Task SendAsync(Sweep sweep, IServerStreamWriter<V1.SweepResponse> stream, CancellationToken cancellation)
+    /// <summary>Refuses a sweep that is over a limit.</summary>
+    public void Check(Sweep sweep)
     {
         int depth = sweep.LastFailureLimit ?? 1;
         LimitRefusal.ThrowIfOver(depth, limits.SweepFailureLimit, nameof(limits.SweepFailureLimit), "for a sweep's failure limit");
@@ -22,7 +23,11 @@ internal sealed class SweepRunner(TileSource tiles, Lanes lanes, ServerLimits li
             limits.SweepCells,
             nameof(limits.SweepCells),
             $"cells in a sweep, with each discounted one counted as {sweep.CellCost}");
+    }
 
+    public async Task SendAsync(Sweep sweep, IServerStreamWriter<V1.SweepResponse> stream, CancellationToken cancellation)
+    {
+        Check(sweep);
         using var slot = await lanes.Sweeps.EnterAsync(cancellation);
         MemoryClaim.Current?.Grow(TileSource.MemoryOf(sweep));
         var summary = new V1.SweepSummary { CellCount = sweep.CellCount };

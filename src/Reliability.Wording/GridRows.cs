@@ -1,7 +1,7 @@
-using Reliability.Client;
+using System.Runtime.InteropServices;
 using Reliability.V1;
 
-namespace Reliability.Cli.Grids;
+namespace Reliability.Wording;
 
 /// <summary>A reusable batch of a grid's cells as the rows of a table, by age and then by failure limit.</summary>
 internal sealed class GridRows(GridLayout layout, int capacity)
@@ -25,7 +25,7 @@ internal sealed class GridRows(GridLayout layout, int capacity)
     /// <returns>How many it took.</returns>
     public int Take(GridTile tile, int firstCell)
     {
-        var cells = tile.AsDoubles();
+        var cells = MemoryMarshal.Cast<byte, double>(tile.Values.Span);
         int taken = Math.Min(cells.Length - firstCell, capacity - Count);
         int firstLimit = layout.FirstFailureLimit.GetValueOrDefault() + tile.RowOffset;
         var (column, row) = Math.DivRem(firstCell, tile.RowCount);

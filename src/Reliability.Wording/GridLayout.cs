@@ -1,10 +1,9 @@
 using Google.Protobuf;
 using Reliability.V1;
-using Reliability.Wording;
 
-namespace Reliability.Cli.Grids;
+namespace Reliability.Wording;
 
-/// <summary>The columns and the metadata of a grid's file, which are the same in every format.</summary>
+/// <summary>The columns and the metadata of a grid's table, the same in every format and over Flight.</summary>
 internal sealed class GridLayout(SweepRequest request, TimeUnit unit)
 {
     public const string AgeColumn = "age";
