@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reliability.Cli.Commands.Options;
 using Reliability.Cli.Output;
 using Reliability.Server.Hosting;
 
@@ -14,6 +15,8 @@ internal sealed class ServeCommand : CliCommand
         HelpName = "URL",
     };
 
+    private readonly PrivateOption isPrivate = new();
+
     public ServeCommand()
         : base(
             "serve",
@@ -23,10 +26,16 @@ internal sealed class ServeCommand : CliCommand
         Add(urls);
         Add(httpUrls);
         Add(allowAnonymous);
+        Add(isPrivate);
     }
 
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        if (parsed.GetValue(isPrivate))
+        {
+            return await isPrivate.ServeAsync(new(parsed, terminal, cancellation));
+        }
+
         try
         {
             await ReliabilityServer.RunAsync(
