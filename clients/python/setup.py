@@ -1,8 +1,9 @@
-"""Generates the stubs when pip builds the package. All else is in pyproject.toml."""
-import subprocess
-import sys
+"""Generates the stubs when pip builds the package, and requires the runtimes that they need."""
+import runpy
 
 from setuptools import setup
 
-subprocess.run([sys.executable, "generate.py"], check=True)
-setup()
+generator = runpy.run_path("generate.py")
+generator["copy_protos"]()
+generator["generate"]()
+setup(install_requires=["numpy>=1.24", *generator["requirements"]()])

@@ -6,8 +6,7 @@ import dask
 import distributed
 import numpy as np
 
-from reliability import v1
-from reliability_client import DEFAULT_URL, Client
+from reliability_client import DEFAULT_URL, Client, v1
 from reliability_client.dask import grid_array
 
 REQUEST = v1.SweepRequest(

@@ -6,8 +6,7 @@ from pathlib import Path
 import grpc
 import pandas as pd
 
-from reliability import v1
-from reliability_client import DEFAULT_URL, Client, error_details
+from reliability_client import DEFAULT_URL, Client, error_details, v1
 
 RECORDS = Path(__file__).resolve().parents[3] / "examples" / "impellers.csv"
 COSTS = v1.Costs(repair=1_250_000, planned_replacement=208_333.333)

@@ -16,7 +16,10 @@ RETRIES = {
 
 
 class _Bearer(
-    grpc.UnaryUnaryClientInterceptor, grpc.UnaryStreamClientInterceptor, grpc.StreamStreamClientInterceptor
+    grpc.UnaryUnaryClientInterceptor,
+    grpc.UnaryStreamClientInterceptor,
+    grpc.StreamUnaryClientInterceptor,
+    grpc.StreamStreamClientInterceptor,
 ):
     def __init__(self, token: str) -> None:
         self._header = ("authorization", f"Bearer {token}")
@@ -24,7 +27,7 @@ class _Bearer(
     def _intercept(self, proceed: Callable[..., Any], call: Any, request: Any) -> Any:
         return proceed(call._replace(metadata=[*(call.metadata or ()), self._header]), request)
 
-    intercept_unary_unary = intercept_unary_stream = intercept_stream_stream = _intercept
+    intercept_unary_unary = intercept_unary_stream = intercept_stream_unary = intercept_stream_stream = _intercept
 
 
 def open_channel(url: str, token: str | None, ca_certificate: bytes | None, token_without_tls: bool) -> grpc.Channel:
@@ -40,6 +43,8 @@ def open_channel(url: str, token: str | None, ca_certificate: bytes | None, toke
         ("grpc.http2.lookahead_bytes", 4 << 20),
         ("grpc.http2.bdp_probe", 0),
         ("grpc.enable_http_proxy", int(not is_local)),
+        # A request that outgrows this is not retried, and large ones are just those that a busy server puts off.
+        ("grpc.per_rpc_retry_buffer_size", 1 << 30),
         ("grpc.service_config", json.dumps({"methodConfig": [{"name": [{}], "retryPolicy": RETRIES}]})),
     ]
     if address.scheme == "https":

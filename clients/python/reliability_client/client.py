@@ -1,13 +1,16 @@
-"""A connection to a server, and sweeps as NumPy arrays."""
+"""A connection to a server: studies of files and frames, and sweeps as NumPy arrays."""
 import functools
+import os
 from dataclasses import dataclass
 from typing import Any, Iterator
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from reliability import v1
-
+from . import _studies, v1
+from ._inputs import Table, with_suspensions
+from ._local import LocalServer
+from .answer import Answer
 from .channel import open_channel
 
 DEFAULT_URL = "http://127.0.0.1:50051"
@@ -43,6 +46,16 @@ class Client:
         self.studies = v1.StudyServiceStub(self._channel)
         self.imports = v1.ImportServiceStub(self._channel)
         self.reports = v1.ReportServiceStub(self._channel)
+        self._server: LocalServer | None = None
+        self._is_closed = False
+
+    @classmethod
+    def local(cls, tool: str | os.PathLike[str] | None = None) -> "Client":
+        """Starts a private server, which stops at close() or at exit. By default it finds the tool, `reliability`."""
+        server = LocalServer(tool)
+        client = cls(server.url, server.token)
+        client._server = server
+        return client
 
     def __enter__(self) -> "Client":
         return self
@@ -54,7 +67,33 @@ class Client:
         return _shared_client, self._settings
 
     def close(self) -> None:
+        self._is_closed = True
         self._channel.close()
+        if self._server:
+            self._server.stop()
+
+    def analyze(self, records: Table, **options: Any) -> Answer:
+        """Repairable systems: are they wearing out, and when should they be replaced?
+
+        The records are a path, a frame, a dict of arrays or an array of failure ages. The keywords are the options of
+        `reliability analyze`, as in repair_cost=400, planned_cost=900, where="Type=REPAIR".
+        """
+        return self._study("repairable", {"log": records}, options)
+
+    def life(self, records: Table, suspensions: ArrayLike | None = None, **options: Any) -> Answer:
+        """Replaced parts: how long do they last, and when should they be replaced?
+
+        Beside an array of failure ages, suspensions are the ages of the parts that have not failed. The keywords are
+        the options of `reliability life`, as in planned_cost=600, failure_replacement_cost=4600.
+        """
+        lives = records if suspensions is None else with_suspensions(records, suspensions)
+        return self._study("life", {"log": lives}, options)
+
+    def plan(
+        self, log: Table | None = None, parts: Table | None = None, fmea: Table | None = None, **options: Any
+    ) -> Answer:
+        """What to do to each component, when, and what to stock. The keywords are those of `reliability plan`."""
+        return self._study("plan", {"log": log, "parts": parts, "fmea": fmea}, options)
 
     def tiles(self, request: v1.SweepRequest, timeout: float | None = None) -> Iterator[Tile]:
         """The tiles of a grid in order of age, one in memory at a time. The timeout is in seconds, for them all."""
@@ -80,6 +119,16 @@ class Client:
             start = tile.age_offset - first
             grid[:, start:start + ages] = tile.values
         return grid
+
+    def _study(self, kind: str, tables: dict[str, Any], options: dict[str, Any]) -> Answer:
+        return Answer(_studies.run(self.studies, kind, tables, options), self._render)
+
+    def _render(self, request: v1.RenderReportRequest) -> v1.RenderReportResponse:
+        if not self._is_closed:
+            return _studies.render(self.reports, request)
+        # An answer outlives the `with` block that made it.
+        with Client.local(self._server.tool) if self._server else Client(*self._settings) as again:
+            return again._render(request)
 
 
 def age_count(request: v1.SweepRequest) -> int:

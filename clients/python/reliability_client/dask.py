@@ -6,8 +6,7 @@ import dask.array as da
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability import v1
-
+from . import v1
 from .client import Client, age_count
 
 
