@@ -26,9 +26,19 @@ openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -su
 serve tls env Kestrel__Certificates__Default__Path="$scratch/tls.crt" Kestrel__Certificates__Default__KeyPath="$scratch/tls.key" \
   "$RELIABILITY" serve --urls https://127.0.0.1:0
 main_job "$RELIABILITY" analyze --server "$url" --ca-certificate "$scratch/tls.crt"
-for sample in "/usr/bin/python3 clients/python/run.py quickstart" "node clients/node/dist/quickstart.js"; do
-  GRPC_DEFAULT_SSL_ROOTS_FILE_PATH="$scratch/tls.crt" $sample "$url" 2>"$scratch/warnings" | diff .ci/checks/service/quickstart.txt -
+# What Node 20 only warns of, later releases refuse.
+node="node --throw-deprecation clients/node/dist/quickstart.js"
+for sample in "/usr/bin/python3 clients/python/run.py quickstart" "$node"; do
+  GRPC_DEFAULT_SSL_ROOTS_FILE_PATH="$scratch/tls.crt" $sample "$url" | diff .ci/checks/service/quickstart.txt -
 done
+
+# A trusted certificate for other names will not do, not even for the one that the Node client sends.
+openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=reliability 2>/dev/null \
+  -addext subjectAltName=IP:127.0.0.2,DNS:address.invalid -keyout "$scratch/other.key" -out "$scratch/other.crt"
+serve other env Kestrel__Certificates__Default__Path="$scratch/other.crt" \
+  Kestrel__Certificates__Default__KeyPath="$scratch/other.key" "$RELIABILITY" serve --urls https://127.0.0.1:0
+refusal=$(GRPC_DEFAULT_SSL_ROOTS_FILE_PATH="$scratch/other.crt" $node "$url" 2>&1) && fail "Node took any certificate"
+grep -q "127.0.0.1 is not in the cert's list" <<<"$refusal" || fail "Node said: $refusal"
 
 /usr/bin/python3 -m json.tool --json-lines "$scratch/plain.log" >/dev/null
 ! grep -q "$RELIABILITY_TOKEN" "$scratch"/*.log || fail "the token was logged"

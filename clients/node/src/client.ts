@@ -1,3 +1,5 @@
+import { isIP } from "node:net";
+import { checkServerIdentity } from "node:tls";
 import * as grpc from "@grpc/grpc-js";
 import { errors, v1 } from "./contract";
 import type { GridTile__Output } from "./generated/reliability/v1/GridTile";
@@ -30,8 +32,9 @@ export class Client {
     }
 
     const target = `${hostname}:${port || (isTls ? 443 : 80)}`;
-    const credentials = isTls ? grpc.credentials.createSsl(caCertificate) : grpc.credentials.createInsecure();
+    const [credentials, naming] = isTls ? tls(hostname, caCertificate) : [grpc.credentials.createInsecure(), {}];
     this.channel = new grpc.Channel(target, credentials, {
+      ...naming,
       "grpc.max_receive_message_length": -1,
       "grpc-node.flow_control_window": 4 << 20,
       "grpc.enable_http_proxy": isLocal ? 0 : 1,
@@ -84,6 +87,20 @@ export function errorDetails(error: grpc.ServiceError): { code: string; message:
   }
 
   return { code, message: error.details };
+}
+
+function tls(hostname: string, authorities?: Buffer): [grpc.ChannelCredentials, grpc.ChannelOptions] {
+  const address = hostname.replace(/^\[|\]$/g, "");
+  if (!isIP(address)) {
+    return [grpc.credentials.createSsl(authorities), {}];
+  }
+
+  // TLS allows no address as the server's name, and grpc-js always sends a name. It sends one that no host has,
+  // while the certificate must still be that of the address.
+  const credentials = grpc.credentials.createSsl(authorities, null, null, {
+    checkServerIdentity: (_, certificate) => checkServerIdentity(address, certificate),
+  });
+  return [credentials, { "grpc.ssl_target_name_override": "address.invalid" }];
 }
 
 function bearer(token: string): grpc.Interceptor {
