@@ -137,7 +137,7 @@ public class FlightTests
 
         foreach (var (request, ages) in new[] { (Requests.EndlessSweep, 1_000_000_000L), (listed, 8000) })
         {
-            var tickets = (await flight.GetInfo(Command(request))).Endpoints.Select(each => each.Ticket.Ticket).ToList();
+            var tickets = (await flight.GetInfo(Command(request))).Endpoints.Select(end => end.Ticket.Ticket).ToList();
             Assert.InRange(tickets.Sum(ticket => ticket.Length), 1, 3 << 20);
             Assert.Equal(ages, tickets.Sum(ticket => SweepRequest.Parser.ParseFrom(ticket).Slice.AgeCount));
         }
@@ -164,7 +164,7 @@ public class FlightTests
 
         var path = FlightDescriptor.CreatePathDescriptor("grid");
         await RefusedAsync(StatusCode.InvalidArgument, () => flight.GetInfo(path).ResponseAsync);
-        await RefusedAsync(StatusCode.Unimplemented, () => flight.DoAction(new("run")).ResponseStream.MoveNext(default));
+        await RefusedAsync(StatusCode.Unimplemented, () => flight.DoAction(new("go")).ResponseStream.MoveNext(default));
         Assert.False(await flight.ListFlights().ResponseStream.MoveNext(default));
 
         // A descriptor of no type, which this client cannot make.
