@@ -3,6 +3,7 @@ using Apache.Arrow.Flight;
 using Google.Protobuf;
 using Reliability.Core;
 using Reliability.Core.Grids;
+using Reliability.Server.Limits;
 using Reliability.V1;
 
 namespace Reliability.Server.Flight;
@@ -16,6 +17,9 @@ internal static class SweepTickets
     // The request and all its tickets must go out in the 4 MB that readers accept.
     private const int LongestRequest = 1 << 20;
     private const int RoomForSlice = 64;
+
+    // Two bytes of JSON can be an age, which is boxed, listed, copied and written out again.
+    private const int MemoryForEachByte = 64;
     private const int AllTicketsBytes = 2 << 20;
 
     public static InvalidInputException NoCommand() => new("descriptor", "must be a command that holds a SweepRequest");
@@ -25,6 +29,7 @@ internal static class SweepTickets
     public static SweepRequest Read(ByteString bytes, string field)
     {
         RefuseIfLong(bytes.Length, field);
+        MemoryClaim.Current?.Grow((long)MemoryForEachByte * bytes.Length);
         try
         {
             return bytes.Span[Ascii.TrimStart(bytes.Span)] is [(byte)'{', ..]
@@ -47,6 +52,7 @@ internal static class SweepTickets
         long most = Math.Min(MostSlices, AllTicketsBytes / size);
         long agesInSlice = Math.Max(
             Math.Max(1, CellsInSlice / (whole.LastFailureLimit ?? 1)), (whole.AgeCount + most - 1) / most);
+        MemoryClaim.Current?.Grow(2L * size * ((whole.AgeCount / agesInSlice) + 1));
         var part = request.Clone();
         part.Slice ??= new();
         List<FlightEndpoint> endpoints = [];
