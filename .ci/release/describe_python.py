@@ -49,6 +49,9 @@ def is_offered(module: str, name: str, value: Any) -> bool:
     if name.startswith("_") or inspect.ismodule(value):
         return False
     home = getattr(value, "__module__", module)
+    if home.startswith(f"{PACKAGE}.v1."):
+        # Generated, and so among generated_facts.
+        return False
     return home == module or ("--with-imports" in sys.argv and home.startswith(PACKAGE))
 
 
@@ -57,6 +60,8 @@ def client_facts() -> Iterator[str]:
     for name in package.__all__:
         yield from facts(f"{PACKAGE}.{name}", getattr(package, name))
     for entry in pkgutil.walk_packages(package.__path__, f"{PACKAGE}."):
+        if "._" in entry.name:
+            continue
         for name, value in vars(importlib.import_module(entry.name)).items():
             if is_offered(entry.name, name, value):
                 yield from facts(f"{entry.name}.{name}", value)
