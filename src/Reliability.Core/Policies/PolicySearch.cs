@@ -8,6 +8,9 @@ internal static class PolicySearch
     // With no best age to say how many failures a cycle holds, limits are tried up to about this one.
     private const double FailuresWithoutAge = 100;
 
+    // What is discounted by e to minus this is lost in rounding.
+    private const double WorthlessExponent = 40;
+
     public static Candidate Best(ICycleModel model, ReplacementProblem problem)
     {
         if (problem.FixedFailureLimit is { } limit)
@@ -21,7 +24,7 @@ internal static class PolicySearch
             return known;
         }
 
-        double failures = periodic.Age is { } age ? model.WithLimit(null).At(age).Repairs : FailuresWithoutAge;
+        double failures = periodic.Age is { } age ? FailuresThatCount(model, problem, age) : FailuresWithoutAge;
         double ladderRatio = problem.FixedAge is null ? 1.5 : 1.02;
         var limited = BestLimit(each => BestWith(model, problem, each), failures, ladderRatio);
         return periodic.UnlessBeatenBy(limited, model.LeastSaving);
@@ -32,6 +35,18 @@ internal static class PolicySearch
     {
         var curve = model.WithLimit(failureLimit);
         return problem.FixedAge is { } age ? curve.Priced(age, problem.Tariff) : AgeSearch.Best(curve, problem.Tariff);
+    }
+
+    // Each discounted limit takes a quadrature that grows with the limit's root, and a fixed age tries more limits.
+    private static double FailuresThatCount(ICycleModel model, ReplacementProblem problem, double age)
+    {
+        double rate = problem.Tariff.DiscountRate, most = problem.FixedAge is null ? 1e7 : 1e4;
+        double failures = model.WithLimit(null).At(Math.Min(age, WorthlessExponent / rate)).Repairs;
+        return rate == 0 || failures <= most
+            ? failures
+            : throw new InvalidInputException(
+                "problem.costs.discountRate",
+                FormattableString.Invariant($"needs a fixed failure limit when a cycle has over {most:N0} failures"));
     }
 
     // A geometric ladder of limits, up to one that the expected failures hardly ever reach; then thirds around its best rung.

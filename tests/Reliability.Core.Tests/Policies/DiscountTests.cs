@@ -113,4 +113,20 @@ public class DiscountTests
         Close.Relative(Optimum(0).Best!.CostRate!.Value, Optimum(1e-12).Best!.CostRate, Close.Solver);
         Assert.Contains("DISCOUNT_RATE_HIGH", Optimum(0.05).Notices.Select(notice => notice.Code));
     }
+
+    [Fact]
+    public void A_search_among_countless_failure_limits_is_refused_unless_they_come_too_late_to_count()
+    {
+        ReplacementProblem Problem(double rate) => new(new(1, 5, 5.5) { DiscountRate = rate }, fixedAge: 1e6);
+
+        var refusal = Assert.Throws<InvalidInputException>(() => PolicyOptimizer.Best(Pump, Problem(1e-6)));
+        Assert.Equal("problem.costs.discountRate", refusal.Field);
+        var best = PolicyOptimizer.Best(Pump, Problem(0.004));
+        double[] rates =
+        [
+            .. Enumerable.Range(1, 60)
+                .Select(limit => PolicyEvaluator.Evaluate(Pump, new(1e6, limit), Problem(0.004).Costs).CostRate!.Value),
+        ];
+        Close.Relative(rates.Min(), best.CostRate, Close.Solver);
+    }
 }
