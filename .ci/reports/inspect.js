@@ -1,5 +1,8 @@
 import { pathToFileURL } from "node:url";
 
+// The first is as wide as Arial. Browsers on Linux fall back to the second, which is wider.
+export const fonts = ["Liberation Sans", "DejaVu Sans"];
+
 /**
  * Runs inside the page. Labels are compared by their boxes, less a pixel or two of the font's own padding.
  * @returns {{ title: string, labels: string[], shapes: number, faults: string[] }[]}
@@ -42,7 +45,12 @@ export async function inspect(browser, path) {
     return dialog.dismiss();
   });
   await page.goto(address);
-  const charts = await page.evaluate(readCharts);
+  const byFont = [];
+  for (const font of fonts) {
+    await page.addStyleTag({ content: `svg text { font-family: "${font}" !important; }` });
+    byFont.push(await page.evaluate(readCharts));
+  }
+  const [charts] = byFont;
   const { text, scripts, overflows } = await page.evaluate(() => ({
     text: document.body.innerText.replaceAll("\u00a0", " "),
     scripts: document.scripts.length,
@@ -50,6 +58,7 @@ export async function inspect(browser, path) {
   }));
   await page.close();
   faults.push(...(scripts ? ["a script"] : []), ...(overflows ? ["wider than the page"] : []));
-  faults.push(...charts.flatMap((chart) => [...chart.faults, ...(chart.shapes ? [] : ["empty"])].map((fault) => `${chart.title}: ${fault}`)));
+  faults.push(...byFont.flat().flatMap((chart) =>
+    [...chart.faults, ...(chart.shapes ? [] : ["empty"])].map((fault) => `${chart.title}: ${fault}`)));
   return { text, charts, faults };
 }

@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { launch } from "./browser.js";
-import { inspect } from "./inspect.js";
+import { fonts, inspect } from "./inspect.js";
 import { impellerCosts, impellerModel, newFolder, root, run } from "./tool.js";
 
 const browser = await launch();
@@ -92,6 +92,46 @@ test("a fleet of 500 systems gives a short page that lists them all", async () =
   assert.match(page.text, /All 500 systems/);
   assert.ok(page.charts.length <= 6 && page.text.length < 12_000 && page.size < 500_000, `${page.text.length} characters, ${page.size} bytes`);
 });
+
+test("the two fonts are there, and differ in width", async () => {
+  const page = await browser.newPage();
+  const [narrow, wide] = await page.evaluate((names) => names.map((name) => {
+    const pen = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px "${name}"` });
+    return pen.measureText("Replacement age 1,250").width;
+  }), fonts);
+  assert.ok(wide > 1.1 * narrow, `${narrow} and ${wide}`);
+});
+
+/** @type {(count: number, scale: number, shape: number) => number[]} Even quantiles of a Weibull. */
+const lives = (count, scale, shape) =>
+  Array.from({ length: count }, (_, index) => scale * (-Math.log(1 - (index + 0.5) / count)) ** (1 / shape));
+const modes = ["Leak", "ШИРОКАЯ МЕЖДУФЛАНЦЕВАЯ ЩЕЛЬ ЖМЁТ", "WWWWMMMMWWWWMMMMWWWWMMMMWWWWMMMMWWWW", "Wear"];
+const byMode = modes.flatMap((mode, index) => lives(12, 3e5 * 2 ** index, 1 + index).map((age) => `${age},${mode}`));
+const mixed = [...lives(30, 100, 3), ...lives(60, 1000, 5)];
+const models = [
+  {
+    args: ["life", saved("modes.csv", ["time,mode", ...byMode].join("\n")), "--mode-column", "mode", ...lifeCosts],
+    chart: "Probability plot",
+    labels: ["Fit", "Leak", modes[1], "Wear"],
+  },
+  {
+    args: ["life", saved("mixed.csv", ["time", ...mixed].join("\n")), "--distribution", "weibull-mixture"],
+    chart: "Probability plot",
+    labels: ["Fit", "Population 1", "Population 2"],
+  },
+  {
+    args: ["analyze", "examples/impellers.csv", "--repair-model", "kijima-1", "--simulations", "99", ...impellerCosts],
+    chart: "Virtual age",
+    labels: ["Real age", "Kazo", "By AB"],
+  },
+];
+
+for (const { args, chart, labels } of models) {
+  test(`the chart "${chart}" shows ${labels.at(-1)}`, async () => {
+    const found = (await report(args)).charts.find(({ title }) => title.startsWith(chart));
+    assert.deepEqual(labels.filter((label) => !found.labels.includes(label)), []);
+  });
+}
 
 test("the inspection finds the faults that it is there for", async () => {
   const chart = '<figure><h4>Chart</h4><svg width="60" height="40"><text y="20">one label</text><text y="22">another, longer label</text></svg></figure>';

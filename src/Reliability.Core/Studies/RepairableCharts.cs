@@ -1,5 +1,6 @@
 using Reliability.Core.Inference;
 using Reliability.Core.Policies;
+using Reliability.Core.ProcessFits;
 using Reliability.Core.Repairable;
 
 namespace Reliability.Core.Studies;
@@ -7,7 +8,11 @@ namespace Reliability.Core.Studies;
 /// <summary>The series for the charts of one fitted model.</summary>
 /// <param name="Observed">The mean cumulative failures of its systems, as steps.</param>
 /// <param name="Fitted">The expected cumulative failures, with profile-likelihood bounds.</param>
-public sealed record ModelCharts(int ModelIndex, Curve Observed, Curve Fitted, Curve Rocof, IReadOnlyList<PolicyCurve> PolicyCurves);
+public sealed record ModelCharts(
+    int ModelIndex, Curve Observed, Curve Fitted, Curve Rocof, IReadOnlyList<PolicyCurve> PolicyCurves)
+{
+    internal IReadOnlyList<VirtualAges> VirtualAges { get; init; } = [];
+}
 
 /// <summary>The series for the charts of a study, of a size that does not grow with the fleet.</summary>
 /// <param name="Observed">The mean cumulative failures of the whole fleet, as steps.</param>

@@ -18,6 +18,10 @@ internal static class Palette
     public static IReadOnlyList<Pen> Pens { get; } =
         [new(Blue), new(Vermilion, LineStyle.Dash), new(Green, LineStyle.DashDot), new(Purple, LineStyle.LongDash), new(Orange, LineStyle.Dot)];
 
+    /// <summary>One of sixteen pens that differ from each other and from the first.</summary>
+    public static Pen Further(int index) =>
+        new(Pens[1 + (index % 4)].Colour, Pens[1 + ((index + (index / 4)) % 4)].Style);
+
     /// <summary>Steps of the viridis scale, from light to dark, which also keep their order in grey.</summary>
     public static IReadOnlyList<OxyColor> Scale { get; } =
         [.. "#fde725 #a0da39 #4ac16d #1fa187 #277f8e #365c8d #46327e".Split(' ').Select(OxyColor.Parse)];

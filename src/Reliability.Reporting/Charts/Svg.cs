@@ -21,11 +21,14 @@ internal static class Svg
     /// <param name="id">Unique in the page.</param>
     public static string Of(Chart chart, string id)
     {
-        var measurer = new Measurer();
+        var measurer = new TextWidths();
         var svg = XElement.Parse(SvgExporter.ExportToString(chart.Plot, chart.Width, chart.Height, isDocument: false, measurer).TrimStart('\uFEFF'));
         svg.ReplaceAttributes(new XAttribute("viewBox", $"0 0 {chart.Width} {chart.Height}"), new XAttribute("role", "img"), new XAttribute("aria-label", Literal(chart.Title)));
+        Labels.Fit(svg, chart.Width, chart.Height);
         foreach (var element in svg.Descendants())
         {
+            SpreadStyle(element);
+
             // Each chart numbers its clip paths from 1.
             element.Attribute("id")?.Value = id + element.Attribute("id")!.Value;
             element.Attribute("clip-path")?.Value = element.Attribute("clip-path")!.Value.Replace("#", "#" + id, StringComparison.Ordinal);
@@ -34,15 +37,15 @@ internal static class Svg
         return svg.ToString(SaveOptions.DisableFormatting).Replace(Brace, '{');
     }
 
-    /// <summary>OxyPlot knows the widths of Latin letters alone, so others are measured as a wide Latin one for each column.</summary>
-    private sealed class Measurer() : PdfRenderContext(1, 1, OxyColors.White)
+    // A page with a strict content security policy ignores the style attribute.
+    private static void SpreadStyle(XElement element)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        var style = element.Attribute("style");
+        style?.Remove();
+        foreach (string rule in style?.Value.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [])
         {
-            string latin = string.Concat(text.EnumerateRunes().Select(rune => rune.IsAscii ? rune.ToString() : new string('E', Math.Max(1, TextLines.Width(rune.ToString())))));
-
-            // It answers in points, and the picture is in pixels.
-            return new((base.MeasureText(latin, "Arial", fontSize, fontWeight).Width * 96 / 72) + 1, 1.15 * fontSize);
+            string[] parts = rule.Split(':');
+            element.SetAttributeValue(parts[0], parts[1]);
         }
     }
 }

@@ -161,6 +161,7 @@ internal static class LifeExhibits
             $"Probability plot ({family})",
             (isBent ? "On these axes a single Weibull would be straight." : "On these axes the fit is a straight line.")
                 + " The closer the points lie to the fit, the better."
+                + (plot.Parts.Count > 0 ? " Each thin line is one mode or population, as if there were no other." : "")
                 + (plot.Steps.Count > 0 ? " Within a box the records do not say when the parts failed." : ""),
             plot.LogarithmicAges ? Axes.Logarithmic(ages, extent.Min(), extent.Max()) : Axes.Of(ages, extent.Min(), extent.Max()),
             Axes.Marked(repairs ? "Share done" : "Share failed", bottom - margin, top + margin, ticks.Select(tick => (tick.Height, Axes.Percent(tick.Probability)))))
@@ -174,6 +175,12 @@ internal static class LifeExhibits
                 Across(Math.Max(step.Lower, extent.Min())), step.HasHeightBefore ? step.HeightBefore : bottom - margin),
             new DataPoint(Across(step.Upper), step.HasHeight ? step.Height : top + margin)))]);
         chart.Line("Fit", line, Palette.Pens[0]);
+        foreach (var (index, part) in plot.Parts.Index())
+        {
+            var points = Chart.PointsOf(part.Line.Ages.Select(Across), part.Line.Values);
+            chart.Line(Svg.Shorten(part.Name), points, Palette.Further(index) with { Thickness = 1.3 });
+        }
+
         chart.Marks(repairs ? "Repairs" : "Failures", plot.Points.Select(point => new DataPoint(Across(point.Age), point.Height)), Palette.Ink, size: plot.Points.Count > 100 ? 2 : 3.5);
         return chart;
     }

@@ -61,6 +61,11 @@ internal static class ProcessExhibits
             Axes.Of($"Failures {unit.Each}", 0, 1.04 * charts.Rocof.Values.Skip(1).Max()));
         rate.Line("Fit", charts.Rocof, Palette.Pens[0] with { Thickness = 1.4 });
         yield return rate;
+
+        if (charts.VirtualAges.Where(each => each.Line.Ages.Count > 1).ToList() is [_, ..] systems)
+        {
+            yield return VirtualAge(systems, unit);
+        }
     }
 
     public static IEnumerable<Chart> Ranking(FittedProcess details)
@@ -91,4 +96,25 @@ internal static class ProcessExhibits
         details.Ranking is { Count: > RepairableView.MostRows } all
             ? ($"All {Count(all.Count)} systems", ProcessView.RankingTable(all, all[0].RateRatio.Interval.Level))
             : null;
+
+    private static Chart VirtualAge(List<VirtualAges> systems, TimeUnit unit)
+    {
+        double lastAge = systems.Max(each => each.Line.Ages[^1]);
+        var chart = new Chart(
+            "Virtual age",
+            "How old a system acts, by the model. Each drop is the wear that a repair or an overhaul took back. "
+                + "These are the systems with the most events.",
+            Axes.Age(unit, lastAge),
+            Axes.Of($"Virtual age ({unit.Plural})", 0, 1.1 * systems.Max(each => each.Line.Values.Max())))
+        {
+            IsWide = true,
+        };
+        chart.Line("Real age", [new(0, 0), new(lastAge, lastAge)], new(Palette.Grey, LineStyle.Dot, 1.4));
+        foreach (var (each, pen) in systems.Zip(Palette.Pens))
+        {
+            chart.Line(each.System is "" ? "Fit" : Svg.Shorten(each.System), each.Line, pen with { Thickness = 1.4 });
+        }
+
+        return chart;
+    }
 }

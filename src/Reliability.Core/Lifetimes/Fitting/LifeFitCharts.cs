@@ -14,6 +14,8 @@ public sealed record ProbabilityPlot(
 {
     /// <summary>The steps of Turnbull's estimate, in place of points.</summary>
     internal IReadOnlyList<PlotStep> Steps { get; init; } = [];
+
+    internal IReadOnlyList<PlotPart> Parts { get; init; } = [];
 }
 
 /// <summary>A step of Turnbull's estimate on a probability plot. A share of 0 or 1 has no height.</summary>
@@ -83,6 +85,7 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
         {
             Steps = [.. steps.Select(each =>
                 new PlotStep(each.Lower, each.Upper, Height(each.FailedBefore), Height(each.Failed)))],
+            Parts = PlotPart.Of(chosen.Distribution!, paper, ages),
         };
     }
 

@@ -85,7 +85,8 @@ internal sealed class ProcessDecisions(
         var observed = RepairableCharts.Steps(fleet, options.Inference, work.Cancellation);
         var (cumulative, rate) = FittedCurves.Of(Fit);
         var curves = recommendation is null ? [] : Chosen.Curves(options.Problem!, recommendation.Best);
-        return new(observed, [new(0, observed, cumulative, rate, curves)]);
+        var virtualAges = VirtualAges.Of(Fit, fleet.ByName.Select(system => system.Name));
+        return new(observed, [new(0, observed, cumulative, rate, curves) { VirtualAges = virtualAges }]);
     }
 
     // Every model that was tried is priced, and so is every plausible one around the fit.
