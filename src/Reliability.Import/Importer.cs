@@ -13,6 +13,8 @@ namespace Reliability.Import;
 /// <param name="study">The study without its records. Null to read the log as whatever it seems to hold.</param>
 internal sealed class Importer(Sources sources, Study? study)
 {
+    public IReadOnlyList<Table> Tables => sources.Tables;
+
     /// <exception cref="ImportException">A file or the recipe is at fault.</exception>
     /// <exception cref="OpenQuestionsException">A doubt changes the records.</exception>
     public Imported Read() => sources.Doubts.Settled(Fill) with { SettledRecipe = sources.Settle() };

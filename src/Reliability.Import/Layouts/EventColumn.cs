@@ -9,6 +9,8 @@ namespace Reliability.Import.Layouts;
 /// <summary>Reads a column of events: words, flags and the user's own meanings. What is left is asked about.</summary>
 internal sealed class EventColumn
 {
+    private const string NoEvents = "the column tells no events, and every row is a failure";
+
     private const int MostQuestions = 12;
 
     private readonly Reading reading;
@@ -236,7 +238,7 @@ internal sealed class EventColumn
             : "";
         bool mayBeIdle = other.Length > 0 && LogRoles.Event.Fit(Column.Heading) < 2;
         table.Ask("WHICH_EVENT", row, Column, problem + other,
-            [.. choices, .. mayBeIdle ? [table.Uses.Ignoring(Column)] : (Choice[])[]]);
+            [.. choices, .. mayBeIdle ? [table.Uses.Ignoring(Column, NoEvents)] : (Choice[])[]]);
         return guess;
     }
 

@@ -11,13 +11,14 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
         "A life runs from one record to the next, or from the date of going into service, or up to the end of the log.";
 
     private readonly string source = table.Source;
-    private readonly List<LifeRow> all = lives.Lives;
     private readonly int[] rows =
         [.. lives.Lives.Select(life => life.Row == Mark.NoRow ? 0 : table.RowNumber(life.Row))];
     private readonly int[] repairRows = [.. lives.Repairs.Select(repair => table.RowNumber(repair.Row))];
 
     /// <summary>Empty when the file does not name its components.</summary>
     public string Name { get; } = lives.Name;
+
+    public IReadOnlyList<LifeRow> Lives { get; } = lives.Lives;
 
     /// <summary>Empty for a component with a single record in a dated log.</summary>
     public IReadOnlyList<LifeRecord> Records { get; } = lives.Lives.ConvertAll(life => life.Record);
@@ -39,11 +40,14 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
     /// <summary>The end of observation, or else the component's last record. Null without a dated log.</summary>
     public DateTime? ObservedTo { get; } = lives.ObservedTo;
 
+    /// <summary>The number of a life's row in the file.</summary>
+    public int RowOf(int life) => rows[life];
+
     /// <summary>Names the parts in service and marks the others. Only a forecast needs that, and so gets it.</summary>
     /// <param name="isPooled">Whether other components' parts will stand beside them.</param>
     public void MarkService(bool isPooled)
     {
-        foreach (var (index, life) in all.Index().Where(each => each.Item.Record.HasSuspensionAge))
+        foreach (var (index, life) in Lives.Index().Where(each => each.Item.Record.HasSuspensionAge))
         {
             string name = (life.Asset ?? life.Label) is { Length: > 0 } given ? given
                 : rows[index] > 0 ? $"row {rows[index]}"

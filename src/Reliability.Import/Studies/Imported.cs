@@ -8,6 +8,9 @@ internal sealed record Imported(
 {
     public Recipe? SettledRecipe { get; init; }
 
+    /// <summary>Worked out only when a preview asks.</summary>
+    public IEnumerable<SystemHistory> Timelines { get; init; } = [];
+
     public ImportFilesResponse ToMessage() => new()
     {
         Studies = { Studies.Select(each => each.Study) },

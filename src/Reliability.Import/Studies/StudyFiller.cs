@@ -13,7 +13,7 @@ internal static class StudyFiller
     {
         var studies = file.Groups.Select(group => new ImportedStudy(
             new() { Name = group.Name, Repairable = new(template) { Systems = { group.Systems } } }, group.Locate));
-        return new([.. studies], file.Unit, [file.Account, .. file.OtherAccounts]);
+        return new([.. studies], file.Unit, [file.Account, .. file.OtherAccounts]) { Timelines = Timelines.Of(file) };
     }
 
     public static Imported Of(AnalyzeLifeRequest template, ImportedLives file, bool pools)
@@ -58,7 +58,7 @@ internal static class StudyFiller
             ? [new(Filled("", everyRecord, components is [{ IsInOrder: true }]), path => LocatePooled(file, path))]
             : components.Select(
                 each => new ImportedStudy(Filled(each.Name, each.Records, each.IsInOrder), each.Locate));
-        return new([.. studies], file.Unit, [file.Account, .. file.OtherAccounts]);
+        return new([.. studies], file.Unit, [file.Account, .. file.OtherAccounts]) { Timelines = Timelines.Of(file) };
     }
 
     public static Imported Of(AnalyzeFailureModesRequest template, ImportedSheet<FailureMode> sheet)
@@ -91,7 +91,10 @@ internal static class StudyFiller
         return new(
             [new(new() { Plan = request }, Locate)],
             log?.Lives.Unit ?? TimeUnit.Day,
-            [.. accounts.OfType<FileAccount>()]);
+            [.. accounts.OfType<FileAccount>()])
+        {
+            Timelines = log is null ? [] : Timelines.Of(log.Lives),
+        };
     }
 
     private static Place? LocatePooled(ImportedLives file, string path)

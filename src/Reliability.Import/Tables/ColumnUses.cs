@@ -76,8 +76,8 @@ internal sealed class ColumnUses
     }
 
     /// <summary>The answer that a column is nothing that the records need.</summary>
-    public Choice Ignoring(Column column) =>
-        table.Choice("it does not matter", form => form.IgnoredColumns.Add(table.NameOf(column)));
+    public Choice Ignoring(Column column, string meaning = "it does not matter") =>
+        table.Choice(meaning, form => form.IgnoredColumns.Add(table.NameOf(column)));
 
     /// <summary>Gives a column a role, which a saved recipe then names.</summary>
     public Column Take(Column column, ColumnRole role)

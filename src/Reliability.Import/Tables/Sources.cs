@@ -18,6 +18,9 @@ internal sealed class Sources(InputFiles files, Recipe recipe, InputLimits limit
 
     public Recipe Recipe => recipe;
 
+    /// <summary>Those opened so far.</summary>
+    public IReadOnlyList<Table> Tables => tables;
+
     public Doubts Doubts { get; } = new();
 
     /// <summary>The recipe with what the reading has found, for the next export of the same form.</summary>
@@ -59,6 +62,7 @@ internal sealed class Sources(InputFiles files, Recipe recipe, InputLimits limit
         {
             Recipe = form,
             File = FileSettings.Of(form, name, limits) with { Doubts = Doubts, OtherSheets = otherSheets },
+            Nameable = nameable ?? roles,
             Named = Named(form, name, nameable ?? roles),
         };
         var table = Table.Open(new(file) { Name = file.Name is "" ? name : file.Name }, settings, cancellation);

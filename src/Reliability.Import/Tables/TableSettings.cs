@@ -5,6 +5,9 @@ namespace Reliability.Import.Tables;
 /// <summary>The columns that a caller looks for, and what the user said about the file.</summary>
 internal sealed record TableSettings(IReadOnlyList<ColumnRole> Roles)
 {
+    /// <summary>The roles that a recipe may give, which may be more than those looked for.</summary>
+    public IReadOnlyList<ColumnRole> Nameable { get; init; } = Roles;
+
     public FileSettings File { get; init; } = new();
 
     /// <summary>The file's part of the recipe, as it was given.</summary>

@@ -22,17 +22,8 @@ internal sealed class ImportService(FileReader reader, Lanes lanes, ServerLimits
 
     private Task<ImportFilesResponse> ImportAsync(ImportFilesRequest request, CancellationToken cancellation)
     {
-        ImportFilesResponse Read(Importer importer, CancellationToken stop)
-        {
-            try
-            {
-                return request.AsCsv ? importer.ReadAsCsv(stop) : importer.Read().ToMessage();
-            }
-            catch (OpenQuestionsException open)
-            {
-                return new() { Questions = { open.Questions } };
-            }
-        }
+        ImportFilesResponse Read(Importer importer, CancellationToken stop) =>
+            ImportCall.Answer(request, importer, stop);
 
         return reader.ReadAsync(request, Read, response => response.CalculateSize(), cancellation);
     }

@@ -26,7 +26,7 @@ internal static class StartingRequests
         return method.Name switch
         {
             "AnalyzeLife" => LifeStarts.Study(round),
-            "ImportFiles" => import,
+            "ImportFiles" => new ImportFilesRequest(import) { PreviewRows = 3 },
             "ImportFilesStream" => new ImportFilesStreamRequest { Piece = import },
             "AnalyzeFiles" => files,
             "AnalyzeFilesStream" => new AnalyzeFilesStreamRequest { Piece = files },
