@@ -2,6 +2,7 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY protos protos
+COPY examples examples
 COPY src src
 COPY clients/Reliability.Client clients/Reliability.Client
 COPY clients/Reliability.Cli clients/Reliability.Cli

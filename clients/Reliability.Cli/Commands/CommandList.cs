@@ -6,6 +6,7 @@ internal static class CommandList
     public static IEnumerable<CliCommand> All() =>
     [
         new AnalyzeCommand(), new LifeCommand(), new OptimizeCommand(), new SweepCommand(),
-        new RcmCommand(), new SparesCommand(), new PlanCommand(), new ReadCommand(), new ServeCommand(),
+        new RcmCommand(), new SparesCommand(), new PlanCommand(), new ReadCommand(),
+        new WebCommand(), new ServeCommand(),
     ];
 }

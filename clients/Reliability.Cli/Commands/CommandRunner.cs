@@ -67,7 +67,7 @@ internal static class CommandRunner
 
     private static Task<int> RunAsync(CliCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        if (terminal.ShowsProgress && command is not ServeCommand)
+        if (terminal.ShowsProgress && command is not (ServeCommand or WebCommand))
         {
             _ = terminal.Progress.RunAsync(TimeSpan.FromSeconds(1.5));
         }
