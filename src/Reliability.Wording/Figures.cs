@@ -12,6 +12,17 @@ internal static class Figures
     /// <summary>For a sentence: three significant figures, but every whole digit.</summary>
     public static string Round(double value) => Significant(value, 3, 0);
 
+    /// <summary>For an uncertain figure: two significant digits, or three if the first is a 1.</summary>
+    public static string Rough(double value) =>
+        Given(Digits(value, Math.Abs(value).ToString("E1", CultureInfo.InvariantCulture)[0] == '1' ? 3 : 2));
+
+    /// <summary>A range, in as few digits as show its width.</summary>
+    public static string RoughRange(double lower, double upper)
+    {
+        int digits = (int)Math.Clamp(Math.Log10(Math.Abs(upper) / (upper - lower + 1e-300)) + 1.7, 2, 5);
+        return $"{Given(Digits(lower, digits))} to {Given(Digits(upper, digits))}";
+    }
+
     /// <summary>For a table or a sum of money: four significant figures, and two decimals below a million.</summary>
     public static string Precise(double value) => Significant(value, 4, Math.Abs(value) < 1e6 ? 2 : 0);
 

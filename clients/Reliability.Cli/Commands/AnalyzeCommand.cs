@@ -51,6 +51,7 @@ internal sealed class AnalyzeCommand : FileCommand
             RateAges = { parsed.GetValue(rateAges) is { } ages ? NumberList.Parse(ages, rateAges.Name) : [] },
             IncludeMeanCumulativeFunction = parsed.GetValue(meanCumulative),
             IncludeCharts = Presenter.WantsCharts(parsed),
+            SkipAdvice = parsed.GetValue(statistics.NoAdvice),
         };
         parsed.IfGiven(statistics.DecisionConfidence, level => request.DecisionConfidence = level);
         parsed.IfGiven(forecast, period => request.ForecastPeriod = period);

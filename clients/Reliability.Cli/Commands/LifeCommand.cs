@@ -41,6 +41,7 @@ internal sealed class LifeCommand : FileCommand
             Sufficiency = study.Sufficiency(parsed),
             Forecast = study.Forecast(parsed),
             IncludeCharts = Presenter.WantsCharts(parsed),
+            SkipAdvice = parsed.GetValue(statistics.NoAdvice),
         };
         parsed.IfGiven(statistics.DecisionConfidence, level => request.DecisionConfidence = level);
         return new() { Recipe = recipe, Study = new() { Life = request } };

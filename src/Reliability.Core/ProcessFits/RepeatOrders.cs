@@ -21,8 +21,28 @@ internal sealed record RepeatOrders(double Within, int Count)
         double within = 0.05 * watched / fleet.Failures;
         var gaps = fleet.Systems.SelectMany(system => system.Ages.Zip(system.Ages.Skip(1), (one, next) => next - one));
         int near = gaps.Count(gap => gap < 6 * within), close = gaps.Count(gap => gap < within);
-        return close > 0 && IncompleteBeta.Regularized(close, near - close + 1, 0.2) <= 0.01
-            ? new(within, close)
-            : null;
+        bool isUnlikely = close > 0 && IncompleteBeta.Regularized(close, near - close + 1, 0.2) <= 0.01;
+        return isUnlikely && close > 2 * CloseByChance(fleet, within) ? new(within, close) : null;
+    }
+
+    /// <summary>Rising failure ages without those that repeat the one before.</summary>
+    public double[] Merged(double[] ages) =>
+        [.. ages.Where((age, index) => index == 0 || age - ages[index - 1] >= Within)];
+
+    // Steep wear, a bad system or short records bunch failures too. So each system's other failures are taken to fall
+    // in its own windows, by a rough power law.
+    private static double CloseByChance(Fleet fleet, double within)
+    {
+        double logs = -fleet.ByName.Sum(system => system.SumOfLogs);
+        double beta = Math.Clamp(fleet.ByName.Sum(system => system.Ages.Length) / logs, 0.2, 20), expected = 0;
+        foreach (var system in fleet.ByName.Where(system => system.Ages.Length > 1))
+        {
+            double Share(double age) => Math.Pow(Math.Min(1, age / system.End), beta);
+            double watched = system.Windows.Sum(window => Share(window.End) - Share(window.Start));
+            double Chance(double age) => Math.Min(1, (Share(age + within) - Share(age)) / watched);
+            expected += system.Ages.Sum(age => 1 - Math.Pow(1 - Chance(age), system.Ages.Length - 1));
+        }
+
+        return expected;
     }
 }

@@ -1,3 +1,4 @@
+using Reliability.Core.Advice;
 using Reliability.Core.Forecasts;
 using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
@@ -28,6 +29,9 @@ public sealed record LifeStudyOptions
 
     /// <summary>How far to look ahead for the parts in service, if at all.</summary>
     internal ForecastOptions? Forecast { get; init; }
+
+    /// <summary>Whether to weigh all the plausible models for advice.</summary>
+    internal bool Advises { get; init; }
 }
 
 /// <summary>A whole study of one kind of part. Its notices include those of its fit and its policy.</summary>
@@ -46,6 +50,9 @@ public sealed record LifeStudy(
     internal LifeForecast? Forecast { get; init; }
 
     internal IReadOnlyList<ModeRemoval> ModeRemovals { get; init; } = [];
+
+    /// <summary>One, if it was asked for and there is a best policy.</summary>
+    internal IReadOnlyList<PolicyAdvice> Advice { get; init; } = [];
 
     /// <summary>From the lives of a part to its replacement policy, and how sure that is.</summary>
     public static LifeStudy Run(LifeSample sample, LifeStudyOptions? options = null, CancellationToken cancellationToken = default)
@@ -96,12 +103,13 @@ public sealed record LifeStudy(
         LifeForecaster? forecaster = options.Forecast is { } span ? new(sample, chosen, span, cancellationToken) : null;
         var forecast = forecaster?.Forecast(policy.Best?.Age, problem.Costs, level, options.Inference.Seed);
         var verdict = policy.Best is null ? null : certainty.Of(policy, fit, shape?.Interval, trend);
-        return new(fit, trend, sufficiency, policy, verdict, [.. notices, .. forecast?.Notices ?? []])
+        LifeStudy study = new(fit, trend, sufficiency, policy, verdict, [.. notices, .. forecast?.Notices ?? []])
         {
             WeibullShape = shape,
             Forecast = forecast,
             ModeRemovals = [.. ModeRemoval.Of(chosen.Distribution!, problem, policy.Best)],
         };
+        return options.Advises ? LifeStudyAdvice.Add(study, chosen, options, new(null, null, cancellationToken)) : study;
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome

@@ -1,3 +1,4 @@
+using Reliability.Core.Advice;
 using Reliability.Core.Inference;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
@@ -25,6 +26,9 @@ public sealed record RepairableStudyOptions
     public bool IncludeMeanCumulativeFunction { get; init; }
 
     public bool IncludeCharts { get; init; }
+
+    /// <summary>Whether a study of repair processes weighs all the plausible models for advice.</summary>
+    internal bool Advises { get; init; }
 }
 
 /// <summary>The failures expected of one system in the forecast period.</summary>
@@ -45,6 +49,9 @@ public sealed record RepairableStudy(
     RepairableCharts? Charts,
     IReadOnlyList<Notice> Notices)
 {
+    /// <summary>Empty unless it was asked for and there are recommendations.</summary>
+    internal IReadOnlyList<PolicyAdvice> Advice { get; init; } = [];
+
     public static RepairableStudy Run(Fleet fleet, RepairableStudyOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();

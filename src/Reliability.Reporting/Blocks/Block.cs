@@ -9,7 +9,8 @@ internal abstract record Block;
 /// <summary>The recommendation, in a sentence or two.</summary>
 internal sealed record Lead(string Text) : Block;
 
-internal sealed record Heading(string Text) : Block;
+/// <param name="IsOfAdvice">Whether it belongs to the opening that a study's advice adds.</param>
+internal sealed record Heading(string Text, bool IsOfAdvice = false) : Block;
 
 internal sealed record Paragraph(string Text) : Block;
 

@@ -42,7 +42,9 @@ internal sealed class Document
         List<Block> blocks = [.. finding.Blocks];
         if (Findings.Count <= MostSketches)
         {
-            int firstHeading = blocks.FindIndex(block => block is Heading);
+            // It is of the one fitted model, and so follows the advice's own tables.
+            int textbook = blocks.FindLastIndex(block => block is Heading { IsOfAdvice: true });
+            int firstHeading = blocks.FindIndex(textbook + 1, block => block is Heading);
             blocks.InsertRange(firstHeading < 0 ? blocks.Count : firstHeading, CostValley.SketchOf(finding));
         }
 

@@ -38,9 +38,13 @@ internal static class Findings
         switch (result)
         {
             case { Repairable: { } systems }:
-                return Found(study.Repairable, systems, RepairableView.Of(systems, unit), systems.Notices);
+                var advised = AdviceView.Before(
+                    RepairableView.Of(systems, unit), systems.Advice, new(unit, false), RepairableView.Caveat(systems));
+                return Found(study.Repairable, systems, advised, systems.Notices);
             case { Life: { } life }:
-                var blocks = LifeView.Of(study.Life, life, unit);
+                string conditions = LifeFactorsView.Conditions(life.Fit);
+                var blocks = AdviceView.Before(
+                    LifeView.Of(study.Life, life, unit), life.Advice, new(unit, true), conditions);
                 return Found(study.Life, life, inFull ? blocks : blocks.Take(1), life.Notices);
             case { FailureModes: { } modes }:
                 return Found(study.FailureModes, modes, FmeaView.Of(modes), modes.Notices);

@@ -42,9 +42,11 @@ internal sealed class PageLayout(CancellationToken cancellation)
 
     private static Exhibit ExhibitOf(Finding finding) => (finding.Request, finding.Response) switch
     {
-        (AnalyzeRepairableRequest request, AnalyzeRepairableResponse response) => RepairableExhibits.Of(request, response, finding.Unit),
+        (AnalyzeRepairableRequest request, AnalyzeRepairableResponse response) =>
+            AdviceExhibits.Of(request, response, finding.Unit),
         (OptimizePolicyRequest request, OptimizePolicyResponse response) => RepairableExhibits.Of(request, response, finding.Unit),
-        (AnalyzeLifeRequest request, AnalyzeLifeResponse response) => LifeExhibits.Of(request, response, finding.Unit),
+        (AnalyzeLifeRequest request, AnalyzeLifeResponse response) =>
+            AdviceExhibits.Of(request, response, finding.Unit),
         (OptimizeLifePolicyRequest request, OptimizeLifePolicyResponse response) => LifeExhibits.Of(request, response, finding.Unit),
         (SweepRequest request, OptimizePolicyResponse sample) => GridExhibits.Of(request, sample, finding.Unit),
         (_, AnalyzeFailureModesResponse response) => PlanExhibits.Of(response),

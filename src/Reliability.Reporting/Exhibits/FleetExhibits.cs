@@ -15,7 +15,7 @@ internal static class FleetExhibits
 
     public static IEnumerable<KeyFigure> KeyFigures(AnalyzeRepairableResponse study, TimeUnit unit)
     {
-        var (fit, advice) = (study.Fit, RecommendationView.OfEachSystem(study));
+        var advice = RecommendationView.OfEachSystem(study);
         if (advice.Count > 0)
         {
             int firm = advice.Count(each => each.Certainty.Verdict == Verdict.Firm), tentative = advice.Count(each => each.Certainty.Verdict == Verdict.Tentative);
@@ -29,9 +29,18 @@ internal static class FleetExhibits
             }
         }
 
+        foreach (var figure in OfRecords(study, unit))
+        {
+            yield return figure;
+        }
+    }
+
+    public static IEnumerable<KeyFigure> OfRecords(AnalyzeRepairableResponse study, TimeUnit unit)
+    {
+        var fit = study.Fit;
         yield return new("Failures", Count(fit.Systems.Sum(system => (long)system.Failures)), $"of {Count(fit.Systems.Count, "system")} in {Round(fit.Systems.Sum(system => system.ObservedTime))} {unit.Plural}");
         bool hasOneShape = fit.Models.Count == 1 || fit.FleetModel == FleetModel.CommonShape;
-        if (advice.Count == 0 && hasOneShape
+        if (study.Recommendations.Count == 0 && hasOneShape
             && fit.Models is [{ Beta: { } beta, Details: not { Beta2: not null } }, ..])
         {
             yield return new("Shape β (above 1 is wear-out)", Precise(beta.Value), $"{Range(beta.Interval)} ({Level(beta.Interval.Level)} confidence)");
@@ -105,7 +114,20 @@ internal static class FleetExhibits
             return null;
         }
 
-        string[] Row(SystemSummary system)
+        var weighed = AdviceWords.IsWeighed(study.Advice) ? study.Advice : [];
+        var own = weighed.SelectMany(each => each.Systems.Select(name => (name, each))).ToDictionary();
+        string[] Advised(Advice advice) =>
+        [
+            new AdviceWords(unit, false).When(advice),
+            advice.Best.CostRate > 0 ? Rough(advice.Best.CostRate) : None,
+            RecommendationView.Word(advice.Certainty.Verdict),
+        ];
+
+        string[] Row(SystemSummary system) => weighed.Count == 0
+            ? Fitted(system)
+            : [.. Fitted(system)[..3], .. Advised(own.GetValueOrDefault(system.Name, weighed[0]))];
+
+        string[] Fitted(SystemSummary system)
         {
             var advice = system.HasModelIndex ? study.Recommendations.ElementAtOrDefault(system.ModelIndex) : null;
             return

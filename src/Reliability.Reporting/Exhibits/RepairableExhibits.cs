@@ -42,7 +42,8 @@ internal static class RepairableExhibits
                 : plain.KeyFigures,
             Decision = study.Recommendations.Count == 0 ? failures : plain.Decision,
             Evidence = (study.Recommendations.Count == 0 ? [] : failures).Concat(ProcessExhibits.Ranking(details)),
-            Appendix = ProcessExhibits.EverySystem(details)
+            Appendix = (study.Advice.Count > 1 ? plain.Appendix : null)
+                ?? ProcessExhibits.EverySystem(details)
                 ?? FleetExhibits.EverySystem(new() { Fit = study.Fit }, unit),
             Assumptions = [.. ProcessWords.Assumptions(details.Process), .. plain.Assumptions.Skip(2)],
         };

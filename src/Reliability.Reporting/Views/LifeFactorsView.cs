@@ -12,9 +12,10 @@ internal static class LifeFactorsView
     /// <summary>
     /// The conditions that the answer is for, as a sentence with a space before it; empty without factors.
     /// </summary>
-    public static string Conditions(LifeEstimation fit) => fit.At.Count == 0
-        ? ""
-        : $" This is for {string.Join(", ", fit.At.Select(Spelled))}.";
+    public static string Conditions(LifeEstimation fit) => Conditions(fit.At);
+
+    public static string Conditions(IList<FactorValue> at) =>
+        at.Count == 0 ? "" : $" This is for {string.Join(", ", at.Select(Spelled))}.";
 
     public static IEnumerable<Block> Of(LifeEstimation fit)
     {

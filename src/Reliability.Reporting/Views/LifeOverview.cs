@@ -12,12 +12,16 @@ internal static class LifeOverview
         var studies = answers.Select(answer => answer.Life).Where(study => study?.Chosen() is not null).ToList();
         var target = studies.Select(study => study.Alternatives?.Target).FirstOrDefault(each => each is not null);
         bool decided = studies.Exists(study => study.Best is not null);
-        int replaced = studies.Count(study => study.Best is { HasAge: true }), firm = studies.Count(study => study.Certainty?.Verdict == Verdict.Firm);
+        int replaced = studies.Count(study => Leading(study).Best is { HasAge: true });
+        int firm = studies.Count(study => Leading(study).Certainty?.Verdict == Verdict.Firm);
+        int open = studies.Count(
+            study => Leading(study) is { Best.HasAge: false, Certainty.Verdict: Verdict.Tentative });
         string all = Count(answers.Count, "component");
         yield return new Lead(
             (!decided ? $"{(repairs ? "Repair times" : "Lives")} are fitted for {Count(studies.Count)} of {all}."
             : replaced == 0 ? $"Preventive replacement pays for none of the {all}."
             : $"Preventive replacement pays for {Count(replaced)} of {all}: firm for {Count(firm)}, tentative for {Count(replaced - firm)}.")
+            + (open > 0 ? $" For {Count(open)} it is too soon to rule it out." : "")
             + $" Times are in {unit.Plural}.");
         yield return new TextTable(
             ["Component", repairs ? "Repairs" : "Failures", "Family", repairs ? "MTTR" : "MTTF", decided ? "Replace at" : $"{LifePolicyView.Share(target?.Reliability ?? 0)} reach", decided ? "Verdict" : "Wear-out"],
@@ -41,8 +45,12 @@ internal static class LifeOverview
             return [name, failures, "no fit", Mean(study, repairs), None, None];
         }
 
-        string age = study.Best is { } best ? best.HasAge ? Precise(best.Age) : "none" : study.Alternatives?.Target is { } target ? Precise(target.Age.Value) : None;
-        string verdict = study.Certainty?.Verdict switch
+        var advice = Leading(study);
+        string age = advice.HasRoundAge ? Given(advice.RoundAge)
+            : advice.Best is { } best ? best.HasAge ? Precise(best.Age) : "none"
+            : study.Alternatives?.Target is { } target ? Precise(target.Age.Value)
+            : None;
+        string verdict = advice.Certainty?.Verdict switch
         {
             Verdict.Firm => "firm",
             Verdict.Tentative => "tentative",
@@ -51,6 +59,9 @@ internal static class LifeOverview
         };
         return [name, failures, LifeWords.Name(study.Fit.Choice.Family), Mean(study, repairs), age, verdict];
     }
+
+    private static Advice Leading(AnalyzeLifeResponse study) =>
+        study.Advice.FirstOrDefault() ?? new() { Best = study.Best, Certainty = study.Certainty };
 
     private static string Mean(AnalyzeLifeResponse study, bool repairs) =>
         repairs && study.SampleMean() is { } average ? Precise(average)

@@ -50,8 +50,7 @@ internal static class LifePolicyView
         IEnumerable<Block> summary = best is null ? [WithoutObjective(alternatives, unit)] : PolicyView.Evidence(best, weighed, certainty, unit).OfType<Paragraph>();
         summary = summary.Concat(
             from band in alternatives.OtherDips.SelectMany(dip => dip.NearOptimalAges)
-            let ages = Range(band.HasLower ? band.Lower : null, band.HasUpper ? band.Upper : null)
-            select new Paragraph($"It also comes within {Level(band.Tolerance)} at {ages} {unit.Plural}."));
+            select new Paragraph($"It also comes within {Level(band.Tolerance)} at {Ages(band)} {unit.Plural}."));
         (string Label, PolicyOutcome? Outcome)[] rows =
         [
             ("Best by age", alternatives.AgeReplacement?.Outcome),

@@ -84,10 +84,10 @@ internal static class PolicyView
         if (certainty.BestAge is { } age)
         {
             yield return certainty.Verdict == Verdict.DoNotReplace
-                ? $"Should there be a best age after all, it is {Precise(age.Lower)} {unit.Plural} or more ({Level(age.Level)} confidence)."
+                ? $"Should there be a best age after all, it is {Rough(age.Lower)} {unit.Plural} or more ({Level(age.Level)} confidence)."
                 : age.HasUpper
-                    ? $"The {Level(age.Level)} interval for the best age is {Range(age)} {unit.Plural}."
-                    : $"The {Level(age.Level)} interval for the best age runs from {Precise(age.Lower)} {unit.Plural} to never.";
+                    ? $"The {Level(age.Level)} interval for the best age is {RoughRange(age.Lower, age.Upper)} {unit.Plural}."
+                    : $"The {Level(age.Level)} interval for the best age runs from {Rough(age.Lower)} {unit.Plural} to never.";
         }
 
         if (certainty.WorstExcessCost > 0)
@@ -100,6 +100,14 @@ internal static class PolicyView
             yield return $"If the fit is off, this policy loses at most {Round(certainty.WorstAvailabilityLoss * 100)} points of availability ({Level(certainty.Level)} confidence).";
         }
     }
+
+    public static string Ages(NearOptimalAges band) => (band.HasLower, band.HasUpper) switch
+    {
+        (true, true) => $"{Round(band.Lower)} to {Round(band.Upper)}",
+        (true, false) => $"{Round(band.Lower)} or more",
+        (false, true) => $"up to {Round(band.Upper)}",
+        _ => "any",
+    };
 
     private static IEnumerable<string> Savings(PolicyAlternatives alternatives, PolicyOutcome best, TimeUnit unit)
     {
@@ -116,7 +124,7 @@ internal static class PolicyView
     private static IEnumerable<string> Margins(PolicyAlternatives alternatives, PolicyOutcome best, Certainty? certainty, TimeUnit unit)
     {
         var bands = alternatives.NearOptimalAges.Select(band =>
-            $"within {Level(band.Tolerance)} of the best at {Range(band.HasLower ? band.Lower : null, band.HasUpper ? band.Upper : null)} {unit.Plural}");
+            $"within {Level(band.Tolerance)} of the best at {Ages(band)} {unit.Plural}");
         IEnumerable<string> near = best.HasAge && alternatives.NearOptimalAges.Count > 0 ? [$"Replacing comes {string.Join(", and ", bands)}."] : [];
         return certainty is null ? near : Doubts(certainty, unit).Concat(near);
     }

@@ -34,6 +34,11 @@ internal static class RepairableView
         }
     }
 
+    /// <summary>What the advice is limited to, with a space before it.</summary>
+    public static string Caveat(AnalyzeRepairableResponse study) =>
+        LifeFactorsView.Conditions(ProcessView.ModelOf(study)?.Details.At ?? [])
+        + UnfailedSystems.OfWholeFleet(study.Fit);
+
     public static string NameOf(FittedPowerLaw model) =>
         model.Borrowed ? $"Fleet, lent to {(model.Systems is [var one] ? one : Count(model.Systems.Count, "system"))}"
         : model.Systems is [var only] ? only is "" ? "The system" : only

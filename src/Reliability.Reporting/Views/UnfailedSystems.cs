@@ -21,10 +21,16 @@ internal static class UnfailedSystems
     {
         var unfailed = fit.Systems.Where(system => system.Failures == 0).ToList();
         string names = Named(unfailed.ConvertAll(system => system.Name));
-        return unfailed.Count == 0 ? ""
-            : fit.HasVerdict(unfailed[0]) ? $" This is a finding on the fleet as a whole: {names} never failed."
+        return unfailed.Count == 0 || fit.HasVerdict(unfailed[0])
+            ? OfWholeFleet(fit)
             : $" No verdict for {names}, which never failed.";
     }
+
+    /// <summary>The same for a finding that covers every system.</summary>
+    public static string OfWholeFleet(PowerLawFit fit) =>
+        fit.Systems.Where(system => system.Failures == 0).Select(system => system.Name).ToList() is [_, ..] names
+            ? $" This is a finding on the fleet as a whole: {Named(names)} never failed."
+            : "";
 
     public static string Named(IReadOnlyList<string> systems) =>
         systems.Count <= MostNamed ? PlanWords.List(systems) : Count(systems.Count, "system");

@@ -111,6 +111,7 @@ internal static class LifeRequests
             InOrder = request.InOrder,
             DecisionConfidence = Field.If(request.HasDecisionConfidence, request.DecisionConfidence),
             IncludeCharts = request.IncludeCharts,
+            Advises = !request.SkipAdvice,
             Forecast = Field.Optional(
                 "forecast",
                 request.Forecast,

@@ -34,7 +34,11 @@ internal static class ProcessRequests
             ToOverhaulModel(request.OverhaulModel),
             request.FleetModel == V1.FleetModel.Unspecified ? null : request.FleetModel == V1.FleetModel.Frailty);
         var overhaul = problem is null ? null : ToOverhaul(request.Problem, problem);
-        return new(wishes, FactorRequests.ToValues("at", request.At), overhaul);
+        return new(wishes, FactorRequests.ToValues("at", request.At), overhaul)
+        {
+            NamesModel = request.RepairModel is not (V1.RepairModel.Unspecified or V1.RepairModel.Auto)
+                || request.Intensity is not (V1.Intensity.Unspecified or V1.Intensity.Auto),
+        };
     }
 
     /// <summary>The overhaul of a request's problem, if it has one.</summary>

@@ -52,6 +52,7 @@ internal static class RepairableRequests
         ForecastPeriod = Field.If(request.HasForecastPeriod, request.ForecastPeriod),
         IncludeMeanCumulativeFunction = request.IncludeMeanCumulativeFunction,
         IncludeCharts = request.IncludeCharts,
+        Advises = !request.SkipAdvice,
     };
 
     private static SystemHistory ToHistory(V1.SystemHistory system)

@@ -18,12 +18,17 @@ internal sealed class StatisticsOptions : OptionGroup
             "--decision-confidence",
             "The level of the best age's interval, the worst excess cost and a life's forecast. Default: 0.9.",
             "decision_confidence");
+        NoAdvice = Add(
+            new Option<bool>("--no-advice") { Description = "Answer from the one fitted model, and weigh no others." },
+            "skip_advice");
         significance = Number("--significance", "The level at which tests reject. Default: 0.05.", "inference.significance");
-        seed = Whole("--seed", "The seed of simulated p-values. Default: 1.");
+        seed = Whole("--seed", "The seed of simulated p-values, and of the advice. Default: 1.");
         simulations = Whole("--simulations", "The samples behind each simulated p-value. Default: each test's own.", "inference.simulations");
     }
 
     public Option<double?> DecisionConfidence { get; }
+
+    public Option<bool> NoAdvice { get; }
 
     public InferenceOptions Inference(ParseResult parsed)
     {

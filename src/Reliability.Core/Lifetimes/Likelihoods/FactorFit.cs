@@ -75,6 +75,17 @@ internal sealed class FactorFit : ILifeFit
     public LifeSample Adjusted() =>
         new([.. sample.Records.Select((record, index) => record.Stretched(1 / Stretch(Point, index)))]);
 
+    /// <summary>The standard error of ln(life under the conditions over that of the average record).</summary>
+    public double StretchDeviation()
+    {
+        const double OneDeviation = 0.6827;
+        double Ratio(double[] point) => Math.Exp(LogStretch(point) * Effect(point, conditions));
+        var level = new RegionSettings(OneDeviation, false, IntervalMethod.NormalApproximation);
+        var bounds = new ClimbedRegion<double>(likelihood, Point, Ratio, level, Form.FreeParameters)
+            .PositiveBounds(ratio => ratio);
+        return bounds is { Lower: > 0 and var lower, Upper: { } upper } ? Math.Min(3, Math.Log(upper / lower) / 2) : 0;
+    }
+
     public Likelihood Weighted(double[] weights, CancellationToken cancellationToken) => new FactorLikelihood(
         sample, Form, axis, [.. Enumerable.Range(0, Design.TermCount)], weights, cancellationToken);
 

@@ -1,3 +1,4 @@
+using Reliability.Core.Advice;
 using Reliability.Core.Factors;
 using Reliability.Core.Inference;
 using Reliability.Core.Policies;
@@ -8,7 +9,11 @@ using Reliability.Core.Repairable;
 namespace Reliability.Core.Studies;
 
 /// <summary>What a study is asked beyond the power law under minimal repair.</summary>
-internal sealed record ProcessStudyOptions(ModelWishes Wishes, IReadOnlyList<FactorValue> At, OverhaulWork? Overhaul);
+internal sealed record ProcessStudyOptions(ModelWishes Wishes, IReadOnlyList<FactorValue> At, OverhaulWork? Overhaul)
+{
+    /// <summary>Whether the repair model or the intensity was given, and not left to a default or a choice.</summary>
+    public bool NamesModel { get; init; }
+}
 
 /// <summary>A study of repairable systems under any repair process.</summary>
 /// <param name="Study">All but the model's parameters and its choice.</param>
@@ -18,7 +23,28 @@ internal sealed record ProcessStudy(RepairableStudy Study, ProcessEstimates? Mod
 {
     public bool HasFrailty { get; init; }
 
+    /// <summary>The fit and the conditions of a study with factors.</summary>
+    private (ProcessFit Fit, double[] Row)? Factors { get; init; }
+
     public static ProcessStudy Run(Fleet fleet, RepairableStudyOptions options, ProcessStudyOptions more, Work work)
+    {
+        var fitted = Fitted(fleet, options, more, work);
+        if (!options.Advises || more.NamesModel)
+        {
+            return options.Advises ? fitted with { Study = FleetStudyAdvice.AddOwn(fitted.Study) } : fitted;
+        }
+
+        var premises = fitted.Factors is var (fit, row) ? FleetPremises.OfFactors(fleet, fit, row) : new();
+        premises = premises with
+        {
+            Differ = more.Wishes.Frailty,
+            RenewsFrailty = more.Wishes.Frailty == true,
+            Overhaul = more.Wishes.Overhaul,
+        };
+        return fitted with { Study = FleetStudyAdvice.Add(fleet, fitted.Study, options, work, premises) };
+    }
+
+    private static ProcessStudy Fitted(Fleet fleet, RepairableStudyOptions options, ProcessStudyOptions more, Work work)
     {
         var design = new FactorDesign([.. fleet.Systems.Select(system => system.Factors)], "systems");
         var conditions = design.At(more.At);
@@ -74,7 +100,11 @@ internal sealed record ProcessStudy(RepairableStudy Study, ProcessEstimates? Mod
             Charts = options.IncludeCharts ? decisions.Charts(recommendation) : null,
             Notices = [.. notices, .. remarks],
         };
-        return new(answered, model, compared) { HasFrailty = fit.Form.HasFrailty };
+        return new(answered, model, compared)
+        {
+            HasFrailty = fit.Form.HasFrailty,
+            Factors = design.TermCount > 0 ? (fit, conditions.Row) : null,
+        };
     }
 
     private static void Check(

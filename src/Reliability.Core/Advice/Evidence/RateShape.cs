@@ -1,0 +1,94 @@
+using System.Numerics.Tensors;
+using Reliability.Core.Lifetimes;
+using Reliability.Core.Numerics;
+
+namespace Reliability.Core.Advice;
+
+/// <summary>Writes G, the integral of the rate but for its scale, at some ages.</summary>
+/// <param name="z">The coordinates, each of which has a standard normal prior.</param>
+internal delegate void CumulativeRate(double[] z, Ages ages, Span<double> values);
+
+/// <summary>How a failure rate or a hazard may depend on the age, with the prior of its parameters.</summary>
+internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
+{
+    private const double ScaleDeviation = 1.5;
+
+    public static RateShape Constant { get; } = new(0, (_, ages, values) => ages.Values.CopyTo(values));
+
+    public static RateShape Power { get; } = new(1, (z, ages, values) => ages.Power(Beta(z[0]), values));
+
+    /// <summary>A power law whose shape is one of those that repairs are tabulated for.</summary>
+    public static RateShape SteppedPower { get; } =
+        new(1, (z, ages, values) => ages.Power(RepairTable.Stepped(Beta(z[0])), values));
+
+    public static RateShape LogLinear { get; } = new(1, (z, ages, values) =>
+    {
+        TensorPrimitives.Multiply<double>(ages.Values, 2 * Math.Exp(0.6 * z[0]), values);
+        TensorPrimitives.Exp<double>(values, values);
+        TensorPrimitives.Subtract<double>(values, 1, values);
+    });
+
+    public static RateShape Bathtub { get; } = new(3, (z, ages, values) =>
+    {
+        Span<double> early = stackalloc double[ages.Count];
+        ages.Power(0.2 + (0.8 * Uniform(z[1])), early);
+        ages.Power(WearShape(z[0]), values);
+        TensorPrimitives.MultiplyAdd<double>(early, Math.Exp(1.5 * z[2]), values, values);
+    });
+
+    public static RateShape Plateau { get; } = new(2, (z, ages, values) =>
+    {
+        double shape = WearShape(z[0]), knee = 0.3 * Math.Exp(0.8 * z[1]), atKnee = Math.Pow(knee, shape);
+        ages.Power(shape, values);
+        for (int at = ages.Count - 1; at >= 0 && ages.Values[at] > knee; at--)
+        {
+            values[at] = atKnee * (1 + (shape * ((ages.Values[at] / knee) - 1)));
+        }
+    });
+
+    public static RateShape WeakShare { get; } = new(3, (z, ages, values) =>
+    {
+        Span<double> weak = stackalloc double[ages.Count];
+        TensorPrimitives.Multiply<double>(ages.Values, -10 * Math.Exp(-z[1]), weak);
+        TensorPrimitives.Max<double>(weak, -50, weak);
+        TensorPrimitives.Exp<double>(weak, weak);
+        TensorPrimitives.Subtract<double>(1, weak, weak);
+        ages.Power(WearShape(z[0]), values);
+        TensorPrimitives.MultiplyAdd<double>(weak, Math.Exp(z[2] - 1), values, values);
+    });
+
+    public static RateShape Threshold { get; } = new(2, (z, ages, values) =>
+    {
+        TensorPrimitives.Subtract<double>(ages.Values, Uniform(z[1]), values);
+        TensorPrimitives.Max<double>(values, 1e-30, values);
+        TensorPrimitives.Log<double>(values, values);
+        TensorPrimitives.Multiply<double>(values, 0.75 * Beta(z[0]), values);
+        TensorPrimitives.Exp<double>(values, values);
+    });
+
+    /// <summary>
+    /// For a shape whose scale is one of its coordinates: the logarithm of what turns that coordinate's normal prior
+    /// into the flat one that every other scale has.
+    /// </summary>
+    public Func<double[], double>? ToFlatScale { get; private init; }
+
+    /// <param name="rate">About the cumulative hazard at age 1.</param>
+    public static RateShape Lognormal(double rate) => new(2, (z, ages, values) =>
+    {
+        double sigma = 0.5 * Math.Exp(z[0] / 2);
+        double atOne = StandardLife.Normal.AtCumulativeHazard(Math.Min(500, rate * Math.Exp(ScaleDeviation * z[1])));
+        for (int at = 0; at < ages.Count; at++)
+        {
+            values[at] = -StandardLife.Normal.LogReliability(atOne + (ages.Logs[at] / sigma)).Value;
+        }
+    })
+    {
+        ToFlatScale = z => (z[1] * z[1] / 2) + Math.Log(ScaleDeviation * Math.Sqrt(Math.Tau)),
+    };
+
+    public static double Beta(double z) => 2 * Math.Exp(z / 2);
+
+    private static double WearShape(double z) => 1 + (2.5 * Math.Exp(z / 2));
+
+    private static double Uniform(double z) => Quantiles.NormalUpperTail(-z);
+}

@@ -1,0 +1,142 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Reliability.Core.Cycles;
+
+namespace Reliability.Core.Advice;
+
+/// <summary>All of a policy but its age.</summary>
+/// <param name="IsBlock">Whether a failed part is replaced without starting the cycle anew.</param>
+internal readonly record struct PolicyKind(int? Limit, bool IsBlock = false)
+{
+    public static PolicyKind AtFirstFailure => new(1);
+}
+
+/// <summary>A draw on a grid of ages, for one system or for a part.</summary>
+/// <param name="Ratios">What multiplies its hazard. Of several, each replacement takes one at random.</param>
+internal sealed record Prospect(Draw Draw, double[] Cumulative, double[] Ratios);
+
+/// <summary>The cycles of one prospect at a time, at every place of a grid. One caller at a time may use it.</summary>
+internal sealed class DrawPricer(AgeGrid grid)
+{
+    private readonly List<FailureCounts> counts = [];
+    private readonly double[] before = new double[grid.Never];
+    private readonly double[] upTo = new double[grid.Never];
+    private readonly double[] scratch = new double[grid.Never];
+    private readonly double[] repairs = new double[grid.Never + 1];
+    private readonly double[] planned = new double[grid.Never + 1];
+    private readonly double[] atFailure = new double[grid.Never + 1];
+    private readonly double[] times = new double[grid.Never + 1];
+    private readonly Dictionary<double, (double[] AtAge, double[] InStep, double[] Time)> discounts = [];
+
+    private int loaded;
+
+    public void Load(Prospect prospect)
+    {
+        loaded = prospect.Ratios.Length;
+        for (int index = 0; index < loaded; index++)
+        {
+            if (index == counts.Count)
+            {
+                counts.Add(new(grid.Never));
+            }
+
+            counts[index].Load(prospect.Draw, prospect.Cumulative, prospect.Ratios[index]);
+        }
+    }
+
+    /// <summary>The mean failures by each age, when nothing is replaced.</summary>
+    public double[] Failures()
+    {
+        Capped(null, upTo);
+        return upTo;
+    }
+
+    /// <summary>Writes the tariff's rate at every place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Price(PolicyKind kind, in Tariff tariff, Span<double> rates)
+    {
+        Follow(kind, tariff);
+        var (charges, delays) = (tariff.Charges, tariff.DiscountedDowntime);
+        for (int at = 0; at < rates.Length; at++)
+        {
+            double repaired = repairs[at], kept = planned[at], failed = atFailure[at];
+            rates[at] = ((charges.Repair * repaired) + (charges.Planned * kept) + (charges.AtFailure * failed))
+                / (times[at] + (delays.Repair * repaired) + (delays.Planned * kept) + (delays.AtFailure * failed));
+        }
+    }
+
+    /// <summary>The cycle at a place, with its events discounted as the tariff says.</summary>
+    public Cycle At(PolicyKind kind, in Tariff tariff, double place)
+    {
+        Follow(kind, tariff);
+        double At(double[] values) => grid.Between(values, place);
+        return new(At(repairs), At(planned), At(atFailure), At(times), 0);
+    }
+
+    private void Capped(int? most, double[] means)
+    {
+        counts[0].Capped(most, means);
+        for (int index = 1; index < loaded; index++)
+        {
+            counts[index].Capped(most, scratch);
+            TensorPrimitives.Lerp<double>(means, scratch, 1.0 / (index + 1), means);
+        }
+    }
+
+    // With no age limit, the last cycle is cut at the grid's end and its planned replacement is not charged.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Follow(PolicyKind kind, in Tariff tariff)
+    {
+        if (kind.IsBlock)
+        {
+            Follow(PolicyKind.AtFirstFailure, tariff);
+            BlockRenewals.Fill(grid.Ages.Values, upTo, before);
+        }
+        else
+        {
+            Capped(kind.Limit - 1, before);
+        }
+
+        if (kind.Limit is not null)
+        {
+            Capped(kind.Limit, upTo);
+        }
+
+        var (atAge, inStep, spans) = Discounts(tariff.DiscountRate);
+        double[] last = kind.Limit is null ? before : upTo;
+        double lost = tariff.DiscountRate * tariff.DiscountedDowntime.Repair;
+        double repaired = 0, failed = 0, time = 0, count = 0, ended = 0;
+        for (int at = 0; at < before.Length; at++)
+        {
+            // Repairs that take time put off all that follows them.
+            double delay = lost == 0 ? 1 : Math.Exp(-lost * (before[at] + count) / 2), now = last[at] - before[at];
+            repaired += delay * inStep[at] * (before[at] - count);
+            failed += delay * inStep[at] * (now - ended);
+            time += delay * spans[at] * (1 - ((now + ended) / 2));
+            (count, ended) = (before[at], now);
+            planned[at] = (lost == 0 ? 1 : Math.Exp(-lost * count)) * atAge[at] * (1 - ended);
+            (repairs[at], atFailure[at], times[at]) = kind.IsBlock ? (0, repaired, time) : (repaired, failed, time);
+        }
+
+        if (!kind.IsBlock)
+        {
+            (repairs[^1], planned[^1], atFailure[^1], times[^1]) = (repaired, 0, failed, time);
+        }
+    }
+
+    private (double[] AtAge, double[] InStep, double[] Time) Discounts(double rate)
+    {
+        if (discounts.TryGetValue(rate, out var known))
+        {
+            return known;
+        }
+
+        double[] ages = [0, .. grid.Ages.Values.Select(age => age * grid.Unit)];
+        double[] widths = [.. ages.Zip(ages[1..], (start, end) => end - start)];
+        double[] atAge = [.. ages.Select(age => Math.Exp(-Math.Min(200, rate * age)))];
+        double Mean(double width, int at) =>
+            rate * width < 1e-9 ? atAge[at] : atAge[at] * (1 - Math.Exp(-rate * width)) / (rate * width);
+        double[] inStep = [.. widths.Select(Mean)];
+        return discounts[rate] = (atAge[1..], inStep, [.. widths.Zip(inStep, (width, share) => width * share)]);
+    }
+}

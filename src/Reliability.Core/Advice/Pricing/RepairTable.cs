@@ -1,0 +1,149 @@
+using System.Collections.Concurrent;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Reliability.Core.Numerics;
+using Reliability.Core.Processes;
+
+namespace Reliability.Core.Advice;
+
+/// <summary>
+/// The failures of a power law whose repairs restore, against ln W, where W is the hazard without repairs. It is
+/// simulated once for each shape and effect of repairs. Those come in steps, so the tables are few and are kept.
+/// </summary>
+internal sealed class RepairTable
+{
+    public const int Failures = 32;
+
+    private const int Paths = 512;
+    private const int Nodes = 160;
+    private const double First = -6;
+    private const double ShapeStep = 0.06;
+
+    private static readonly ConcurrentDictionary<(RepairModel, double Q, double Beta), RepairTable> Known = new();
+    private static readonly double[][] Exponentials = EvenExponentials();
+
+    // For each n, the mean of min(failures, n) less the chance of the first failure, which has a formula.
+    private readonly float[][] later = new float[Failures + 1][];
+    private readonly double step;
+    private readonly double beta;
+
+    // Past this node too many paths have ended, and the rate follows a power of the age.
+    private readonly int lastWhole;
+    private readonly double lastRate;
+    private readonly double growth;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private RepairTable(RepairModel repair, double q, double beta)
+    {
+        double[][] logHazards = Simulated(repair, q, beta);
+        (this.beta, step) = (beta, (TensorPrimitives.Max<double>(logHazards[^1]) - First) / (Nodes - 2));
+        later[0] = later[1] = new float[Nodes];
+        for (int failure = 2; failure <= Failures; failure++)
+        {
+            float[] sums = later[failure] = new float[Nodes];
+            foreach (double log in logHazards[failure - 1])
+            {
+                double place = Math.Clamp(((log - First) / step) + 0.5, 1, Nodes - 1.5);
+                sums[(int)place] += (float)(1 - (place - (int)place));
+                sums[(int)place + 1] += (float)(place - (int)place);
+            }
+
+            float reached = 0;
+            for (int node = 0; node < Nodes; node++)
+            {
+                reached += sums[node];
+                sums[node] = later[failure - 1][node] + (reached / Paths);
+            }
+        }
+
+        lastWhole = Nodes - 1;
+        while (later[Failures][lastWhole] - later[Failures - 1][lastWhole] > 0.05)
+        {
+            lastWhole--;
+        }
+
+        // Rates are for each unit of the age at that node.
+        double Mean(double share) => Capped(Failures, First + (lastWhole * step) + (beta * Math.Log(share)));
+        double late = (Mean(1) - Mean(0.6)) / 0.4, early = (Mean(0.6) - Mean(0.36)) / 0.24;
+        bool isSteady = q == 0 || (repair == RepairModel.Kijima2 && q < 0.85);
+        growth = isSteady ? 1 : Math.Max(0.1, 1 + (Math.Log(late / early) / -Math.Log(0.6)));
+        lastRate = late * 0.4 * growth / (1 - Math.Pow(0.6, growth));
+    }
+
+    public static double Stepped(double beta) =>
+        Math.Exp(ShapeStep * Math.Round(Math.Log(Math.Clamp(beta, 0.3, 20)) / ShapeStep));
+
+    /// <param name="beta">One that <see cref="Stepped"/> gives.</param>
+    public static RepairTable Of(in Restoration restoration, double beta) =>
+        Known.GetOrAdd((restoration.Repair, restoration.Q, beta), key => new(key.Item1, key.Q, key.Beta));
+
+    /// <summary>Adds the failures after the first, up to the given one or with no limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddLater(int? most, ReadOnlySpan<double> logHazards, Span<double> means)
+    {
+        float[] row = later[most ?? Failures];
+        double whole = most is null ? First + (lastWhole * step) : double.PositiveInfinity, perStep = 1 / step;
+        for (int at = 0; at < means.Length; at++)
+        {
+            double log = logHazards[at];
+            means[at] += log <= whole
+                ? Between(row, (log - First) * perStep)
+                : row[lastWhole] + (lastRate / growth * (Math.Exp(Math.Min(200, growth * (log - whole) / beta)) - 1));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Between(float[] row, double place)
+    {
+        if (!(place > 0) || place >= Nodes - 1)
+        {
+            return place > 0 ? row[^1] : 0;
+        }
+
+        int node = (int)place;
+        return row[node] + ((place - node) * (row[node + 1] - row[node]));
+    }
+
+    private static double[][] Simulated(RepairModel repair, double q, double beta)
+    {
+        double[] ages = new double[Paths], kept = new double[Paths], reached = new double[Paths];
+        kept.AsSpan().Fill(1e-12);
+        double[][] logHazards = new double[Failures][];
+        for (int failure = 0; failure < Failures; failure++)
+        {
+            Raise(kept, beta, reached);
+            TensorPrimitives.Add<double>(reached, Exponentials[failure], reached);
+            Raise(reached, 1 / beta, reached);
+            TensorPrimitives.Add<double>(ages, reached, ages);
+            TensorPrimitives.Subtract<double>(ages, kept, ages);
+            TensorPrimitives.Multiply<double>(repair == RepairModel.Kijima1 ? ages : reached, Math.Max(q, 1e-12), kept);
+            double[] logs = logHazards[failure] = new double[Paths];
+            TensorPrimitives.Log<double>(ages, logs);
+            TensorPrimitives.Multiply<double>(logs, beta, logs);
+        }
+
+        return logHazards;
+    }
+
+    private static void Raise(double[] values, double exponent, double[] powers)
+    {
+        TensorPrimitives.Log<double>(values, powers);
+        TensorPrimitives.Multiply<double>(powers, exponent, powers);
+        TensorPrimitives.Exp<double>(powers, powers);
+    }
+
+    // Each failure's draws are the middles of equal slices. The first few are in orders that fill their cube evenly.
+    private static double[][] EvenExponentials()
+    {
+        int[] strides = [1, 149, 115, 87];
+        double[] slices = [.. Enumerable.Range(0, Paths).Select(path => -Math.Log((path + 0.5) / Paths))];
+        var random = new SeededRandom(1);
+        double[] Column(int failure) => failure < strides.Length
+            ? [.. slices.Select((_, path) => slices[((path * strides[failure]) + (failure * 131)) % Paths])]
+            : [.. slices.OrderBy(_ => random.NextDouble())];
+        return [.. Enumerable.Range(0, Failures).Select(Column)];
+    }
+
+    private double Capped(int most, double logHazard) =>
+        1 - Math.Exp(-Math.Exp(logHazard)) + Between(later[most], (logHazard - First) / step);
+}
