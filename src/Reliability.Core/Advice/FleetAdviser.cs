@@ -1,7 +1,6 @@
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
 using Reliability.Core.Processes;
-using Reliability.Core.ProcessFits;
 using Reliability.Core.Repairable;
 using static System.FormattableString;
 
@@ -24,7 +23,6 @@ internal sealed class FleetAdviser
     private readonly FleetPremises premises;
     private readonly AdviceOptions options;
     private readonly FleetViews views;
-    private readonly RepeatOrders? repeats;
     private readonly List<Draw> draws;
     private readonly Decision decision;
     private readonly AgeGrid grid;
@@ -34,8 +32,8 @@ internal sealed class FleetAdviser
     public FleetAdviser(Fleet fleet, ReplacementProblem problem, FleetPremises premises, AdviceOptions options, Work work)
     {
         (this.fleet, this.premises, this.options, this.work) = (fleet, premises, options, work);
-        repeats = RepeatOrders.In(fleet);
-        views = new(fleet.ByName, [.. fleet.ByName.Select(system => premises.Ratios?[system.Name] ?? 1)], repeats);
+        double[] ratios = Array.ConvertAll(fleet.ByName, system => premises.Ratios?[system.Name] ?? 1);
+        views = new(fleet.ByName, ratios, premises.Repeats);
         hasOverhauls = Array.Exists(fleet.ByName, system => system.Overhauls.Length > 0);
         OverhaulModel[] overhauls = !hasOverhauls ? []
             : premises.Overhaul is { } named ? [named]
@@ -43,6 +41,7 @@ internal sealed class FleetAdviser
         var frailties = FleetModels.Frailties(views.Counts, premises.Differ);
         var (weighing, records) = FleetModels.Weigh(views, frailties, overhauls, !views.HasCountedFailures, work);
         draws = weighing.Draw(options.Seed);
+        LogEvidence = weighing.LogEvidence - (records.Failures.Sum() * Math.Log(views.Unit));
         decision = DecisionOf(problem);
 
         // From where planned replacements alone would cost too much, to where repairs have cost ten of them.
@@ -57,13 +56,19 @@ internal sealed class FleetAdviser
             [decision.FixedAge, decision.Present?.Age]);
     }
 
+    /// <summary>In the records' own unit of time, so that it compares between fleets.</summary>
+    public double LogEvidence { get; }
+
+    private int Merged => fleet.Failures - views.Counts.Sum();
+
     private bool SystemsDiffer => draws.Where(draw => draw.FrailtyVariance > 0).Sum(draw => draw.Vote) > 0.5;
 
     // With factors the advice is for given conditions, and not for any one system.
     private bool IsForEachSystem => !premises.RenewsFrailty && premises.Ratios is null;
 
     /// <summary>Each advice, with what priced it. There is none if no model can account for the records.</summary>
-    public IEnumerable<(PolicyAdvice Advice, Adviser Adviser)> Advise()
+    /// <param name="doubts">Further to those of the options.</param>
+    public IEnumerable<(PolicyAdvice Advice, Adviser Adviser)> Advise(params string[] doubts)
     {
         var cumulatives = draws.ConvertAll(draw => draw.Cumulative(grid.Ages));
         var facts = new RecordFacts(views.Counts.Sum(), fleet.GreatestAge, "system")
@@ -76,11 +81,11 @@ internal sealed class FleetAdviser
             Prospect[] prospects = [.. Ratios(groups).Select((own, at) => new Prospect(draws[at], cumulatives[at], own))];
             var adviser = new Adviser(grid, decision, prospects, work);
             var members = groups.SelectMany(group => views.Groups[group].Members).Order();
-            var advice = adviser.Advise(options, facts) with
+            var advice = adviser.Advise(options with { Doubts = [.. options.Doubts, .. doubts] }, facts) with
             {
                 Systems = classes.Length == 1 ? [] : [.. members.Select(member => fleet.ByName[member].Name)],
                 Notices = [.. Notices()],
-                MergedOrders = repeats?.Count ?? 0,
+                MergedOrders = Merged,
             };
             yield return (advice, adviser);
         }
@@ -90,7 +95,7 @@ internal sealed class FleetAdviser
     {
         // A crew would count repeat orders towards a failure limit, which the merged records do not.
         IEnumerable<int?> limits = problem.FixedFailureLimit is { } only ? [only]
-            : repeats is not null ? [null, 1]
+            : Merged > 0 ? [null, 1]
             : Limits.Append(premises.FittedLimit).Distinct().Order();
         PolicyKind[] kinds = [.. limits.Select(limit => new PolicyKind(limit))];
         return new(kinds, problem.Objective, problem.Costs, problem.Durations)
@@ -147,11 +152,11 @@ internal sealed class FleetAdviser
 
     private IEnumerable<Notice> Notices()
     {
-        if (repeats is not null)
+        if (Merged > 0)
         {
             yield return new(
                 "REPEAT_ORDERS_MERGED",
-                Invariant($"{repeats.Count:N0} failures came so soon after another that they were merged with it as ")
+                Invariant($"{Merged:N0} failures came so soon after another that they were merged with it as ")
                 + Invariant($"repeat orders, which makes a repair {decision.OrdersInRepair:0.00} orders on average."));
         }
 

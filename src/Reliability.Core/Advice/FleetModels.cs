@@ -52,6 +52,7 @@ internal static class FleetModels
         weighing.Add("Early failures, then wear", 0.05, RateShape.Bathtub, minimal);
         weighing.Add(Plateau, 0.05, RateShape.Plateau, minimal);
         weighing.Add("Exponential growth", 0.03, RateShape.LogLinear, minimal);
+        weighing.Add("Constant, then wear", 0.03, RateShape.Onset, minimal);
         weighing.AddFreeForm(likeliest);
         if (mayRestore)
         {

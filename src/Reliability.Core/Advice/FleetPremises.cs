@@ -21,6 +21,9 @@ internal sealed record FleetPremises
     /// <summary>The standard error of the logarithm of the rate under those conditions, from the factors.</summary>
     public double RatioDeviation { get; init; }
 
+    /// <summary>Those to merge.</summary>
+    public RepeatOrders? Repeats { get; init; }
+
     /// <summary>A failure limit to try besides the usual ones.</summary>
     public int? FittedLimit { get; init; }
 

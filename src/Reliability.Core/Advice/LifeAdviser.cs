@@ -11,6 +11,8 @@ internal static class LifeAdviser
 {
     private const string Bathtub = "Early failures, then wear";
     private const string WeakShare = "A weak share, then wear";
+    private const string TwoPopulations = "Two populations";
+    private const string Onset = "Constant, then wear";
     private const int JoinedDraws = 256;
 
     private static readonly Notice RecordModes = new(
@@ -50,7 +52,7 @@ internal static class LifeAdviser
         var facts = new RecordFacts(modes.Sum(mode => mode.Sample.FailureCount), oldest, "part")
         {
             AreCutShort = Outcomes.Quantile(atOldest, prospects, 0.5) < 1.2,
-            Unrecorded = modes.Count == 1 ? (RecordModes, [Bathtub, WeakShare, Weighing.FreeFormName]) : null,
+            Unrecorded = modes.Count == 1 ? (RecordModes, [Bathtub, WeakShare, TwoPopulations, Onset, Weighing.FreeFormName]) : null,
         };
         var adviser = new Adviser(grid, decision, prospects, work);
         var lives = draws.ConvertAll(draw => InOwnUnit(draw, unit));
@@ -71,6 +73,8 @@ internal static class LifeAdviser
         weighing.Add(WeakShare, 0.05, RateShape.WeakShare, views);
         weighing.Add("Exponential growth", 0.03, RateShape.LogLinear, views);
         weighing.Add("A failure-free period", 0.03, RateShape.Threshold, views);
+        weighing.Add(TwoPopulations, 0.03, RateShape.TwoPopulations, views);
+        weighing.Add(Onset, 0.03, RateShape.Onset, views);
         weighing.AddFreeForm(views[0]);
         return weighing;
     }

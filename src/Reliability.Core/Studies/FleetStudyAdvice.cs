@@ -1,4 +1,5 @@
 using Reliability.Core.Advice;
+using Reliability.Core.ProcessFits;
 using Reliability.Core.Repairable;
 
 namespace Reliability.Core.Studies;
@@ -6,9 +7,13 @@ namespace Reliability.Core.Studies;
 /// <summary>Adds the advice across all plausible models to a study of repairable systems.</summary>
 internal static class FleetStudyAdvice
 {
-    // Chance often gives a few failures a shape of their own, so it takes strong evidence to weigh a system alone.
-    private const double ShapesSurelyDiffer = 0.001;
-    private const int LeastFailuresAlone = 8;
+    private const double ShapesMayDiffer = 0.01;
+    private const double LogOddsOfAlike = 3;
+
+    // The density of a system's ln λ under a prior with a deviation of about 1.
+    private const double LogScaleDensity = -1;
+
+    private const int LeastFailuresAlone = 5;
     private const int MostAlone = 40;
 
     private static readonly string[] DoubtCodes = ["WEAR_OUT_RESTS_ON_ENDS", "FACTOR_BEYOND_DATA"];
@@ -35,50 +40,64 @@ internal static class FleetStudyAdvice
         premises = (premises ?? new()) with
         {
             Differ = options.FleetModel is { } pooling ? pooling != FleetModel.Identical : premises?.Differ,
+            Repeats = RepeatOrders.In(fleet),
             FittedLimit = study.Recommendations[0].Best.FailureLimit,
         };
-        var (alone, doubtsOnRest) = Apart(fleet, study, options);
         var asked = new AdviceOptions(
             study.Recommendations[0].Certainty.Level,
             options.Inference.Seed,
             options.IncludeCharts,
             [.. study.Notices.Where(notice => DoubtCodes.Contains(notice.Code)).Select(notice => notice.Message)]);
-        List<(PolicyAdvice Advice, Adviser Adviser)> all = [];
-        foreach (var system in alone)
-        {
-            var own = new FleetAdviser(new([system]), options.Problem!, premises, asked, work).Advise();
-            all.AddRange(own.Select(each => (each.Advice with { Systems = [system.Name] }, each.Adviser)));
-        }
+        FleetAdviser Weigh(Fleet systems) => new(systems, options.Problem!, premises, asked, work);
 
-        var done = all.SelectMany(each => each.Advice.Systems).ToHashSet();
-        if (done.Count < fleet.Systems.Count)
-        {
-            asked = asked with { Doubts = [.. asked.Doubts, .. doubtsOnRest] };
-            foreach (var (advice, adviser) in new FleetAdviser(fleet, options.Problem!, premises, asked, work).Advise())
-            {
-                var names = advice.Systems.Count > 0 ? advice.Systems : fleet.ByName.Select(system => system.Name);
-                var rest = done.Count == 0 ? advice : advice with { Systems = [.. names.Except(done)] };
-                all.AddRange(done.Count == 0 || rest.Systems.Count > 0 ? [(rest, adviser)] : []);
-            }
-        }
-
+        var together = Weigh(fleet);
+        bool isSeparate = options.FleetModel == FleetModel.Separate && fleet.Systems.Count > 1;
+        bool mayBeSeparate = options.FleetModel is null && study.Fit.FleetModel == FleetModel.Separate
+            && study.Fit.Comparison?.EqualShapes.Outcome?.PValue < ShapesMayDiffer;
+        var all = (isSeparate || mayBeSeparate ? Apart(fleet, together, Weigh, isSeparate) : null)
+            ?? [.. together.Advise()];
         return all.Count == 0
             ? AddOwn(study)
             : study with { Advice = all.ConvertAll(each => each.Advice), Recommendations = Reviewed(study, all) };
     }
 
-    /// <summary>The systems to weigh each on its own records, and the doubts on the advice for the others.</summary>
-    private static (SystemHistory[], string[]) Apart(Fleet fleet, RepairableStudy study, RepairableStudyOptions options)
+    /// <summary>
+    /// Advises each system with failures enough from its own records, if that is asked for or accounts for them far
+    /// better. The test of equal shapes cannot settle this, since any misfit of the power law upsets it.
+    /// </summary>
+    private static List<(PolicyAdvice Advice, Adviser Adviser)>? Apart(
+        Fleet fleet, FleetAdviser together, Func<Fleet, FleetAdviser> weigh, bool isAsked)
     {
-        bool differ = study.Fit.Comparison?.EqualShapes.Outcome?.PValue < ShapesSurelyDiffer;
-        if (fleet.Systems.Count == 1 || study.Fit.FleetModel != FleetModel.Separate || !(differ || options.FleetModel is not null))
+        var alone = fleet.ByName.Where(system => system.Failures >= (isAsked ? 2 : LeastFailuresAlone))
+            .OrderByDescending(system => system.Failures).Take(MostAlone).ToList();
+        SystemHistory[] rest = [.. fleet.ByName.Except(alone)];
+        var advisers = alone.ConvertAll(system => weigh(new([system])));
+        var ofRest = rest.Sum(system => system.Failures) > 0 ? weigh(new(rest)) : null;
+        double apart = advisers.Append(ofRest).OfType<FleetAdviser>().Sum(each => each.LogEvidence + LogScaleDensity);
+        if (!isAsked && !(apart > together.LogEvidence + LogScaleDensity + LogOddsOfAlike))
         {
-            return ([], differ ? ["The systems differ in how they age, which this advice does not allow for."] : []);
+            return null;
         }
 
-        int least = options.FleetModel is null ? LeastFailuresAlone : 2;
-        var alone = fleet.ByName.Where(system => system.Failures >= least).OrderByDescending(system => system.Failures);
-        return ([.. alone.Take(MostAlone)], ["This advice borrows how the whole fleet ages, though its systems differ."]);
+        List<(PolicyAdvice Advice, Adviser Adviser)> all = [];
+        void Add(IEnumerable<SystemHistory> systems, IEnumerable<(PolicyAdvice, Adviser)> advised)
+        {
+            foreach (var (advice, adviser) in advised)
+            {
+                var names = systems.Select(system => system.Name);
+                string[] own = [.. advice.Systems.Count == 0 ? names : names.Intersect(advice.Systems)];
+                all.AddRange(own.Length > 0 ? [(advice with { Systems = own }, adviser)] : []);
+            }
+        }
+
+        foreach (var (system, adviser) in alone.Zip(advisers))
+        {
+            Add([system], adviser.Advise());
+        }
+
+        var lender = rest.Sum(system => system.Failures) >= LeastFailuresAlone ? ofRest! : together;
+        Add(rest, rest.Length == 0 ? [] : lender.Advise("It borrows how other systems age, though they differ."));
+        return all.Sum(each => each.Advice.Systems.Count) == fleet.Systems.Count ? all : null;
     }
 
     private static Recommendation[] Reviewed(RepairableStudy study, List<(PolicyAdvice Advice, Adviser Adviser)> all)

@@ -50,21 +50,30 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
     {
         Span<double> weak = stackalloc double[ages.Count];
         TensorPrimitives.Multiply<double>(ages.Values, -10 * Math.Exp(-z[1]), weak);
-        TensorPrimitives.Max<double>(weak, -50, weak);
-        TensorPrimitives.Exp<double>(weak, weak);
-        TensorPrimitives.Subtract<double>(1, weak, weak);
         ages.Power(WearShape(z[0]), values);
-        TensorPrimitives.MultiplyAdd<double>(weak, Math.Exp(z[2] - 1), values, values);
+        AddWeak(weak, Math.Exp(z[2] - 1), values);
     });
 
-    public static RateShape Threshold { get; } = new(2, (z, ages, values) =>
+    /// <summary>A share of the units wears out early, and the rest later. It is close to a mixture.</summary>
+    public static RateShape TwoPopulations { get; } = new(3, (z, ages, values) =>
     {
-        TensorPrimitives.Subtract<double>(ages.Values, Uniform(z[1]), values);
-        TensorPrimitives.Max<double>(values, 1e-30, values);
-        TensorPrimitives.Log<double>(values, values);
-        TensorPrimitives.Multiply<double>(values, 0.75 * Beta(z[0]), values);
-        TensorPrimitives.Exp<double>(values, values);
+        double shape = WearShape(z[0]), early = 0.4 * Math.Exp(z[1] / 2);
+        Span<double> weak = stackalloc double[ages.Count];
+        ages.Power(shape, values);
+        TensorPrimitives.Multiply<double>(values, -Math.Pow(early, -shape), weak);
+        AddWeak(weak, Math.Exp(1 + (1.5 * z[2])), values);
     });
+
+    /// <summary>A constant rate, which from some age on steps up or rises.</summary>
+    public static RateShape Onset { get; } = new(3, (z, ages, values) =>
+    {
+        double shape = 1 + Math.Max(0, z[2]);
+        PowerAfter(0.7 * Math.Exp(z[0] / 2), shape, ages, values);
+        TensorPrimitives.MultiplyAdd<double>(values, Math.Exp(1 + shape + z[1]), ages.Values, values);
+    });
+
+    public static RateShape Threshold { get; } =
+        new(2, (z, ages, values) => PowerAfter(Uniform(z[1]), 0.75 * Beta(z[0]), ages, values));
 
     /// <summary>
     /// For a shape whose scale is one of its coordinates: the logarithm of what turns that coordinate's normal prior
@@ -87,6 +96,26 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
     };
 
     public static double Beta(double z) => 2 * Math.Exp(z / 2);
+
+    /// <param name="logSurvivals">Those of the weak units. They are overwritten.</param>
+    private static void AddWeak(Span<double> logSurvivals, double size, Span<double> values)
+    {
+        TensorPrimitives.Max<double>(logSurvivals, -50, logSurvivals);
+        TensorPrimitives.Exp<double>(logSurvivals, logSurvivals);
+        TensorPrimitives.Subtract<double>(1, logSurvivals, logSurvivals);
+        TensorPrimitives.MultiplyAdd<double>(logSurvivals, size, values, values);
+    }
+
+    private static void PowerAfter(double start, double exponent, Ages ages, Span<double> values)
+    {
+        int first = Array.BinarySearch(ages.Values, start) is var found && found < 0 ? ~found : found + 1;
+        values[..first].Clear();
+        var later = values[first..];
+        TensorPrimitives.Subtract<double>(ages.Values.AsSpan(first), start, later);
+        TensorPrimitives.Log<double>(later, later);
+        TensorPrimitives.Multiply<double>(later, exponent, later);
+        TensorPrimitives.Exp<double>(later, later);
+    }
 
     private static double WearShape(double z) => 1 + (2.5 * Math.Exp(z / 2));
 

@@ -32,6 +32,9 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
     /// <summary>The view of the heaviest model so far.</summary>
     public RecordsView? Likeliest => parts.MaxBy(part => part.LogWeight)?.View;
 
+    /// <summary>That of all the models with a set form, for one ln λ that has a flat prior of density 1.</summary>
+    public double LogEvidence => (greatest + Math.Log(parts.Sum(part => Math.Exp(part.LogWeight - greatest)))) / power;
+
     public void Add(string name, double prior, RateShape shape, IEnumerable<RecordsView> views)
     {
         foreach (var view in views)
