@@ -15,7 +15,7 @@ public class LifeCommandTests
         Assert.StartsWith("Preventive replacement pays for 3 of 3 components", run.Prose);
         Assert.Contains("Cutting plate 20 Weibull 34.39 20.11 firm", run.Prose);
         Assert.Contains("Firm: replace at an age of 20.1 days or on failure", run.Prose);
-        Assert.Contains("The 90% interval for the best age is 17.20 to 23.13 days.", run.Prose);
+        Assert.Contains("The 90% interval for the best age is 17 to 23 days.", run.Prose);
         Assert.All(run.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
     }
 

@@ -93,10 +93,12 @@ internal sealed class FleetAdviser
 
     private Decision DecisionOf(ReplacementProblem problem)
     {
-        // A crew would count repeat orders towards a failure limit, which the merged records do not.
+        // A crew would count repeat orders towards a failure limit, which the merged records do not. A limit that no
+        // system has come near would only hedge against a future that later records will show in good time.
+        int most = Math.Max(6, views.Counts.Max());
         IEnumerable<int?> limits = problem.FixedFailureLimit is { } only ? [only]
             : Merged > 0 ? [null, 1]
-            : Limits.Append(premises.FittedLimit).Distinct().Order();
+            : Limits.Where(limit => !(limit > most)).Append(premises.FittedLimit).Distinct().Order();
         PolicyKind[] kinds = [.. limits.Select(limit => new PolicyKind(limit))];
         return new(kinds, problem.Objective, problem.Costs, problem.Durations)
         {

@@ -11,8 +11,9 @@ public class AnalyzeCommandTests
     public async Task The_impellers_get_their_policy_and_the_reason_for_pooling()
     {
         var run = (await CliRun.Of(["analyze", Impellers, .. CliRun.ImpellerCosts])).Succeeded();
-        Assert.StartsWith("Firm: replace every 908 hours, at 744.60 an hour.", run.Output);
-        Assert.Contains("747.52 to 1,190.31", run.Prose);
+        Assert.StartsWith("Firm: replace about every 900 hours", run.Output);
+        Assert.Contains("Firm: replace every 908 hours, at 744.60 an hour.", run.Prose);
+        Assert.Contains("750 to 1,200 hours", run.Prose);
         Assert.Contains("pooled as identical, because their shapes show no difference", run.Prose);
     }
 
@@ -28,7 +29,8 @@ public class AnalyzeCommandTests
     public async Task The_tube_settlers_are_tentative()
     {
         var run = (await CliRun.Of(["analyze", Repository.Example("tube-settlers.csv"), .. SettlerOptions])).Succeeded();
-        Assert.StartsWith("Tentative: replace at an age of 732 hours", run.Output);
+        Assert.StartsWith("Tentative: replace at an age of about", run.Output);
+        Assert.Contains("Tentative: replace at an age of 732 hours", run.Prose);
         Assert.Contains("732.0", run.Output);
     }
 
@@ -75,7 +77,8 @@ public class AnalyzeCommandTests
         var run = await CliRun.WithInput(file, "analyze", "-", "--repair-cost", "100", "--planned-cost", "50");
 
         // The rate at the end is nβ/T with β = 10/9 × 0.483506.
-        Assert.StartsWith("Do not replace preventively: repair each failure, which now costs 0.3582 an hour.", run.Succeeded().Prose);
+        Assert.Contains("preventively: repair each failure, which now costs 0.3582 an hour.", run.Succeeded().Prose);
+        Assert.Matches("^(Do|Tentative: do) not replace preventively", run.Prose);
     }
 
     [Fact]

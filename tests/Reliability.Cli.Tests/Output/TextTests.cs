@@ -75,7 +75,7 @@ public sealed class TextTests
     {
         var run = (await CliRun.Of(["analyze", Repository.Example("impellers.csv"), .. CliRun.ImpellerCosts])).Succeeded();
 
-        Assert.StartsWith("Firm: replace every 908 hours, at 744.60 an hour.", run.Output);
+        Assert.StartsWith("Firm: replace about every 900 hours", run.Output);
         Assert.All(["744.60 ┤", "best: 908", "(p = 0.32)"], part => Assert.Contains(part, run.Output));
         Assert.All(run.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
         Assert.DoesNotContain(run.Output + run.Error.ReplaceLineEndings(""), c => c is '\e' or '\r');

@@ -11,7 +11,11 @@ public sealed partial class ReportTests
     {
         var (run, page) = await ReportAsync("", ["analyze", Repository.Example("impellers.csv"), .. CliRun.ImpellerCosts, "--json"]);
 
-        string[] parts = ["replace every 908 hours", "744.60", "747.52", "Best: 908 hours", "Cumulative failures", "67 rows used", "1,250,000", "Assumptions"];
+        string[] parts =
+        [
+            "replace about every 900 hours", "744.60", "under each plausible model", "750 to 1,200", "Best: 908 hours",
+            "Cumulative failures", "67 rows used", "1,250,000", "Assumptions",
+        ];
         int[] places = Array.ConvertAll(parts, part => page.IndexOf(part, StringComparison.Ordinal));
         Assert.DoesNotContain(-1, places);
         Assert.Equal(places.Order(), places);
