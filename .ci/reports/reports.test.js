@@ -30,12 +30,18 @@ const plan = (path) => ["plan", "--log", path("wrapper-log.csv"), "--parts", pat
 const lifeCosts = ["--planned-cost", "600000", "--failure-replacement-cost", "4600000"];
 const policyCharts = ["Cost an hour against replacement age", "Cost of each age and failure limit"];
 const fleetCharts = ["Cumulative failures", "Rate of failures (ROCOF)", "Failures of each system"];
-const lifeCharts = (family) => ["Cost a day against replacement age", `Probability plot (${family})`, "Reliability", "Hazard"];
+const lifeCharts = (family) => [
+  "Cost a day under each plausible model",
+  "Cost a day against replacement age",
+  `Probability plot (${family})`,
+  "Reliability",
+  "Hazard",
+];
 const kinds = [
   {
     args: ["analyze", "examples/impellers.csv", ...impellerCosts],
-    figures: ["replace every 908 hours", "744.60", "747.52 to 1,190.31", "p = 0.32", "1,250,000"],
-    charts: [...policyCharts, ...fleetCharts],
+    figures: ["about every 900 hours", "replace every 908 hours", "744.60", "750 to 1,200", "p = 0.32", "1,250,000"],
+    charts: ["Cost an hour under each plausible model", ...policyCharts, ...fleetCharts],
   },
   { args: ["optimize", ...impellerModel], figures: ["893.8", "773.82"], charts: policyCharts },
   {
@@ -88,9 +94,10 @@ test("a fleet of 500 systems gives a short page that lists them all", async () =
     return [...ages.map((age) => `Pump ${system},${age.toFixed(1)},failure`), `Pump ${system},8000,end`];
   });
   const page = await report(["analyze", saved("fleet.csv", ["system,time,event", ...rows.flat()].join("\n")), "--model", "common-shape", ...impellerCosts]);
-  assert.equal(page.charts[0].title, "Best replacement ages across the fleet");
+  assert.match(page.charts[0].title, /Cost an hour under each plausible model$/);
+  assert.equal(page.charts[1].title, "Best replacement ages across the fleet");
   assert.match(page.text, /All 500 systems/);
-  assert.ok(page.charts.length <= 6 && page.text.length < 12_000 && page.size < 500_000, `${page.text.length} characters, ${page.size} bytes`);
+  assert.ok(page.charts.length <= 7 && page.text.length < 12_000 && page.size < 500_000, `${page.text.length} characters, ${page.size} bytes`);
 });
 
 test("the two fonts are there, and differ in width", async () => {

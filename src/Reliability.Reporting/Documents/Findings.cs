@@ -39,7 +39,10 @@ internal static class Findings
         {
             case { Repairable: { } systems }:
                 var advised = AdviceView.Before(
-                    RepairableView.Of(systems, unit), systems.Advice, new(unit, false), RepairableView.Caveat(systems));
+                    RepairableView.Of(systems, unit),
+                    UnfailedSystems.Judged(systems),
+                    new(unit, false),
+                    RepairableView.Caveat(systems));
                 return Found(study.Repairable, systems, advised, systems.Notices);
             case { Life: { } life }:
                 string conditions = LifeFactorsView.Conditions(life.Fit);

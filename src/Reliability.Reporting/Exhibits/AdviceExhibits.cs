@@ -16,7 +16,7 @@ internal static class AdviceExhibits
     {
         var own = RepairableExhibits.Of(request, study, unit);
         var more = study.Advice.Count > 1 ? FleetExhibits.OfRecords(study, unit) : [];
-        return Leading(own, study.Advice, new(unit, false), request.Problem?.Objective, more);
+        return Leading(own, UnfailedSystems.Judged(study), new(unit, false), request.Problem?.Objective, more);
     }
 
     public static Exhibit Of(AnalyzeLifeRequest request, AnalyzeLifeResponse study, TimeUnit unit)

@@ -123,7 +123,7 @@ internal static class FleetExhibits
             RecommendationView.Word(advice.Certainty.Verdict),
         ];
 
-        string[] Row(SystemSummary system) => weighed.Count == 0
+        string[] Row(SystemSummary system) => weighed.Count == 0 || (weighed.Count > 1 && !study.Fit.HasVerdict(system))
             ? Fitted(system)
             : [.. Fitted(system)[..3], .. Advised(own.GetValueOrDefault(system.Name, weighed[0]))];
 

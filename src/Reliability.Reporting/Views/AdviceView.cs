@@ -70,7 +70,7 @@ internal static class AdviceView
     {
         if (all is [var only])
         {
-            return $"{words.Sentence(only)} {only.Certainty.Reason}";
+            return $"{words.Sentence(only, only.Systems.Count > 0 ? Names(only) + " " : "")} {only.Certainty.Reason}";
         }
 
         if (all.Count <= MostInLead)

@@ -37,7 +37,7 @@ internal static class RepairableView
     /// <summary>What the advice is limited to, with a space before it.</summary>
     public static string Caveat(AnalyzeRepairableResponse study) =>
         LifeFactorsView.Conditions(ProcessView.ModelOf(study)?.Details.At ?? [])
-        + UnfailedSystems.OfWholeFleet(study.Fit);
+        + (study.Advice.Count > 1 ? UnfailedSystems.Caveat(study.Fit) : UnfailedSystems.OfWholeFleet(study.Fit));
 
     public static string NameOf(FittedPowerLaw model) =>
         model.Borrowed ? $"Fleet, lent to {(model.Systems is [var one] ? one : Count(model.Systems.Count, "system"))}"

@@ -32,6 +32,24 @@ internal static class UnfailedSystems
             ? $" This is a finding on the fleet as a whole: {Named(names)} never failed."
             : "";
 
+    /// <summary>The advice without the systems that have no verdict, unless it is for the fleet as a whole.</summary>
+    public static IList<Advice> Judged(AnalyzeRepairableResponse study)
+    {
+        var fit = study.Fit;
+        var unjudged = fit.Systems.Where(system => !fit.HasVerdict(system)).Select(system => system.Name).ToHashSet();
+        Advice Without(Advice advice)
+        {
+            var copy = advice.Clone();
+            copy.Systems.Clear();
+            copy.Systems.AddRange(advice.Systems.Where(name => !unjudged.Contains(name)));
+            return copy;
+        }
+
+        return study.Advice.Count <= 1 || unjudged.Count == 0
+            ? study.Advice
+            : [.. study.Advice.Select(Without).Where(advice => advice.Systems.Count > 0)];
+    }
+
     public static string Named(IReadOnlyList<string> systems) =>
         systems.Count <= MostNamed ? PlanWords.List(systems) : Count(systems.Count, "system");
 }
