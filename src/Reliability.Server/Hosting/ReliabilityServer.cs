@@ -126,6 +126,7 @@ public static class ReliabilityServer
             kestrel.ConfigureEndpointDefaults(endpoint =>
             {
                 access.Approve(endpoint.EndPoint);
+                SocketHabits.Apply(endpoint);
                 endpoint.Protocols = HttpProtocols.Http2;
             });
 

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Headers;
+using System.Net.Sockets;
 using Google.Protobuf;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
@@ -174,6 +175,29 @@ public class TransportTests
         var error = await Assert.ThrowsAsync<RpcException>(() => call.ResponseStream.MoveNext());
 
         Assert.Equal(StatusCode.Unauthenticated, error.StatusCode);
+    }
+
+    [Fact]
+    public async Task A_stopping_server_still_reads_from_a_caller_who_has_yet_to_take_its_answers()
+    {
+        await using var server = await StartAsync();
+        using var caller = new TcpClient();
+        await caller.ConnectAsync(IPAddress.Loopback, server.Address.Port);
+        var stream = caller.GetStream();
+        byte[] emptySettings = [0, 0, 0, 4, 0, 0, 0, 0, 0], windowUpdate = [0, 0, 4, 8, 0, 0, 0, 0, 0, 0, 0, 0, 1];
+        await stream.WriteAsync((byte[])[.. "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"u8, .. emptySettings]);
+        await stream.ReadExactlyAsync(new byte[9]);
+
+        // A closed socket would answer the first of these with a reset, and so fail a later one.
+        var stopping = server.App.StopAsync();
+        for (int update = 0; update < 5; update++)
+        {
+            await Task.Delay(20);
+            Assert.Null(await Record.ExceptionAsync(async () => await stream.WriteAsync(windowUpdate)));
+        }
+
+        caller.Close();
+        await stopping;
     }
 
     private static async Task<HttpResponseHeaders> PostAsync(
