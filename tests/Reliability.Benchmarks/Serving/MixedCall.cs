@@ -1,80 +1,99 @@
-using Reliability.Client;
+using Google.Protobuf;
+using Grpc.Core;
 using Reliability.V1;
+using static Reliability.Benchmarks.Serving.Workloads;
 
 namespace Reliability.Benchmarks.Serving;
 
-/// <summary>The calls of the load benchmark. Each tells whether its answer was right: by a formula, or as the idle server gave it.</summary>
-internal sealed class MixedCalls
+/// <summary>One kind of call in the load benchmark, and how its calls ended.</summary>
+/// <param name="share">Its chance of being a client's next call, relative to the others.</param>
+/// <param name="isRight">Makes the call, and tells whether the answer was right.</param>
+internal sealed class MixedCall(string name, int share, Func<ChannelBase, Random, CancellationToken, Task<bool>> isRight)
 {
-    private static readonly Costs Costs = new() { Repair = 1_250_000, PlannedReplacement = 208_333.333 };
-    private static readonly AnalyzeRepairableRequest SmallStudy = Study(systems: 2);
-    private static readonly AnalyzeRepairableRequest LargeStudy = Study(systems: 100);
-    private static readonly AnalyzeLifeRequest LifeStudy = new() { Records = { Enumerable.Range(1, 20).Select(rank => new LifeRecord { FailureAge = 100 * Math.Cbrt(rank) }) } };
+    private long right;
+    private long wrong;
+    private long refused;
+    private long failed;
 
-    private static readonly SweepRequest Grid = new()
+    public int Share => share;
+
+    public (long Right, long Wrong, long Refused, long Failed) Counts => (right, wrong, refused, failed);
+
+    public string Name => name;
+
+    /// <summary>The calls, each with the answer that a formula or the idle server gives.</summary>
+    public static async Task<MixedCall[]> LearnAsync(ChannelBase idle)
     {
-        PowerLawGrid = new() { PowerLaw = new() { Beta = 1.431, Theta = 1736.315 }, FailureLimits = new() { First = 1, Last = 100 } },
-        AgeRange = new() { First = 1, Step = 1, Count = 30_000 },
-        Costs = Costs,
-    };
+        async Task<MixedCall> Like(string name, int share, IMessage request)
+        {
+            var call = new RawCall(request);
+            var known = await call.SendAsync(idle);
+            return new(name, share, async (channel, _, stop) => known.SequenceEqual(await call.SendAsync(channel, stop)));
+        }
 
-    private static readonly Func<ReliabilityClient, Task<object>>[] Heavier =
-    [
-        SweepAsync,
-        async client => await client.Studies.AnalyzeRepairableAsync(SmallStudy),
-        async client => await client.Studies.AnalyzeRepairableAsync(LargeStudy),
-        async client => await client.Studies.AnalyzeLifeAsync(LifeStudy),
-        async client => (await client.AnalyzeFleetAsync([new() { Repairable = SmallStudy }]).SingleAsync()) is var answer && answer.Error is { } error
-            ? throw new Grpc.Core.RpcException(new((Grpc.Core.StatusCode)error.Code, error.Message))
-            : answer,
-    ];
+        var studies = new StudyService.StudyServiceClient(idle);
+        var answer = (await studies.AnalyzeFilesAsync(PricedCalls.FileStudy(Log(2000, systems: 100)))).Answer;
+        var item = new AnalyzeFleetRequest { Repairable = Study(Fleet(2, 30)) };
+        var itemAnswer = await FleetAsync(idle, item, default);
+        return
+        [
+            new("forecast", 60, ForecastAsync),
+            await Like("small study", 10, Study(Fleet(2, 30))),
+            await Like("life study", 6, Study(Lives(20))),
+            new("fleet stream", 4, async (channel, _, stop) => itemAnswer.Equals(await FleetAsync(channel, item, stop))),
+            await Like("sweep", 4, Sweep(ages: 10_000, lastLimit: 100)),
+            await Like("report", 4, new RenderReportRequest { Answer = answer, Format = ReportFormat.Html }),
+            await Like("plan", 2, Plan(5, lives: 10)),
+            await Like("largest file", 2, PricedCalls.FileStudy(Log(199_000, systems: 100, width: 49))),
+            await Like("trends of 60,000 systems", 2, new TestTrendRequest { Systems = { Fleet(60_000, 3) } }),
+            await Like("every repair model", 1, Study(Fleet(3, 10), study => study.RepairModel = RepairModel.Auto)),
+            await Like("finest mesh", 1, PricedCalls.FrailOptimum),
+            await Like("every life family", 1, Study(Lives(100), study =>
+                (study.FitOptions.AllFamilies, study.Forecast) = (true, new() { Span = 1000 }))),
+        ];
+    }
 
-    private readonly object[] idleAnswers;
+    /// <returns>Whether the call was answered.</returns>
+    public async Task<bool> CountAsync(ChannelBase channel, Random random, CancellationToken stop)
+    {
+        try
+        {
+            Interlocked.Increment(ref await isRight(channel, random, stop) ? ref right : ref wrong);
+            return true;
+        }
+        catch (Exception) when (stop.IsCancellationRequested)
+        {
+            // The run is over.
+        }
+        catch (RpcException error)
+        {
+            bool isBusy = error.StatusCode == StatusCode.Unavailable
+                && error.Status.Detail.Contains("(Limits:", StringComparison.Ordinal);
+            if (Interlocked.Increment(ref isBusy ? ref refused : ref failed) == 1 && !isBusy)
+            {
+                Console.Error.WriteLine($"The first failure of the {name}: {error.Message}");
+            }
+        }
 
-    private MixedCalls(object[] idleAnswers) => this.idleAnswers = idleAnswers;
+        return false;
+    }
 
-    public static async Task<MixedCalls> LearnAsync(ReliabilityClient idle) => new(await Task.WhenAll(Heavier.Select(call => call(idle))));
-
-    /// <summary>Each has a period of its own, so that an answer sent to the wrong caller would show.</summary>
-    public static async Task<bool> SmallAsync(ReliabilityClient client, Random random)
+    // Each has a period of its own, so that an answer sent to the wrong caller would show.
+    private static async Task<bool> ForecastAsync(ChannelBase channel, Random random, CancellationToken stop)
     {
         double period = 1 + (5 * random.NextDouble());
-        var answer = await client.Estimation.ForecastFailuresAsync(new() { PowerLaw = new() { Beta = 2, Theta = 1 }, Period = period });
+        var answer = await new EstimationService.EstimationServiceClient(channel).ForecastFailuresAsync(
+            new() { PowerLaw = new() { Beta = 2, Theta = 1 }, Period = period }, cancellationToken: stop);
         return Math.Abs((answer.Forecast.ExpectedFailures / (period * period)) - 1) < 1e-9;
     }
 
-    public Task<bool> GridAsync(ReliabilityClient client) => HeavierAsync(client, 0);
-
-    /// <summary>Half are small calls; the rest are sweeps, three kinds of study and fleet streams alike.</summary>
-    public Task<bool> AnyAsync(ReliabilityClient client, Random random) =>
-        random.Next(2 * Heavier.Length) is var kind && kind < Heavier.Length ? HeavierAsync(client, kind) : SmallAsync(client, random);
-
-    private static async Task<object> SweepAsync(ReliabilityClient client)
+    private static async Task<AnalyzeFleetResponse> FleetAsync(
+        ChannelBase channel, AnalyzeFleetRequest item, CancellationToken stop)
     {
-        double total = 0;
-        SweepSummary? summary = null;
-        await foreach (var message in client.SweepAsync(Grid))
-        {
-            total += message.Tile is { } tile ? System.Numerics.Tensors.TensorPrimitives.Sum(tile.AsDoubles()) : 0;
-            summary = message.Summary;
-        }
-
-        // The order of a vector sum depends on where the tile lies in memory, and so do its last bits.
-        return ((float)total, summary);
+        using var call = new StudyService.StudyServiceClient(channel).AnalyzeFleet(cancellationToken: stop);
+        await call.RequestStream.WriteAsync(item, stop);
+        await call.RequestStream.CompleteAsync();
+        var answer = await call.ResponseStream.ReadAllAsync(stop).SingleAsync(stop);
+        return answer.Error is { } error ? throw new RpcException(new((StatusCode)error.Code, error.Message)) : answer;
     }
-
-    private static AnalyzeRepairableRequest Study(int systems) => new()
-    {
-        Systems =
-        {
-            Enumerable.Range(0, systems).Select(index => new SystemHistory
-            {
-                Name = $"Pump {index}",
-                FailureAges = { Enumerable.Range(1, 30).Select(count => (1000 + index) * Math.Sqrt(count - (0.4 * Math.Sin(count * (index + 1))))) },
-            }),
-        },
-        Problem = new() { Costs = Costs },
-    };
-
-    private async Task<bool> HeavierAsync(ReliabilityClient client, int kind) => idleAnswers[kind].Equals(await Heavier[kind](client));
 }

@@ -7,6 +7,12 @@ namespace Reliability.Benchmarks.Serving;
 /// <summary>For each price in the server's estimates, a request that it dominates.</summary>
 internal static class PricedCalls
 {
+    /// <summary>A search that goes on to the largest meshes.</summary>
+    public static OptimizePolicyRequest FrailOptimum =>
+        new() { Process = new(Kijima) { FrailtyVariance = 0.3 }, Problem = new() { Costs = RepairCosts } };
+
+    private static RepairProcess Kijima => new() { RepairModel = RepairModel.Kijima1, Beta = 1.3, Theta = 100, Q = 0.3 };
+
     public static IEnumerable<(string Name, IMessage Request)> OfFleets()
     {
         yield return ("fleet small", Study(Fleet(2, 10)));
@@ -40,19 +46,14 @@ internal static class PricedCalls
         yield return ("process auto", Study(Fleet(4, 12), study => study.RepairModel = RepairModel.Auto));
         yield return ("process of 3,000 failures", Study(Fleet(100, 30), study =>
             (study.RepairModel, study.Inference, study.Problem) = (RepairModel.Kijima2, Draws(99), null)));
-        var kijima = new RepairProcess { RepairModel = RepairModel.Kijima1, Beta = 1.3, Theta = 100, Q = 0.3 };
-        yield return ("process optimum", new OptimizePolicyRequest
-        {
-            Process = new(kijima) { FrailtyVariance = 0.3 },
-            Problem = new() { Costs = RepairCosts },
-        });
+        yield return ("process optimum", FrailOptimum);
         yield return ("process mesh", new EvaluatePolicyRequest
         {
-            Process = new(kijima) { RepairModel = RepairModel.Kijima2, Beta = 0.7 },
+            Process = new(Kijima) { RepairModel = RepairModel.Kijima2, Beta = 0.7 },
             Policy = new() { Age = 7000 },
             Costs = RepairCosts,
         });
-        yield return ("process forecast", new ForecastFailuresRequest { Process = kijima, Period = 1000 });
+        yield return ("process forecast", new ForecastFailuresRequest { Process = Kijima, Period = 1000 });
     }
 
     public static IEnumerable<(string Name, IMessage Request)> OfLives()
@@ -102,14 +103,8 @@ internal static class PricedCalls
             Problem = Study(Lives(0)).Problem,
             IncludeCharts = true,
         });
-        SweepRequest Sweep(Costs costs, int ages) => new()
-        {
-            PowerLawGrid = new() { PowerLaw = law, FailureLimits = new() { First = 1, Last = 300 } },
-            AgeRange = new() { First = 1, Step = 1, Count = ages },
-            Costs = costs,
-        };
-        yield return ("sweep", Sweep(RepairCosts, 30_000));
-        yield return ("sweep discounted", Sweep(discounted, 1000));
+        yield return ("sweep", Sweep(ages: 30_000, lastLimit: 300));
+        yield return ("sweep discounted", Sweep(ages: 1000, lastLimit: 300, discountRate: 1e-4));
 
         var many = Enumerable.Range(0, 30_000);
         yield return ("spares", new PlanSparesRequest { Parts = { many.Select(Part) } });

@@ -27,12 +27,21 @@ internal sealed class ServerProcess : IAsyncDisposable
     }
 
     /// <param name="constantTiles">Whether sweeps, of whole grids only, send ones in place of computed cells.</param>
-    public static async Task<ServerProcess> StartAsync(bool constantTiles = false)
+    /// <param name="heapBytes">A cap on its heap.</param>
+    public static async Task<ServerProcess> StartAsync(bool constantTiles = false, long? heapBytes = null)
     {
-        string[] arguments = [typeof(ServerProcess).Assembly.Location, "server", constantTiles ? "constant" : "computed"];
-        var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        var process = StartSelf(["server", constantTiles ? "constant" : "computed"], heapBytes);
         return new(process, new(await process.StandardOutput.ReadLineAsync() ?? throw new IOException("The server did not start.")));
     }
+
+    /// <summary>Runs this program again, with its input and output piped.</summary>
+    public static Process StartSelf(string[] arguments, long? heapBytes = null) =>
+        Process.Start(new ProcessStartInfo("dotnet", [typeof(ServerProcess).Assembly.Location, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            Environment = { ["DOTNET_GCHeapHardLimit"] = $"{heapBytes ?? 0:x}" },
+        })!;
 
     public async ValueTask DisposeAsync()
     {

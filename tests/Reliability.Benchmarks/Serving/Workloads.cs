@@ -85,6 +85,17 @@ internal static class Workloads
         return request;
     }
 
+    public static SweepRequest Sweep(long ages, int lastLimit, double discountRate = 0) => new()
+    {
+        PowerLawGrid = new()
+        {
+            PowerLaw = new() { Beta = 1.431, Theta = 1736.315 },
+            FailureLimits = new() { First = 1, Last = lastLimit },
+        },
+        AgeRange = new() { First = 1, Step = 30_000.0 / ages, Count = ages },
+        Costs = new(RepairCosts) { DiscountRate = discountRate },
+    };
+
     public static SparePart Part(int index) => new()
     {
         Component = $"C{index}",
