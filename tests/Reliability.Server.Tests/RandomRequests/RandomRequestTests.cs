@@ -82,6 +82,8 @@ public class RandomRequestTests
                     return Judge(request, (StatusCode)error.Code, error.Field, error.Message);
                 }
 
+                // A study of files gives a group's failure inside its answer.
+                Note(request, TakeLog() is { Length: > 0 } logged ? logged : null);
                 Note(request, messages.Count == 0 ? "No message." : messages.Select(NotFinite).FirstOrDefault(fault => fault is not null));
                 return null;
             }
@@ -107,15 +109,23 @@ public class RandomRequestTests
             // A field's path must at least begin in this request, or no client could find it.
             string first = field.Split('.', '[')[0];
             bool isKnown = method.InputType.FindFieldByName(first) is not null || method.InputType.Oneofs.Any(oneof => oneof.Name == first);
-            string logged = string.Concat(server.Entries.Where(entry => entry.Level >= LogLevel.Error).Select(entry => entry.Text));
-            server.Entries.Clear();
+            string logged = TakeLog();
             Note(request, code switch
             {
                 StatusCode.InvalidArgument => isKnown ? null : $"The request has no field \"{field}\": {message}",
-                StatusCode.OutOfRange or StatusCode.ResourceExhausted => null,
+                StatusCode.OutOfRange => null,
+                StatusCode.ResourceExhausted when !message.Contains("more memory than there is") => null,
                 _ => $"{code}: {logged}",
             });
             return field;
+        }
+
+        private string TakeLog()
+        {
+            var errors = server.Entries.Where(entry => entry.Level >= LogLevel.Error);
+            string logged = string.Concat(errors.Select(entry => entry.Text));
+            server.Entries.Clear();
+            return logged;
         }
 
         private void Note(IMessage request, string? fault)

@@ -76,6 +76,9 @@ internal sealed class RequestMaker(int seed)
             var (message, field, index) = Any(request);
             switch (random.Next(8))
             {
+                case > 3 when AnyFile(request) is { } file:
+                    SpoilCells(file);
+                    break;
                 case 0:
                     field.Accessor.Clear(message);
                     break;
@@ -156,6 +159,30 @@ internal sealed class RequestMaker(int seed)
 
     // Each kind of field is as likely as any other, however long the lists are.
     private (IMessage Message, FieldDescriptor Field, int? Index) Any(IMessage request) => Pick([.. Pick([.. Places(request).GroupBy(place => place.Field)])]);
+
+    private V1.InputFile? AnyFile(IMessage request) =>
+        Places(request).Select(place => place.Message).OfType<V1.InputFile>().ToArray() is [_, ..] files
+            ? Pick(files)
+            : null;
+
+    // A file that stays a table carries odd values past the reader.
+    private void SpoilCells(V1.InputFile file)
+    {
+        var rows = file.Content.ToStringUtf8().Split('\n').Select(line => line.Split(',')).ToArray();
+        int column = random.Next(rows[0].Length);
+        string odd = random.Next(4) switch
+        {
+            0 => Pick([.. OddTexts, "0001-01-01", "9999-12-31", "overhaul", "end", "\uFFFE"]),
+            1 => $"{Pick(OddWholes)}",
+            _ => $"{OddDouble()}".ToLowerInvariant(),
+        };
+        foreach (string[] row in random.Next(4) == 0 ? rows.Skip(1) : [Pick(rows)])
+        {
+            row[Math.Min(column, row.Length - 1)] = odd;
+        }
+
+        file.Content = ByteString.CopyFromUtf8(string.Join('\n', rows.Select(row => string.Join(',', row))));
+    }
 
     // Chance would seldom make periods that do not overlap, and so would leave their mathematics untried.
     private void KeepAgesOrCounts(V1.SystemHistory history)
