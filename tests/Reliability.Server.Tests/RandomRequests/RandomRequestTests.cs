@@ -15,7 +15,8 @@ namespace Reliability.Server.Tests.RandomRequests;
 public class RandomRequestTests
 {
     // CI also runs a longer search: .ci/checks/random-requests.sh.
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RANDOM_REQUEST_ROUNDS") ?? "2", null);
+    internal static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("RANDOM_REQUEST_ROUNDS") ?? "2", null);
 
     public static TheoryData<string> Methods => [.. Contract.Methods.Keys];
 
