@@ -48,6 +48,12 @@ export async function drop(page, path, field = "log") {
   await settled(page);
 }
 
+/** @type {(page: Page, kind: "Machines" | "Parts") => Promise<void>} */
+export async function say(page, kind) {
+  await page.getByRole("radio", { name: kind }).press("Space");
+  await settled(page);
+}
+
 /** @type {(page: Page) => Promise<void>} Waits until no work is in progress. */
 export function settled(page) {
   return page.locator("#progress").waitFor({ state: "hidden" });

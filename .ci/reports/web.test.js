@@ -8,7 +8,7 @@ import process from "node:process";
 import { after, test } from "node:test";
 import { launch } from "./browser.js";
 import { newFolder, root, tool } from "./tool.js";
-import { download, drop, open, settled, startServer } from "./web.js";
+import { download, drop, open, say, settled, startServer } from "./web.js";
 
 const [browser, server] = await Promise.all([launch(), startServer()]);
 after(() => Promise.all([browser.close(), server.stop()]));
@@ -51,6 +51,7 @@ async function assertCommandGivesTheReport(page, folder) {
 test("a dated export goes from the drop, through a question, to the tool's own report", async () => {
   const { page, faults, calls } = await open(browser, server.address, { viewport: { width: 375, height: 700 } });
   await drop(page, orders);
+  await say(page, "Machines");
   assert.match(await page.locator(".question").innerText(), /row 20: "ZBD"/);
   assert.deepEqual(await page.locator("td.doubted").allInnerTexts(), ["ZBD"]);
   assert.equal(await page.getByLabel("Role of “Equipment”").inputValue(), "system");
@@ -86,7 +87,9 @@ test("a dated export goes from the drop, through a question, to the tool's own r
   // The recipe answers the question for the next export.
   await drop(page, recipe, "recipe");
   await drop(page, orders);
-  assert.equal(await page.locator(".question").count(), 0);
+  assert.ok(await page.locator("#result").isHidden());
+  await say(page, "Machines");
+  assert.ok(await lead.isVisible());
   assert.equal(await lead.textContent(), shown[0]);
   assert.deepEqual(faults, []);
 });
@@ -101,6 +104,7 @@ test("names that look like markup, formulas and shell commands stay text", async
 
   const { page, faults } = await open(browser, server.address);
   await drop(page, path);
+  await say(page, "Machines");
   await press(page, "A failure");
   await type(page, "Repair", "4000");
   await type(page, "Planned replacement", "15000");
@@ -161,6 +165,7 @@ test("a record that a study refuses is named by its row, and the other groups go
   writeFileSync(path, ["component,life", ...lives].join("\n"));
   const { page, calls } = await open(browser, server.address);
   await drop(page, path);
+  await say(page, "Parts");
   await type(page, "Planned replacement", "1");
   await type(page, "Replacement at a failure", "9");
   assert.match(await page.locator("#answer aside").first().innerText(), /Belt: lives.csv, row 7/);

@@ -74,6 +74,12 @@ export function markWrong(setting, message) {
   byId(`${setting.path}-error`).textContent = message;
 }
 
+/** @type {(setting: Setting) => void} */
+export function goTo(setting) {
+  inputOf(setting).closest("details")?.setAttribute("open", "");
+  inputOf(setting).focus();
+}
+
 /** @type {(setting: Setting) => HTMLInputElement} */
 function inputOf(setting) {
   return /** @type {HTMLInputElement} */ (byId(setting.path));

@@ -4,20 +4,23 @@ import { slots } from "./settings.js";
 
 /** @typedef {{ name: string, path: string, content: string }} Chosen A file, with its content in base64. */
 
-/** @type {{ title: string, files: Record<string, string>, costs: Record<string, number> }[]} */
+/** @type {{ title: string, kind?: Kind, files: Record<string, string>, costs: Record<string, number> }[]} */
 export const examples = [
   {
     title: "Work orders",
+    kind: "repairable",
     files: { log: "work-orders.csv" },
     costs: { "problem.costs.repair": 4000, "problem.costs.planned_replacement": 15000 },
   },
   {
     title: "Two machines",
+    kind: "repairable",
     files: { log: "impellers.csv" },
     costs: { "problem.costs.repair": 1250000, "problem.costs.planned_replacement": 208333.333 },
   },
   {
     title: "Lives of parts",
+    kind: "life",
     files: { log: "wrapper-lifetimes.csv" },
     costs: { "problem.costs.planned_replacement": 600000, "problem.costs.failure_replacement": 4600000 },
   },

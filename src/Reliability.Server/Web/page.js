@@ -31,7 +31,7 @@ function take(field, given) {
     state.files.delete(field);
     state.files = new Map(file ? [...state.files, [field, file]] : state.files);
     if (field === "log" || field === "recipe") {
-      startOver();
+      startOver(field === "log" ? undefined : state.kind);
     }
     showSlots(state.files, take);
     readFiles();
@@ -56,7 +56,7 @@ function takeExample(example) {
     state.saved = {};
     isExample = true;
     costs.forEach((cost) => write(cost, example.costs[cost.path]));
-    startOver();
+    startOver(example.kind);
     showSlots(state.files, take);
     readFiles();
   });

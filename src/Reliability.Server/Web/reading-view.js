@@ -1,6 +1,7 @@
 // The questions, the first rows and the account of a reading.
-import { button, list, make, scrolling } from "./dom.js";
-import { worded } from "./settings.js";
+import { button, make, scrolling } from "./dom.js";
+import { goTo } from "./fields.js";
+import { settingAt, worded } from "./settings.js";
 
 /** @type {(question: Question, choose: (choice: Question["choices"][number]) => void) => HTMLElement} */
 export function questionView({ remark, samples, choices }, choose) {
@@ -52,10 +53,10 @@ export function tableView(table, doubts, giveRole) {
 
 /** @type {(read: ImportFilesResponse) => HTMLElement[]} */
 export function accountView({ accounts }) {
-  const notices = accounts.flatMap((account) => account.notices).map((notice) => worded(notice.message));
+  const notices = accounts.flatMap((account) => account.notices).map(noticeView);
   return [
     ...accounts.flatMap((account) => account.summary).map((line) => make("p", {}, worded(line))),
-    ...(notices.length > 0 ? [make("aside", {}, make("strong", {}, "Check"), list(notices))] : []),
+    ...(notices.length > 0 ? [make("aside", {}, make("strong", {}, "Check"), make("ul", {}, ...notices))] : []),
   ];
 }
 
@@ -63,6 +64,12 @@ export function accountView({ accounts }) {
 export function columnTitle(table, index) {
   const { header, number } = table.columns[index];
   return header ? `“${header}”` : `column ${number}`;
+}
+
+/** @type {(notice: Remark) => HTMLElement} */
+function noticeView({ message, settings = [] }) {
+  const named = settings.flatMap((path) => settingAt(path) ?? []);
+  return make("li", {}, worded(message), ...named.map((each) => button(`Set “${each.label}”`, () => goTo(each))));
 }
 
 /** @type {(table: TablePreview, index: number, giveRole: (role: string) => void) => HTMLElement} */

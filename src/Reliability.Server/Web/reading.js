@@ -6,7 +6,6 @@ import { merged, plain, valueAt, withRole, withValue } from "./messages.js";
 import { accountView, columnTitle, questionView, tableView } from "./reading-view.js";
 import { advise, markStale } from "./result.js";
 import { readingSettings, worded } from "./settings.js";
-import { kindOf } from "./studies.js";
 import { timelineView } from "./timeline-view.js";
 import { run, showRemark } from "./work.js";
 
@@ -26,16 +25,18 @@ export const state = {
   saved: {},
   /** @type {Change[]} */
   changes: [],
-  /** @type {Kind | undefined} Undefined leaves it to the server. */
+  /** @type {Kind | undefined} Both kinds fit many a file and give other advice, so the user must say. */
   kind: undefined,
   /** @type {import("./studies.js").Records | undefined} Undefined until a reading has ended without a doubt. */
   records: undefined,
 };
 
-/** @type {() => void} Forgets what was said of other records. */
-export function startOver() {
-  Object.assign(state, { changes: [], kind: undefined });
-  document.getElementsByName("kind").forEach((radio) => Object.assign(radio, { checked: false }));
+/** @type {(kind?: Kind) => void} Forgets what was said of other records. */
+export function startOver(kind) {
+  Object.assign(state, { changes: [], kind });
+  for (const radio of document.getElementsByName("kind")) {
+    Object.assign(radio, { checked: radio.getAttribute("value") === kind });
+  }
   showSettings();
 }
 
@@ -67,10 +68,16 @@ export function readFiles() {
       previewRows,
     };
     response = files.length > 0 ? await call("ImportService/ImportFiles", request, signal) : undefined;
-    if (response?.studies.length) {
+    if (kind && response?.studies.length) {
       state.records = { ...request, read: response, paths: files.map(([field, { path }]) => [field, path]) };
     }
-  }, () => show(response));
+  }, () => show(response && !kind ? rowsAlone(response) : response));
+}
+
+/** @type {(response: ImportFilesResponse) => ImportFilesResponse} All but the rows depends on the kind of study. */
+function rowsAlone(response) {
+  const preview = { tables: response.preview.tables, timelines: [], timelineCount: 0 };
+  return { ...response, questions: [], accounts: [], preview };
 }
 
 /** @type {(changes?: Change[]) => Settings} */
@@ -133,12 +140,9 @@ function show(response) {
     showRemark(preview.fault, "reading-error");
   }
   if (state.records) {
-    const kind = kindOf(state.records.read.studies[0]);
-    document.getElementsByName("kind").forEach((radio) =>
-      Object.assign(radio, { checked: radio.getAttribute("value") === kind }));
     advise(state.records);
   } else {
     byId("pricing").hidden = byId("result").hidden = true;
-    byId("announcement").textContent = questions.length > 0 ? "There is a question about the files." : "";
+    byId("announcement").textContent = response ? "The files have been read, and need an answer from you." : "";
   }
 }
