@@ -84,7 +84,15 @@ func run(address, path, token string) error {
 		return err
 	}
 	fmt.Printf("%s\n", report.GetContent())
+	for _, account := range answer.Accounts {
+		for _, notice := range account.Notices {
+			fmt.Fprintf(os.Stderr, "note: %q\n", notice.Message)
+		}
+	}
 	for _, result := range answer.Results {
+		for _, notice := range result.GetRepairable().GetNotices() {
+			fmt.Fprintf(os.Stderr, "note: %q\n", notice.Message)
+		}
 		for _, recommendation := range result.GetRepairable().GetRecommendations() {
 			// An absent age means no age limit, and its getter would give 0.
 			if best := recommendation.GetBest(); best != nil && best.Age != nil {

@@ -80,7 +80,9 @@ def aligned(table: Mapping[Any, Any]) -> Mapping[Any, Any]:
 
 
 def values_of(column: Any) -> Any:
-    # A series would widen float32, and so turn 0.1 into 0.10000000149.
+    # Python's own values are the quickest to write. But a float32 of 0.1 would become 0.10000000149.
+    if str(getattr(column, "dtype", "")) in ("float64", "int64", "bool", "object"):
+        return column.tolist()
     return column.array if is_pandas(column, "Series", "Index") else column
 
 
@@ -110,7 +112,10 @@ def as_csv(columns: Columns, may_be_ragged: bool) -> bytes:
     cells = [[header, *map(text_of, values)] for header, values in columns]
     lengths = {len(column) for column in cells}
     if len(lengths) > 1 and not may_be_ragged:
-        raise ValueError('The arrays differ in length. If each is a system or a component, add layout="columns".')
+        raise ValueError(
+            'The arrays differ in length. If each is a system or a component, add layout="columns". '
+            "For failures and suspensions, call life(failures, suspensions)."
+        )
     for column in cells:
         column.extend([""] * (max(lengths) - len(column)))
     text = io.StringIO()
@@ -125,8 +130,8 @@ def is_fraction(value: Any) -> bool:
 
 def text_of(value: Any) -> str:
     """A value in a form that the reader knows. A missing one is empty."""
-    if isinstance(value, str):
-        return value
+    if isinstance(value, (str, int)):
+        return str(value)
     if isinstance(value, (float, np.floating)):
         return "" if value != value else str(value).removesuffix(".0")
     if value is None or value is np.ma.masked or str(value) in ("NaT", "<NA>", "NaN"):

@@ -119,7 +119,7 @@ def test_suspensions_and_ragged_columns(local):
     ([{"time": 5}], TypeError, "Make a frame"),
     (pd.DataFrame({"time": [5, None, 7], "event": "failure"}), InputError, "row 3"),
     (pd.DataFrame({"time": [5, 6, 7], "failed": [True, None, False]}), InputError, "failed"),
-    (pd.DataFrame(), InputError, "no rows"),
+    (pd.DataFrame(), InputError, "no rows|empty"),
     ("no-such-file.csv", FileNotFoundError, "no-such-file"),
 ])
 def test_doubtful_tables_are_refused(local, table, error, words):

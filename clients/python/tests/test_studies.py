@@ -100,6 +100,12 @@ def test_each_component_has_its_rows_and_hints_name_keywords(local):
         answer.response
 
 
+def test_a_group_that_fails_is_told_of_and_the_others_are_answered(local, caplog):
+    answer = local.analyze({"group": list("aaabbb"), "time": [5, 9, 12, 14, 15, 200]}, end=100)
+    assert list(answer.responses) == ["a"] and "row 7" in answer.failures["b"]
+    assert f"error: b: {answer.failures['b']}" in caplog.messages
+
+
 def test_a_question_lists_choices_that_settle_it_and_a_recipe_keeps_them(local, tmp_path):
     with pytest.raises(OpenQuestions, match="entry_column='Hours when records began'") as asked:
         local.life(GEARBOXES)
