@@ -93,9 +93,9 @@ func run(address, path, token string) error {
 		for _, notice := range result.GetRepairable().GetNotices() {
 			fmt.Fprintf(os.Stderr, "note: %q\n", notice.Message)
 		}
-		for _, recommendation := range result.GetRepairable().GetRecommendations() {
+		for _, advice := range result.GetRepairable().GetAdvice() {
 			// An absent age means no age limit, and its getter would give 0.
-			if best := recommendation.GetBest(); best != nil && best.Age != nil {
+			if best := advice.GetBest(); best != nil && best.Age != nil {
 				fmt.Println("Best age:", *best.Age)
 			}
 		}

@@ -48,7 +48,7 @@ def least_cost() -> str:
 
 def python() -> None:
     printed = run(sys.argv[4], "-", given=code("Python", "python"))
-    ages = {each["id"]: each["life"]["best"]["age"] for each in json.loads(tool(f"{LIFE} --json"))}
+    ages = {each["id"]: each["life"]["advice"][0]["best"]["age"] for each in json.loads(tool(f"{LIFE} --json"))}
     lives = "time,event\n410,F\n530,F\n620,F\n700,F\n850,F\n900,S\n900,S\n"
     # From here on the text names the options, which Python spells otherwise.
     of_lives = tool("life - --time-unit days", lives).split("\n\n")[0]
@@ -60,7 +60,7 @@ def python() -> None:
 
 def go() -> None:
     printed = run("bash", "-e", given=code("Go and Java", "sh"))
-    age = json.loads(tool(f"{ANALYZE} --json"))["recommendations"][0]["best"]["age"]
+    age = json.loads(tool(f"{ANALYZE} --json"))["advice"][0]["best"]["age"]
     expect(printed, tool(ANALYZE), f"Best age: {age}\n")
 
     Path("buf.gen.yaml").write_text(code("Go and Java", "yaml"))

@@ -26,6 +26,7 @@ SPELLINGS = {
     "fleet_model": "model",
     "forecast_period": "forecast",
     "include_mean_cumulative_function": "mcf",
+    "skip_advice": "no_advice",
     "kind": "policy",
     "family": "distribution",
     "weibull_shape": "shape",

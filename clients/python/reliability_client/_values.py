@@ -34,6 +34,8 @@ def put(message: Any, path: str, value: Any, keyword: str) -> None:
     field = message.DESCRIPTOR.fields_by_name.get(name)
     if field is None:
         raise TypeError(f"{keyword} has no field {name!r}. It has {', '.join(message.DESCRIPTOR.fields_by_name)}.")
+    if field.containing_oneof and (rival := message.WhichOneof(field.containing_oneof.name)) not in (None, name):
+        raise TypeError(f"{keyword}: give {rival} or {name}, not both.")
     target = getattr(message, name)
     if is_map(field):
         key_field, value_field = field.message_type.fields

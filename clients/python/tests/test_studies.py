@@ -139,6 +139,7 @@ def test_pairs_become_entries():
     ({"forecast": pd.Timedelta(days=3)}, TypeError, "forecast must be a number"),
     ({"failure_limit": 2.5}, TypeError, "whole number"),
     ({"seed": -1}, ValueError, "seed is out of range"),
+    ({"at": [{"factor": "load", "number": 1, "level": "low"}]}, TypeError, "number or level, not both"),
     ({"keep_duplicates": "no"}, TypeError, "True or False"),
     ({"where": {"system": "Kazo"}}, TypeError, "where must be text"),
     ({"model": "pooled"}, ValueError, "common-shape"),
