@@ -12,7 +12,7 @@ internal static class ReadingCost
     private const int ForEachCell = 12;
 
     // A row may be a system of its own.
-    private const int ForEachRow = 600;
+    private const int ForEachRow = 700;
     private const int XmlBytesInCell = 20;
     private const int XmlBytesInRow = 60;
 

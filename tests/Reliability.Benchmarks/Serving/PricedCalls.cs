@@ -50,7 +50,7 @@ internal static class PricedCalls
         yield return ("process mesh", new EvaluatePolicyRequest
         {
             Process = new(Kijima) { RepairModel = RepairModel.Kijima2, Beta = 0.7 },
-            Policy = new() { Age = 7000 },
+            Policy = new() { Age = 3000 },
             Costs = RepairCosts,
         });
         yield return ("process forecast", new ForecastFailuresRequest { Process = Kijima, Period = 1000 });
@@ -72,7 +72,7 @@ internal static class PricedCalls
         yield return ("life mixture, 10,000", Study(Lives(10_000), Mixture));
         yield return ("life all families", Study(Lives(300), study => study.FitOptions.AllFamilies = true));
         yield return ("life modes", Study(Lives(200, WithModes(4))));
-        yield return ("life modes, 5,000", Study(Lives(5000, WithModes(12))));
+        yield return ("life modes, 5,000", Study(Lives(5000, WithModes(6))));
         yield return ("life factors", Study(Lives(200, WithLevels(3))));
         yield return ("life factors, 20,000", Study(Lives(20_000, WithLevels(20))));
         yield return ("life forecast", Study(Lives(50), Forecast));

@@ -6,6 +6,7 @@ namespace Reliability.Server.Limits;
 internal readonly struct FleetPrices(WireCount request)
 {
     private const int MostRates = 200_000;
+    private const int MostAdvised = 40;
     private const int SmallSimulatedRecords = 200_000;
 
     private readonly Samples samples = new(request);
@@ -16,13 +17,13 @@ internal readonly struct FleetPrices(WireCount request)
     public Cost Total => systems == 0 ? default
         : request.Has<EstimateMeanCumulativeFunctionRequest>() ? Histories + MeanFunction
         : request.Has<TestTrendRequest>() ? Histories
-        : Histories + Tests + Models + Process.If(AsksForProcess)
+        : Histories + Tests + Models + Advice.If(Prices.Advises(request)) + Process.If(AsksForProcess)
             + MeanFunction.If(request.Named("include_mean_cumulative_function").IsSet);
 
     private double Events => failures + periods + request.Count<ObservationWindow>();
 
     private Cost Histories =>
-        Cost.Each(systems, microseconds: 12, bytes: 1200) + Cost.Each(Events, microseconds: 2, bytes: 30);
+        Cost.Each(systems, microseconds: 12, bytes: 1400) + Cost.Each(Events, microseconds: 2, bytes: 30);
 
     private Cost MeanFunction => Cost.Each(Events, microseconds: 1, bytes: 400);
 
@@ -48,6 +49,11 @@ internal readonly struct FleetPrices(WireCount request)
         + Cost.Each(Math.Min(MostRates, systems * request.Named("rate_ages").Count), microseconds: 30, bytes: 500)
         + Cost.Each(systems, microseconds: 400, bytes: 2000).If(request.Has<ReplacementProblem>())
         + Cost.Each(Math.Min(systems, 300), microseconds: 200, bytes: 5000).If(request.Named("include_charts").IsSet);
+
+    // Systems that differ in shape are advised one by one.
+    private Cost Advice => Cost.Once(milliseconds: 20, bytes: 1e6)
+        + Cost.Each(Math.Min(systems, MostAdvised), microseconds: 12_000, bytes: 600e3)
+        + Cost.Each(Events, microseconds: 1.5, bytes: 0);
 
     // A process declares its fits and meshes to its Work as it comes to them.
     private Cost Process => Cost.Large

@@ -21,7 +21,7 @@ internal readonly struct LifePrices(WireCount request)
 
     public Cost Total => lives == 0 ? default
         : request.Has<TestDataSufficiencyRequest>() || request.Has<TestLifeTrendRequest>() ? Sample
-        : Sample + Fits + Tests + Models;
+        : Sample + Fits + Tests + Models + Advice.If(Prices.Advises(request));
 
     private double Terms => lives + (IntervalWeight * intervals);
 
@@ -33,6 +33,8 @@ internal readonly struct LifePrices(WireCount request)
         + Cost.Each(lives * (1 + modes), microseconds: 0, bytes: 100)
         + Cost.Each(intervals, microseconds: 0, bytes: 600)
         + Cost.Each(request.Named("ages").Count + request.Named("b_life_percents").Count, 2000, bytes: 20e3);
+
+    private Cost Advice => Cost.Each(1 + modes, microseconds: 30_000, bytes: 1e6);
 
     // A record is drawn as all the parts that it stands for.
     private Cost Tests
@@ -53,12 +55,14 @@ internal readonly struct LifePrices(WireCount request)
         get
         {
             double terms = Prices.FactorTerms(request, lives);
+            double family = request.Named("family").Greatest;
             double passes = request.Named("all_families").IsSet ? 2000
-                : request.Named("family").Greatest >= (int)LifeFamily.Weibull3 ? 1000
+                : family >= (int)LifeFamily.Weibull3 ? 1000
                 : request.Has<LifeForecastOptions>() ? 1000
                 : modes + terms > 0 ? 500
                 : 0;
             return new Cost { SimulatedRecords = Terms * passes }
+                + Cost.Once(milliseconds: 300, bytes: 0).If(family >= (int)LifeFamily.Gamma)
                 + Cost.Each(Terms * passes * (1 + modes), microseconds: 0.12, bytes: 0)
                 + Cost.Each(passes * studies, microseconds: 500, bytes: 0)
                 + Cost.Each(lives * terms, microseconds: 1, bytes: 60)

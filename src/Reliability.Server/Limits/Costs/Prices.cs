@@ -23,6 +23,8 @@ internal static class Prices
 
     public static Cost OfReading(long memory) => Cost.Once(5, 100e3) + Cost.Each(memory, microseconds: 0.012, bytes: 1);
 
+    public static bool Advises(WireCount request) => request.Has<Costs>() && !request.Named("skip_advice").IsSet;
+
     /// <summary>The columns of a design: one for each factor of a record, and one for each level.</summary>
     public static double FactorTerms(WireCount request, double records) => Math.Min(
         Core.Factors.FactorDesign.MostTerms,
