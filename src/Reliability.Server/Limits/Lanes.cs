@@ -24,7 +24,7 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
     /// <summary>The cost of a request that is already parsed. It meets the limits as a call of its own would.</summary>
     public Cost CostOf(IMessage request) => CensusOf(request)?.Cost ?? Cost.Large;
 
-    /// <summary>The same for a piece of a stream that the call keeps, and whose memory it must therefore claim.</summary>
+    /// <summary>The same for a piece of a stream that the call keeps. It claims the piece's memory.</summary>
     public Cost Keep(IMessage piece)
     {
         var census = CensusOf(piece);

@@ -25,7 +25,8 @@ internal static class RefusedRequests
         if (!context.Response.HasStarted && context.Response.Headers.GrpcStatus is [not "0"])
         {
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
-            patience.CancelAfter(Contract.MethodOf(context) is { IsClientStreaming: false } ? Patience : PatienceWithStream);
+            bool isSingle = Contract.MethodOf(context) is { IsClientStreaming: false };
+            patience.CancelAfter(isSingle ? Patience : PatienceWithStream);
             await DiscardAsync(body, patience.Token);
         }
     }

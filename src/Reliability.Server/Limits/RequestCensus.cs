@@ -11,9 +11,10 @@ internal sealed class RequestCensus
     {
         var count = new WireCount(message, type, limits.Records);
         (Records, ParsedBytes, Cost) = (count.Records, count.ParsedBytes, Prices.Of(count));
-        LimitRefusal.ThrowIfOver(new Samples(count).Asked, limits.Simulations, nameof(limits.Simulations), "simulations");
+        double asked = new Samples(count).Asked, simulated = Cost.SimulatedRecords;
+        LimitRefusal.ThrowIfOver(asked, limits.Simulations, nameof(limits.Simulations), "simulations");
         LimitRefusal.ThrowIfOver(
-            Cost.SimulatedRecords, limits.SimulatedRecords, nameof(limits.SimulatedRecords), "records times simulations");
+            simulated, limits.SimulatedRecords, nameof(limits.SimulatedRecords), "records times simulations");
     }
 
     public long Records { get; }

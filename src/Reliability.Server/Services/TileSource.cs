@@ -10,7 +10,7 @@ internal class TileSource
 
     private readonly TaskScheduler cores = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler;
 
-    /// <summary>The tiles ahead of the reader, in pooled buffers of up to twice their size, and those on their way.</summary>
+    /// <summary>The tiles ahead and those on their way, in pooled buffers of up to twice their size.</summary>
     public static long MemoryOf(Sweep sweep) =>
         (2 * Math.Min(sweep.TileCount, TilesAhead + 3) * sweep.BufferBytes) + sweep.KeptBytes;
 

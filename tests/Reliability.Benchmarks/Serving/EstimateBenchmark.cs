@@ -26,7 +26,8 @@ internal sealed class EstimateBenchmark : Benchmark
     {
         await using var app = await ReliabilityServer.StartAsync(
             ["urls=http://127.0.0.1:0", "Logging:LogLevel:Default=Warning", "Limits:SmallCallSeconds=600"]);
-        var (lanes, memory) = (app.Services.GetRequiredService<Lanes>(), app.Services.GetRequiredService<ServerMemory>());
+        var lanes = app.Services.GetRequiredService<Lanes>();
+        var memory = app.Services.GetRequiredService<ServerMemory>();
         Uri address = new(app.Urls.Single());
         using var channel = RawCall.Connect(address);
         List<(string Name, double Ratio)> times = [], memories = [];

@@ -4,7 +4,7 @@ using Reliability.V1;
 
 namespace Reliability.Benchmarks.Serving;
 
-/// <summary>Times a small call beside sweeps, and counts the tiles that reach its connection before its answer.</summary>
+/// <summary>Times a small call beside sweeps, and counts the tiles that arrive before its answer.</summary>
 internal sealed class LatencyBenchmark : Benchmark
 {
     private const int Sweeps = 4;
@@ -44,7 +44,8 @@ internal sealed class LatencyBenchmark : Benchmark
         }
 
         await BesideSweepsAsync(
-            [.. Enumerable.Repeat(channel, Sweeps)], () => MeasureAsync("Beside sweeps on its own connection", channel));
+            [.. Enumerable.Repeat(channel, Sweeps)],
+            () => MeasureAsync("Beside sweeps on its own connection", channel));
     }
 
     private async Task BesideSweepsAsync(ChannelBase[] channels, Func<Task> work)

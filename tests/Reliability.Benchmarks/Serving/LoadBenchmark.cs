@@ -32,7 +32,8 @@ internal sealed class LoadBenchmark : Benchmark
             Console.WriteLine($"{call.Name}: {call.Counts.Right:N0} right, {call.Counts.Refused:N0} refused as busy");
         }
 
-        Results.AtMost("Wrong answers", calls.Sum(call => call.Counts.Wrong), 0, $"{calls.Sum(call => call.Counts.Right):N0} right");
+        long right = calls.Sum(call => call.Counts.Right);
+        Results.AtMost("Wrong answers", calls.Sum(call => call.Counts.Wrong), 0, $"{right:N0} right");
         Results.AtMost("Failures other than a refusal as busy", calls.Sum(call => call.Counts.Failed), 0, "");
         var rarest = calls.MinBy(call => call.Counts.Right)!;
         Results.AtLeast("Answers to the rarest kind of call", rarest.Counts.Right, 1, rarest.Name);
@@ -40,7 +41,7 @@ internal sealed class LoadBenchmark : Benchmark
         // One large call lifts the memory for seconds, so each half is judged by its peak.
         int half = megabytes.Count / 2;
         double first = megabytes[..half].Max(), last = megabytes[half..].Max();
-        Results.AtMost("Server memory in the second half over the first", last / first, 1.1, $"{last:F0} and {first:F0} MB");
+        Results.AtMost("Memory in the second half over the first", last / first, 1.1, $"{last:F0} and {first:F0} MB");
     }
 
     // A client pauses between calls, and for longer after a refusal. Without retries, every failure shows.

@@ -8,7 +8,8 @@ namespace Reliability.Benchmarks.Serving;
 /// <summary>One kind of call in the load benchmark, and how its calls ended.</summary>
 /// <param name="share">Its chance of being a client's next call, relative to the others.</param>
 /// <param name="isRight">Makes the call, and tells whether the answer was right.</param>
-internal sealed class MixedCall(string name, int share, Func<ChannelBase, Random, CancellationToken, Task<bool>> isRight)
+internal sealed class MixedCall(
+    string name, int share, Func<ChannelBase, Random, CancellationToken, Task<bool>> isRight)
 {
     private long right;
     private long wrong;
@@ -28,7 +29,8 @@ internal sealed class MixedCall(string name, int share, Func<ChannelBase, Random
         {
             var call = new RawCall(request);
             var known = await call.SendAsync(idle);
-            return new(name, share, async (channel, _, stop) => known.SequenceEqual(await call.SendAsync(channel, stop)));
+            return new(name, share, async (channel, _, stop) =>
+                known.SequenceEqual(await call.SendAsync(channel, stop)));
         }
 
         var studies = new StudyService.StudyServiceClient(idle);
@@ -40,7 +42,8 @@ internal sealed class MixedCall(string name, int share, Func<ChannelBase, Random
             new("forecast", 60, ForecastAsync),
             await Like("small study", 10, Study(Fleet(2, 30))),
             await Like("life study", 6, Study(Lives(20))),
-            new("fleet stream", 4, async (channel, _, stop) => itemAnswer.Equals(await FleetAsync(channel, item, stop))),
+            new("fleet stream", 4, async (channel, _, stop) =>
+                itemAnswer.Equals(await FleetAsync(channel, item, stop))),
             await Like("sweep", 4, Sweep(ages: 10_000, lastLimit: 100)),
             await Like("report", 4, new RenderReportRequest { Answer = answer, Format = ReportFormat.Html }),
             await Like("plan", 2, Plan(5, lives: 10)),

@@ -11,7 +11,8 @@ internal static class PricedCalls
     public static OptimizePolicyRequest FrailOptimum =>
         new() { Process = new(Kijima) { FrailtyVariance = 0.3 }, Problem = new() { Costs = RepairCosts } };
 
-    private static RepairProcess Kijima => new() { RepairModel = RepairModel.Kijima1, Beta = 1.3, Theta = 100, Q = 0.3 };
+    private static RepairProcess Kijima =>
+        new() { RepairModel = RepairModel.Kijima1, Beta = 1.3, Theta = 100, Q = 0.3 };
 
     public static IEnumerable<(string Name, IMessage Request)> OfFleets()
     {

@@ -50,7 +50,8 @@ public class AdmissionTests
         var slow = lanes.RunAsync(default, stop => finish.Task.WaitAsync(heedsCancellation ? stop : default), default);
         Assert.Equal(1, lanes.Small.Running);
 
-        Assert.Equal(1, await lanes.RunAsync(default, _ => Task.FromResult(1), default).WaitAsync(TimeSpan.FromMinutes(1)));
+        var next = lanes.RunAsync(default, _ => Task.FromResult(1), default);
+        Assert.Equal(1, await next.WaitAsync(TimeSpan.FromMinutes(1)));
         await Eventually(() => lanes.Large.Running == (heedsCancellation ? 1 : 0));
         finish.SetResult(2);
         Assert.Equal(2, await slow);
@@ -135,7 +136,8 @@ public class AdmissionTests
     public void The_estimate_of_a_parsed_request_covers_what_parsing_takes()
     {
         var lives = new AnalyzeLifeRequest { Records = { Enumerable.Repeat(Lives(2, null).Records[0], 5000) } };
-        foreach (var request in new IMessage[] { Trends(5000), lives, Requests.Study(50_000), FileRequests.Impellers() })
+        IMessage[] requests = [Trends(5000), lives, Requests.Study(50_000), FileRequests.Impellers()];
+        foreach (var request in requests)
         {
             byte[] bytes = request.ToByteArray();
             request.Descriptor.Parser.ParseFrom(bytes);

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.IO.Pipelines;
 using System.Net;
 using System.Threading.RateLimiting;
-using Google.Protobuf;
 using Grpc.Core;
 using Reliability.Client;
 using Reliability.Server.Limits;

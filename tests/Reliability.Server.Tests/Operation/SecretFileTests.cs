@@ -34,7 +34,8 @@ public class SecretFileTests
         using var middleAlone = X509CertificateLoader.LoadCertificate(middle.RawData);
         using var folder = new ScratchFolder();
         string path = folder.PathOf("tls.pfx");
-        File.WriteAllBytes(path, new X509Certificate2Collection { leaf, middleAlone }.Export(X509ContentType.Pfx, "pw")!);
+        X509Certificate2Collection chain = [leaf, middleAlone];
+        File.WriteAllBytes(path, chain.Export(X509ContentType.Pfx, "pw")!);
         await using var server =
             await ConfiguredServer.StartAsync(address, $"{section}:Path={path}", $"{section}:Password=pw");
 

@@ -17,7 +17,8 @@ public class SlowLinkTests
         using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 64 << 10 };
         await socket.ConnectAsync(server.Address.Host, server.Address.Port);
         long mostQueued = 0;
-        using var link = new SlowStream(socket, read => mostQueued = Math.Max(mostQueued, (8 * sweeps.CellsSent) - read));
+        using var link =
+            new SlowStream(socket, read => mostQueued = Math.Max(mostQueued, (8 * sweeps.CellsSent) - read));
         using var handler = new SocketsHttpHandler
         {
             UseProxy = false,

@@ -83,7 +83,8 @@ public class TransportTests
         var system = new SystemHistory { FailureAges = { Enumerable.Repeat(5.0, 200_000) } };
         var tests = server.Connect().HypothesisTests;
 
-        await LimitTests.Refused(limit, async () => await tests.TestTrendAsync(new() { Systems = { system } }, Compressed));
+        await LimitTests.Refused(
+            limit, async () => await tests.TestTrendAsync(new() { Systems = { system } }, Compressed));
     }
 
     [Fact]
@@ -145,7 +146,8 @@ public class TransportTests
             value = Google.Protobuf.WellKnownTypes.Value.ForList(value);
         }
 
-        Assert.Throws<RpcException>(() => new RequestCensus(new(value.ToByteArray()), ((IMessage)value).Descriptor, new()));
+        Assert.Throws<RpcException>(() =>
+            new RequestCensus(new(value.ToByteArray()), ((IMessage)value).Descriptor, new()));
     }
 
     // .ci/checks/limits.sh shows what this does for a caller behind HAProxy.

@@ -34,7 +34,8 @@ public class RandomFlightTests
             var request = (V1.SweepRequest)maker.Mutated(Requests.Sweep(7, 5));
             byte[] json = System.Text.Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(request));
 
-            var expected = await OutcomeAsync(async () => (await client.SweepAsync(request).AllAsync())[^1].Summary.CellCount);
+            var expected = await OutcomeAsync(async () =>
+                (await client.SweepAsync(request).AllAsync())[^1].Summary.CellCount);
 
             Assert.NotEqual(StatusCode.Internal, expected.Status);
             Assert.Equal(expected, await OutcomeAsync(() => FlyAsync(mutant % 2 == 0 ? json : request.ToByteArray())));

@@ -34,8 +34,12 @@ internal static class StartingRequests
         {
             "ImportFiles" => new ImportFilesRequest(import) { PreviewRows = 3 },
             "AnalyzeLife" => life,
-            "FitLife" when life is not null =>
-                new FitLifeRequest { Records = { life.Records }, FitOptions = life.FitOptions, Inference = life.Inference },
+            "FitLife" when life is not null => new FitLifeRequest
+            {
+                Records = { life.Records },
+                FitOptions = life.FitOptions,
+                Inference = life.Inference,
+            },
             "AnalyzeFleet" when round % 4 == 3 => new AnalyzeFleetRequest { Life = life },
             "ImportFilesStream" => new ImportFilesStreamRequest { Piece = import },
             "AnalyzeFiles" => files,

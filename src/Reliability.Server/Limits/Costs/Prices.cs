@@ -2,7 +2,7 @@ using Reliability.V1;
 
 namespace Reliability.Server.Limits;
 
-/// <summary>Estimates the cost of any request from what it holds. Every record has a price, and some have more.</summary>
+/// <summary>Estimates the cost of any request from what it holds. Every record has some price.</summary>
 internal static class Prices
 {
     // A thousand small calls may wait, each with its request.
@@ -28,7 +28,8 @@ internal static class Prices
     /// <summary>The columns of a design: one for each factor of a record, and one for each level.</summary>
     public static double FactorTerms(WireCount request, double records) => Math.Min(
         Core.Factors.FactorDesign.MostTerms,
-        Math.Ceiling(request.Count<FactorValue>() / records) + request.Distinct<FactorValue>(FactorValue.LevelFieldNumber));
+        Math.Ceiling(request.Count<FactorValue>() / records)
+            + request.Distinct<FactorValue>(FactorValue.LevelFieldNumber));
 
     private static Cost OfReport(WireCount request) =>
         Cost.Once(50, 2e6) + Cost.Each(request.Length, microseconds: 0.4, bytes: 24);

@@ -1,6 +1,6 @@
 namespace Reliability.Server.Limits;
 
-/// <summary>The values of one field, wherever it occurs in a request. A text or a message counts as its bytes.</summary>
+/// <summary>The values of one field, anywhere in a request. A text or a message counts as its bytes.</summary>
 internal record struct Tally(long Count, double Sum, double Least, double Greatest)
 {
     public readonly bool IsSet => Greatest > 0;
