@@ -15,6 +15,9 @@ internal sealed class Importer(Sources sources, Study? study)
 {
     public IReadOnlyList<Table> Tables => sources.Tables;
 
+    /// <summary>Told how many copies of the study are about to be made. It throws to refuse them.</summary>
+    public Action<int>? BeforeCopies { get; init; }
+
     /// <exception cref="ImportException">A file or the recipe is at fault.</exception>
     /// <exception cref="OpenQuestionsException">A doubt changes the records.</exception>
     public Imported Read() => sources.Doubts.Settled(Fill) with { SettledRecipe = sources.Settle() };
@@ -37,12 +40,25 @@ internal sealed class Importer(Sources sources, Study? study)
         var (template, log) = Template();
         return template switch
         {
-            { Repairable: { } request } => StudyFiller.Of(request, HistoryImport.Read(sources, log)),
-            { Life: { } request } => StudyFiller.Of(request, LifeImport.Read(sources, log), sources.Recipe.Pool),
+            { Repairable: { } request } => StudyFiller.Of(request, Announced(HistoryImport.Read(sources, log))),
+            { Life: { } request } =>
+                StudyFiller.Of(request, Announced(LifeImport.Read(sources, log)), sources.Recipe.Pool),
             { FailureModes: { } request } => StudyFiller.Of(request, FmeaSheet.Read(sources)),
             { Spares: { } request } => StudyFiller.Of(request, PartsSheet.Read(sources, withWork: false)),
             _ => StudyFiller.Of(template.Plan, sources),
         };
+    }
+
+    private ImportedHistories Announced(ImportedHistories file)
+    {
+        BeforeCopies?.Invoke(file.Groups.Count);
+        return file;
+    }
+
+    private ImportedLives Announced(ImportedLives file)
+    {
+        BeforeCopies?.Invoke(sources.Recipe.Pool ? 1 : file.Components.Count);
+        return file;
     }
 
     private CleanTable Tabulate()

@@ -39,7 +39,11 @@ internal sealed class FileReader(Lanes lanes, ServerLimits limits)
         Task<T> Work(CancellationToken stop)
         {
             var sources = new Sources(request.Files ?? new(), request.Recipe ?? new(), fileLimits, stop);
-            return Task.FromResult(read(new(sources, request.Study), stop));
+            var importer = new Importer(sources, request.Study)
+            {
+                BeforeCopies = count => lanes.Keep(request.Study ?? new(), count),
+            };
+            return Task.FromResult(read(importer, stop));
         }
 
         return lanes.RunAsync(limits.IsShared ? Prices.OfReading(memory) : Cost.Large, Work, size, cancellation);

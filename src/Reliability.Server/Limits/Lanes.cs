@@ -24,11 +24,11 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
     /// <summary>The cost of a request that is already parsed. It meets the limits as a call of its own would.</summary>
     public Cost CostOf(IMessage request) => CensusOf(request)?.Cost ?? Cost.Large;
 
-    /// <summary>The same for a piece of a stream that the call keeps. It claims the piece's memory.</summary>
-    public Cost Keep(IMessage piece)
+    /// <summary>The same for a message that the call keeps or copies. It claims the memory of the copies.</summary>
+    public Cost Keep(IMessage message, int copies = 1)
     {
-        var census = CensusOf(piece);
-        MemoryClaim.Current?.Grow(census!.ParsedBytes);
+        var census = CensusOf(message);
+        MemoryClaim.Current?.Grow((double)copies * census!.ParsedBytes);
         return census?.Cost ?? Cost.Large;
     }
 

@@ -37,6 +37,9 @@ internal static class PricedCalls
             FleetModel = FleetModel.Separate,
             RateAges = { ages },
         });
+        var named = Fleet(300, 3);
+        Array.ForEach(named, system => system.Name = system.Name.PadRight(20_000, 'x'));
+        yield return ("fleet of long names", Study(named));
         yield return ("fleet trends", new TestTrendRequest { Systems = { Fleet(30_000, 3) } });
         yield return ("fleet tests", new TestPowerLawFitRequest { Systems = { Fleet(200, 15, start: 100) } });
         yield return ("fleet mean", new EstimateMeanCumulativeFunctionRequest { Systems = { Fleet(100, 1000) } });
@@ -117,6 +120,13 @@ internal static class PricedCalls
         yield return ("file small", new ImportFilesRequest { Files = Log(100, systems: 5) });
         yield return ("file largest", new ImportFilesRequest { Files = Log(199_000, systems: 100, width: 49) });
         yield return ("file of systems", new ImportFilesRequest { Files = Log(100_000, systems: 100_000) });
+        string groups = string.Concat(Enumerable.Range(0, 30_000).Select(group => $"g{group},A,5\n"));
+        InputFile grouped = new() { Content = ByteString.CopyFromUtf8($"group,system,time\n{groups}") };
+        yield return ("file of groups", new ImportFilesRequest
+        {
+            Files = new() { Log = grouped },
+            Study = new() { Repairable = Study(Fleet(0, 0)) },
+        });
         yield return ("file study", FileStudy(Log(50_000, systems: 2000)));
     }
 

@@ -81,6 +81,17 @@ public class FileLimitTests
     }
 
     [Fact]
+    public async Task A_study_counts_once_for_each_group_that_it_is_copied_to()
+    {
+        await using var server = await ConfiguredServer.StartAsync();
+        var rows = Enumerable.Range(1, 2000).Select(group => $"g{group},A,5");
+        var request = OfLog(string.Join('\n', rows.Prepend("group,system,time")));
+        request.Study = new() { Repairable = new() { RateAges = { Enumerable.Repeat(1.0, 100_000) } } };
+
+        await LimitTests.Refused("Memory", async () => await server.Connect().Imports.ImportFilesAsync(request));
+    }
+
+    [Fact]
     public async Task An_upload_is_refused_when_it_passes_the_limit_or_stalls()
     {
         await using var server = await ConfiguredServer.StartAsync("Limits:FileBytes=12", "Limits:StallSeconds=1");

@@ -8,10 +8,14 @@ internal static class Prices
     // A thousand small calls may wait, each with its request.
     private const int SmallRecords = 2000;
 
+    // An answer gives a name in its tables, and again in its notices.
+    private const int QuotesOfName = 8;
+
     public static Cost Of(WireCount request)
     {
         var basis = Cost.Once(milliseconds: 1, bytes: 100e3)
             + Cost.Each(request.Records, microseconds: 0.5, bytes: 16)
+            + Cost.Each(request.TextBytes, microseconds: 0.05, bytes: QuotesOfName)
             + Cost.Large.If(request.Records > SmallRecords);
 
         // The studies that an answer tells of are done, and those of files are priced when their records are read.
@@ -32,7 +36,7 @@ internal static class Prices
             + request.Distinct<FactorValue>(FactorValue.LevelFieldNumber));
 
     private static Cost OfReport(WireCount request) =>
-        Cost.Once(50, 2e6) + Cost.Each(request.Length, microseconds: 0.4, bytes: 24);
+        Cost.Once(50, 2e6 + request.ParsedBytes) + Cost.Each(request.Length, microseconds: 0.4, bytes: 14);
 
     // A process declares its fits and meshes to its Work as it comes to them.
     private static Cost OfModels(WireCount request) =>

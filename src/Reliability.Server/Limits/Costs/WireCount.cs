@@ -49,6 +49,8 @@ internal sealed class WireCount
     /// <summary>The memory that the request will take once it is parsed.</summary>
     public long ParsedBytes { get; private set; }
 
+    public long TextBytes { get; private set; }
+
     public long Count<T>()
         where T : IMessage, new() => messages.GetValueOrDefault(Described<T>.Type);
 
@@ -192,6 +194,7 @@ internal sealed class WireCount
         var text = reader.UnreadSpan.Length >= length
             ? reader.UnreadSpan[..length]
             : reader.UnreadSequence.Slice(0, length).ToArray();
+        TextBytes += length;
         ParsedBytes += Utf8.IsValid(text) ? BytesInText + (2L * length) : throw Malformed();
         var seen = CollectionsMarshal.GetValueRefOrAddDefault(texts, field, out _) ??= [];
         if (length > 0 && seen.Count < MostDistinct)
