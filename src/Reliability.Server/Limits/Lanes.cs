@@ -3,12 +3,13 @@ using Google.Protobuf;
 namespace Reliability.Server.Limits;
 
 /// <summary>The server's capacity. Each kind of work has slots of its own, so that a small call never waits behind a large one.</summary>
-internal sealed class Lanes(ServerLimits limits) : IDisposable
+internal sealed class Lanes(ServerLimits limits)
 {
     // The objects of a message, and its bytes on their way out.
     private const int KeptForEachByte = 14;
 
     private long estimatedMicroseconds;
+    private long waitingBytes;
 
     public Lane Small { get; } = new("small calls", limits.SmallCalls, limits.SmallCallQueue, nameof(limits.SmallCallQueue));
 
@@ -61,7 +62,7 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
             }
         }
 
-        using var slot = await Large.EnterAsync(cancellation);
+        using var slot = await EnterLargeAsync(MemoryClaim.Current, cancellation);
         using var allowance = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task<T> Begin()
         {
@@ -76,14 +77,6 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
         catch (OperationCanceledException) when (allowance.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
             throw LimitRefusal.TooLong(limits.CallSeconds);
-        }
-    }
-
-    public void Dispose()
-    {
-        foreach (var lane in All)
-        {
-            lane.Dispose();
         }
     }
 
@@ -120,6 +113,28 @@ internal sealed class Lanes(ServerLimits limits) : IDisposable
             {
                 claim.Memory.End();
             }
+        }
+    }
+
+    // Waiting requests must leave room for the one that runs, or the largest calls would never be answered.
+    private async Task<IDisposable> EnterLargeAsync(MemoryClaim? claim, CancellationToken cancellation)
+    {
+        bool isReturning = claim?.Call.HasRunLarge ?? false;
+        long held = isReturning ? 0 : claim?.Total ?? 0;
+        try
+        {
+            if (Interlocked.Add(ref waitingBytes, held) - held > limits.Memory / 8 && held > MemoryClaim.AlwaysSmall)
+            {
+                throw claim!.Memory.Busy();
+            }
+
+            var slot = await Large.EnterAsync(isReturning, cancellation);
+            claim?.Call.HasRunLarge = true;
+            return slot;
+        }
+        finally
+        {
+            Interlocked.Add(ref waitingBytes, -held);
         }
     }
 

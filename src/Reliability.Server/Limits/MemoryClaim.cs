@@ -6,7 +6,7 @@ namespace Reliability.Server.Limits;
 /// </summary>
 internal sealed class MemoryClaim : IDisposable
 {
-    private const int AlwaysSmall = 256 << 10;
+    public const int AlwaysSmall = 256 << 10;
 
     private static readonly AsyncLocal<MemoryClaim?> Innermost = new();
 
@@ -23,7 +23,14 @@ internal sealed class MemoryClaim : IDisposable
 
     public ServerMemory Memory => memory;
 
-    private long Total => bytes + (whole?.Total ?? 0);
+    /// <summary>Its bytes, with those of the claims that it is part of.</summary>
+    public long Total => bytes + (whole?.Total ?? 0);
+
+    /// <summary>The claim of the whole call.</summary>
+    public MemoryClaim Call => whole?.Call ?? this;
+
+    /// <summary>Whether the call has had a slot in the large lane.</summary>
+    public bool HasRunLarge { get; set; }
 
     /// <summary>A claim that ends before the call does.</summary>
     public MemoryClaim Part() => new(memory, this);

@@ -15,7 +15,7 @@ internal sealed class ServerLimits
     public const int StreamWindowBytes = 1 << 20;
 
     /// <summary>The rest is for the runtime, the caches, the buffer pools and the collector's own room.</summary>
-    public long Memory { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 3;
+    public long Memory { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 * 2;
 
     public int MessageBytes { get; set; } = 64 << 20;
 

@@ -122,22 +122,15 @@ internal sealed class EstimateBenchmark : Benchmark
         return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
     }
 
-    // What survives a full collection is what the call needs: the collector frees the rest when memory is short.
     private static async Task<(double Bytes, double Reserved)> MemoryAsync(
         RawCall call, ChannelBase channel, ServerMemory memory, double pause)
     {
-        static long Live()
-        {
-            GC.Collect();
-            return GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
-        }
-
-        long idle = Live(), most = 0, reserved = 0;
+        long idle = ServerHelper.LiveBytes(), most = 0, reserved = 0;
         var running = call.SendAsync(channel);
         while (!running.IsCompleted)
         {
             reserved = Math.Max(reserved, memory.Reserved);
-            most = Math.Max(most, Live() - idle);
+            most = Math.Max(most, ServerHelper.LiveBytes() - idle);
             await Task.WhenAny(running, Task.Delay(TimeSpan.FromSeconds(Math.Max(pause, 0.001))));
         }
 

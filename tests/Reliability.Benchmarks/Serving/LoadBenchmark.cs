@@ -4,11 +4,11 @@ namespace Reliability.Benchmarks.Serving;
 internal sealed class LoadBenchmark : Benchmark
 {
     private const int Clients = 200;
-    private const int Seconds = 120;
+    private const int Seconds = 60;
 
     public override string Name => "load";
 
-    public override string Description => $"{Clients} clients with mixed calls for {Seconds} s, on a server of 512 MB";
+    public override string Description => $"{Clients} clients with mixed calls for twice {Seconds} s, in 512 MB";
 
     public override async Task RunAsync(string[] arguments)
     {
@@ -17,16 +17,8 @@ internal sealed class LoadBenchmark : Benchmark
         var calls = await MixedCall.LearnAsync(idle);
         MixedCall[] choices = [.. calls.SelectMany(call => Enumerable.Repeat(call, call.Share))];
 
-        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));
-        var clients = Task.WhenAll(
-            Enumerable.Range(0, Clients).Select(seed => Task.Run(() => CallAsync(server, choices, seed, stop.Token))));
-        var megabytes = new List<double>();
-        while (await Task.WhenAny(clients, Task.Delay(200)) != clients)
-        {
-            megabytes.Add(server.Megabytes);
-        }
-
-        await clients;
+        var first = await RoundAsync(server, choices, firstSeed: 0);
+        var second = await RoundAsync(server, choices, firstSeed: Clients);
         foreach (var call in calls)
         {
             Console.WriteLine($"{call.Name}: {call.Counts.Right:N0} right, {call.Counts.Refused:N0} refused as busy");
@@ -38,10 +30,30 @@ internal sealed class LoadBenchmark : Benchmark
         var rarest = calls.MinBy(call => call.Counts.Right)!;
         Results.AtLeast("Answers to the rarest kind of call", rarest.Counts.Right, 1, rarest.Name);
 
-        // One large call lifts the memory for seconds, so each half is judged by its peak.
-        int half = megabytes.Count / 2;
-        double first = megabytes[..half].Max(), last = megabytes[half..].Max();
-        Results.AtMost("Memory in the second half over the first", last / first, 1.1, $"{last:F0} and {first:F0} MB");
+        Console.WriteLine($"Most live memory: {Math.Max(first.MostLive, second.MostLive):F0} MB");
+        static void Flat(string what, double before, double after) => Results.AtMost(
+            $"{what} of the second round over the first", after / before, 1.1, $"{after:F0} and {before:F0} MB");
+
+        Flat("Resident peak", first.Resident, second.Resident);
+        Flat("Live memory at the end", first.AtRest, second.AtRest);
+    }
+
+    // The first round fills the pools and caches.
+    private static async Task<(double Resident, double MostLive, double AtRest)> RoundAsync(
+        ServerProcess server, MixedCall[] choices, int firstSeed)
+    {
+        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));
+        var clients = Task.WhenAll(Enumerable.Range(firstSeed, Clients)
+            .Select(seed => Task.Run(() => CallAsync(server, choices, seed, stop.Token))));
+        double resident = 0, mostLive = 0;
+        while (await Task.WhenAny(clients, Task.Delay(2000)) != clients)
+        {
+            resident = Math.Max(resident, server.Megabytes);
+            mostLive = Math.Max(mostLive, await server.LiveMegabytesAsync());
+        }
+
+        await clients;
+        return (resident, mostLive, await server.LiveMegabytesAsync());
     }
 
     // A client pauses between calls, and for longer after a refusal. Without retries, every failure shows.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Reliability.Tests;
 
 namespace Reliability.Benchmarks.Serving;
 
@@ -42,6 +43,12 @@ internal sealed class ServerProcess : IAsyncDisposable
             RedirectStandardOutput = true,
             Environment = { ["DOTNET_GCHeapHardLimit"] = $"{heapBytes ?? 0:x}" },
         })!;
+
+    public async Task<double> LiveMegabytesAsync()
+    {
+        await process.StandardInput.WriteLineAsync();
+        return Repository.Number((await process.StandardOutput.ReadLineAsync())!) / 1e6;
+    }
 
     public async ValueTask DisposeAsync()
     {

@@ -45,7 +45,7 @@ public class AdmissionTests
     [InlineData(false)]
     public async Task A_small_call_that_overruns_gives_up_its_slot(bool heedsCancellation)
     {
-        using var lanes = new Lanes(new() { SmallCalls = 1, LargeCalls = 1 });
+        var lanes = new Lanes(new() { SmallCalls = 1, LargeCalls = 1 });
         var finish = new TaskCompletionSource<int>();
         var slow = lanes.RunAsync(default, stop => finish.Task.WaitAsync(heedsCancellation ? stop : default), default);
         Assert.Equal(1, lanes.Small.Running);
@@ -80,7 +80,7 @@ public class AdmissionTests
     public async Task Large_computations_that_do_not_fit_together_take_turns()
     {
         var limits = new ServerLimits { Memory = 100 * Megabyte, LargeCalls = 2 };
-        using var lanes = new Lanes(limits);
+        var lanes = new Lanes(limits);
         using var memory = new ServerMemory(limits);
         using var call = MemoryClaim.Current = new(memory);
         var (cost, finish) = (new Cost(1, 60 * Megabyte), new TaskCompletionSource<long>());
@@ -92,6 +92,31 @@ public class AdmissionTests
         finish.SetResult(memory.Reserved);
         Assert.All(await Task.WhenAll(first, second), reserved => Assert.Equal(60 * Megabyte, reserved));
         Assert.Equal(0, memory.Reserved);
+    }
+
+    [Fact]
+    public async Task Waiting_requests_leave_room_to_run_and_a_call_is_not_refused_between_its_parts()
+    {
+        var limits = new ServerLimits { Memory = 80 * Megabyte, LargeCalls = 1, LargeCallQueue = 2 };
+        var lanes = new Lanes(limits);
+        using var memory = new ServerMemory(limits);
+        using MemoryClaim begun = new(memory), heavy = new(memory), later = new(memory), light = new(memory);
+        Task<int> Run(MemoryClaim call, int megabytes)
+        {
+            (MemoryClaim.Current = call).Grow(megabytes * Megabyte);
+            return lanes.RunAsync(Cost.Large, _ => Task.FromResult(1), default);
+        }
+
+        await Run(begun, 1);
+        var slot = await lanes.Large.EnterAsync(default);
+        List<Task<int>> waiting = [Run(heavy, 11)];
+        await LimitTests.Refused("Memory", () => Run(later, 1), StatusCode.Unavailable);
+        waiting.Add(Run(light, 0));
+        await LimitTests.Refused("LargeCallQueue", () => Run(light, 0), StatusCode.Unavailable);
+        waiting.Add(Run(begun, 0));
+        slot.Dispose();
+
+        Assert.Equal(3, (await Task.WhenAll(waiting)).Sum());
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal sealed class MeshSheet(int steps, int rows, double[] cells)
     private const double CellsInStep = 20;
 
     // A sheet, its extrapolations and scratch, and the coarser sheets and tables that are held beside it.
-    private const double BytesInCell = 130;
+    private const double BytesInCell = 110;
 
     public int Steps => steps;
 
