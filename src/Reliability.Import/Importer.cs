@@ -44,7 +44,8 @@ internal sealed class Importer(Sources sources, Study? study)
             { Life: { } request } =>
                 StudyFiller.Of(request, Announced(LifeImport.Read(sources, log)), sources.Recipe.Pool),
             { FailureModes: { } request } => StudyFiller.Of(request, FmeaSheet.Read(sources)),
-            { Spares: { } request } => StudyFiller.Of(request, PartsSheet.Read(sources, withWork: false)),
+            { Spares: { } request } =>
+                StudyFiller.Of(request, PartsSheet.Read(sources, withWork: false, request.StockOptions)),
             _ => StudyFiller.Of(template.Plan, sources),
         };
     }

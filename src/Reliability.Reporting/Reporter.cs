@@ -20,6 +20,7 @@ internal static class Reporter
             ReportFormat.Html => Encoding.UTF8.GetBytes(HtmlReport.Of(Page())),
             ReportFormat.Workbook => await WorkbookExport.OfAsync(document.Sheets, cancellation),
             ReportFormat.Csv => CsvExport.Of(document.Sheets.First()),
+            ReportFormat.Calendar => CalendarExport.Of(request.Answer.Results[0].Plan.Schedule, cancellation),
             _ => null,
         };
         return content is null

@@ -5,7 +5,7 @@ internal static class CommandList
     /// <summary>Every command, in the order of the help.</summary>
     public static IEnumerable<CliCommand> All() =>
     [
-        new AnalyzeCommand(), new LifeCommand(), new OptimizeCommand(), new SweepCommand(),
+        new AnalyzeCommand(), new LifeCommand(), new OptimizeCommand(), new SweepCommand(), new InspectCommand(),
         new RcmCommand(), new SparesCommand(), new PlanCommand(), new ReadCommand(),
         new WebCommand(), new ServeCommand(),
     ];

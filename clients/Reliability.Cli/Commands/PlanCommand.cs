@@ -18,6 +18,7 @@ internal sealed class PlanCommand : FileCommand
     private readonly TableOptions partsSheet = new("parts", "--parts-");
     private readonly TableOptions fmeaSheet = new("fmea", "--fmea-");
     private readonly OptionGroup timing = new();
+    private readonly StopOptions stops = new();
     private readonly StockRuleOptions stock = new();
     private readonly FamilyOptions family = new();
     private readonly StatisticsOptions statistics = new();
@@ -35,8 +36,8 @@ internal sealed class PlanCommand : FileCommand
         unavailability = timing.Number("--allowed-unavailability", "The share of time for which a hidden failure may go unnoticed. Default: 0.02.", "allowed_unavailability");
         period = timing.Number("--inspection-period-days", "The period in which the inspection model counts breakdowns. Default: a month.", "inspection_period_days");
         Array.ForEach<Option>([logFile, partsFile, fmeaFile], Add);
-        Export = new();
-        Offer(Presenter, timing, stock, family, log, partsSheet, fmeaSheet, statistics);
+        Export = new(hasCalendar: true);
+        Offer(Presenter, stops, timing, stock, family, log, partsSheet, fmeaSheet, statistics);
     }
 
     protected override (string?, string?, string?) Paths(ParseResult parsed) =>
@@ -50,6 +51,9 @@ internal sealed class PlanCommand : FileCommand
             StockOptions = stock.Stock(parsed),
             FitOptions = family.Fit(parsed),
             Inference = statistics.Inference(parsed),
+
+            // Without a log, nothing but today can start a calendar.
+            ScheduleOptions = stops.Schedule(parsed, Export!.WantsCalendar(parsed) && parsed.GetValue(logFile) is null),
         };
         parsed.IfGiven(statistics.DecisionConfidence, level => request.DecisionConfidence = level);
         parsed.IfGiven(target, share => request.TargetReliability = share);
@@ -82,8 +86,9 @@ internal sealed class PlanCommand : FileCommand
             throw new BadInputException("Only one of --log, --parts and --fmea can be -, the standard input.");
         }
 
-        string? ofLives = family.FirstGiven(parsed) ?? statistics.FirstGiven(parsed);
-        Needs(logPath, logFile.Name, Given(target) ?? log.FirstGiven(parsed) ?? ofLives);
+        Needs(logPath, logFile.Name, log.FirstGiven(parsed) ?? family.FirstGiven(parsed));
+        Needs(logPath ?? (stops.HasBudget(parsed) ? partsPath : null), logFile.Name, statistics.FirstGiven(parsed));
+        Needs(logPath ?? partsPath, logFile.Name, Given(target) ?? stops.FirstGiven(parsed));
         Needs(partsPath, partsFile.Name, Given(period) ?? partsSheet.FirstGiven(parsed));
         Needs(fmeaPath, fmeaFile.Name, Given(unavailability) ?? fmeaSheet.FirstGiven(parsed));
         Needs(partsPath ?? logPath, partsFile.Name, stock.FirstGiven(parsed));

@@ -34,6 +34,7 @@ SPELLINGS = {
     "ages": "at_ages",
     "span": "forecast",
     "abc_method": "abc",
+    "stop_every_days": "stop_every",
     "ends": "end",
     "events": "event",
     "factors": "factor",

@@ -9,6 +9,9 @@ public enum IntervalMethod
 
     /// <summary>Of a future count, over refits with random weights.</summary>
     WeightedRefits,
+
+    /// <summary>Of a future amount, over simulations with plausible parameters.</summary>
+    Simulation,
 }
 
 /// <summary>The end that a one-sided interval has.</summary>

@@ -6,6 +6,9 @@ namespace Reliability.Core.Rcm;
 /// <param name="InspectionsPerPeriod">Nothing for failure finding.</param>
 public sealed record Inspection(double Interval, double? InspectionsPerPeriod, double Unavailability, IReadOnlyList<Notice> Notices)
 {
+    /// <summary>Nothing for a problem without costs.</summary>
+    internal InspectionCosts? Costs { get; init; }
+
     /// <summary>Jardine's model: n inspections a period cut its k breakdowns to k/n, and the downtime is least at n = √(k · repair / inspection).</summary>
     /// <param name="period">The operating time in a period, in the unit of the other times.</param>
     public static Inspection Routine(double period, double failuresPerPeriod, double repairTime, double inspectionTime)

@@ -5,8 +5,14 @@ public sealed record OrderQuantity(double EconomicQuantity, long Quantity, doubl
 {
     internal const double MostParts = 1e15;
 
-    /// <summary>Nothing when the quantity is too great.</summary>
-    internal static OrderQuantity? Of(double yearlyDemand, double orderCost, double holdingCost)
+    /// <summary>The same in whole sets. Nothing when the quantity is too great.</summary>
+    internal static OrderQuantity? Of(double yearlyDemand, double orderCost, double holdingCost, int setSize) =>
+        Of(yearlyDemand / setSize, orderCost, holdingCost * setSize) is { } sets
+        && sets.EconomicQuantity * setSize <= MostParts
+            ? sets with { EconomicQuantity = sets.EconomicQuantity * setSize, Quantity = sets.Quantity * setSize }
+            : null;
+
+    private static OrderQuantity? Of(double yearlyDemand, double orderCost, double holdingCost)
     {
         double squared = 2 * yearlyDemand * orderCost / holdingCost, economic = Math.Sqrt(squared);
         if (yearlyDemand == 0 || !(economic <= MostParts))

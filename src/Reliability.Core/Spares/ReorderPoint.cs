@@ -9,20 +9,24 @@ public sealed record ReorderPoint(long Quantity, double LeadTimeDemand, double S
 {
     internal const double MostLeadTimeDemand = 1e7;
 
+    /// <summary>The share of the parts asked for that are in stock at once.</summary>
+    internal double FillRate { get; init; }
+
     /// <summary>The least stock that covers the lead time with the chance asked for; nothing when the demand is too great.</summary>
-    internal static ReorderPoint? Of(Demand demand, double leadTimeDays, double serviceLevel)
+    internal static ReorderPoint? Of(Demand demand, double leadTimeDays, double serviceLevel, int setSize, long? order)
     {
         double years = leadTimeDays / Amounts.DaysInYear;
-        var (mean, variance) = demand.MomentsIn(years);
-        if (!(mean <= MostLeadTimeDemand))
+        long? orderSize = order > 0 ? order / setSize : null;
+        if (demand.Within(years, setSize, orderSize) is not { Mean: <= 1000 * MostLeadTimeDemand } sets)
         {
             return null;
         }
 
-        bool Covers(long parts) => parts >= 0 && !(demand.ChanceOfAtMost(parts, years) < serviceLevel);
+        bool Covers(long parts) => parts >= 0 && !(sets.ChanceOfAtMost(parts) < serviceLevel);
 
         // Steps that double from the normal approximation bracket the quantile, and bisection finds it.
-        long enough = (long)(mean + (Quantiles.Normal(serviceLevel) * Math.Sqrt(variance))), tooFew = enough - 1;
+        long enough = (long)(sets.Mean + (Quantiles.Normal(serviceLevel) * Math.Sqrt(sets.Variance)));
+        long tooFew = enough - 1;
         for (long step = 1; !Covers(enough); step *= 2)
         {
             (tooFew, enough) = (enough, enough + step);
@@ -39,7 +43,10 @@ public sealed record ReorderPoint(long Quantity, double LeadTimeDemand, double S
             (tooFew, enough) = Covers(middle) ? (tooFew, middle) : (middle, enough);
         }
 
-        double expected = demand.PerYear * years;
-        return new(enough, expected, Math.Max(0, enough - expected), demand.ChanceOfAtMost(enough, years));
+        double expected = (demand.Unplanned?.PerYear ?? demand.PerYear) * years;
+        return new(setSize * enough, expected, Math.Max(0, (setSize * enough) - expected), sets.ChanceOfAtMost(enough))
+        {
+            FillRate = sets.FillRate(enough, orderSize ?? sets.UsualOrder),
+        };
     }
 }

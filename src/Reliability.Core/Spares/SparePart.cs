@@ -31,6 +31,38 @@ public sealed record SparePart
     public Holding? Holding { get; init; }
 
     public double? LeadTimeDays { get; init => field = Amounts.LeadTime(value, "leadTimeDays"); }
+
+    /// <summary>How many are replaced together.</summary>
+    internal int SetSize { get; init => field = Require.InRange(value, 1, 1_000_000, "setSize"); } = 1;
+
+    internal double? YearlyDemandDeviation
+    {
+        get;
+        init => field = Amounts.InRange(value, 1e-6, Amounts.MostParts, "yearlyDemandDeviation");
+    }
+
+    internal DemandHistory? History { get; init; }
+
+    /// <summary>The size of each withdrawal that makes up <see cref="QuantityUsed"/>.</summary>
+    internal IReadOnlyList<double> Withdrawals
+    {
+        get;
+        init => field = value.Count == 0 ? [] : value
+            .Select((parts, index) => Amounts.InRange(parts, 1e-6, Amounts.MostParts, $"withdrawals[{index}]")!.Value)
+            .ToArray();
+    } = [];
+
+    /// <summary>Refuses figures that would each say how demand varies, since one would go unused.</summary>
+    internal SparePart Checked() => this switch
+    {
+        { History: not null, YearlyDemand: not null } =>
+            throw new InvalidInputException("yearlyDemand", "does not go with a history of withdrawals"),
+        { YearlyDemandDeviation: not null } and ({ History: not null } or { Withdrawals.Count: > 0 }) =>
+            throw new InvalidInputException("yearlyDemandDeviation", "does not go with withdrawals, which show it"),
+        { Withdrawals.Count: > 0 } and ({ History: not null } or { QuantityUsed: null }) =>
+            throw new InvalidInputException("withdrawals", "need the quantity used, and do not go with a history"),
+        _ => this,
+    };
 }
 
 /// <summary>What it costs to keep one part in stock for a year: a share of its price, or a sum of money.</summary>

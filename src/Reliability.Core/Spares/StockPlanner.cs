@@ -29,8 +29,11 @@ public static class StockPlanner
     internal static Demand? DemandOf(SparePart part, Demand? fitted = null) =>
         part.YearlyDemand is { } given ? new(given, DemandBasis.Given) : fitted ?? part switch
         {
-            { MeanLifeDays: { } days } => new((part.InstalledUnits ?? 1) * Amounts.DaysInYear / days, DemandBasis.Life),
-            { UsageYears: { } years } when (part.QuantityUsed ?? part.Failures) is { } count => Demand.OfUsage(count, years),
+            { History: { } history } => history.Demand(part.SetSize),
+            { MeanLifeDays: { } days } =>
+                new((part.InstalledUnits ?? part.SetSize) * Amounts.DaysInYear / days, DemandBasis.Life),
+            { UsageYears: { } years } when (part.QuantityUsed / part.SetSize ?? part.Failures) is { } count =>
+                Demand.OfUsage(count, years, part.SetSize),
             _ => null,
         };
 
@@ -60,12 +63,21 @@ public static class StockPlanner
     {
         cancellationToken.ThrowIfCancellationRequested();
         double? holding = part.Holding?.Cost ?? part.Holding?.Rate * part.UnitPrice;
-        var order = (demand, part.OrderCost, holding) is ({ } known, { } orderCost, { } holdingCost) ? OrderQuantity.Of(known.PerYear, orderCost, holdingCost) : null;
-        var reorder = demand is not null && part.LeadTimeDays is { } days ? ReorderPoint.Of(demand, days, options.ServiceLevel) : null;
+        demand = demand is { Unplanned: null, Basis: not DemandBasis.History } ? WithSpread(demand, part) : demand;
+        var order = (demand, part.OrderCost, holding) is ({ } known, { } orderCost, { } holdingCost)
+            ? OrderQuantity.Of(known.PerYear, orderCost, holdingCost, part.SetSize)
+            : null;
+        var reorder = demand is not null && part.LeadTimeDays is { } days
+            ? ReorderPoint.Of(demand, days, options.ServiceLevel, part.SetSize, order?.Quantity)
+            : null;
         double? cost = order?.YearlyOrderingCost + order?.YearlyHoldingCost + ((reorder?.SafetyStock ?? 0) * holding);
         var stock = new PartStock(part.Component, rank, demand, order, reorder, cost, []);
         return stock with { Notices = [.. Gaps(part, stock)] };
     }
+
+    private static Demand WithSpread(Demand demand, SparePart part) => part.Withdrawals.Count > 0 && demand.PerYear > 0
+        ? demand with { Lumps = part.Withdrawals, Sample = (part.Withdrawals.Count, part.UsageYears ?? 1) }
+        : demand with { YearlyVariance = part.YearlyDemandDeviation * part.YearlyDemandDeviation };
 
     // The sentences leave the part's name out, so that a reader can gather the parts which share one.
     private static IEnumerable<Notice> Gaps(SparePart part, PartStock stock)
@@ -99,7 +111,15 @@ public static class StockPlanner
                 : "There is no reorder point, since over ten million parts are used in one lead time. Check the units.");
         }
 
-        if (stock.Demand.Basis == DemandBasis.Usage && (part.QuantityUsed ?? part.Failures) is 0)
+        if (stock is { Order: null, Reorder: not null } && stock.Demand.Lumps?.Max() > part.SetSize)
+        {
+            yield return new(
+                "ORDER_A_WITHDRAWAL",
+                "Parts leave the store in lumps. The reorder point supposes orders at least as large as the largest.");
+        }
+
+        if (stock.Demand is { Basis: DemandBasis.History, Sample.Count: 0 }
+            || (stock.Demand.Basis == DemandBasis.Usage && (part.QuantityUsed ?? part.Failures) is 0))
         {
             yield return new("NO_USAGE", "None was used, which does not show that none will be: the demand supposes half a part over the usage years.");
         }

@@ -47,6 +47,9 @@ public sealed record LifeStudy(
     /// <summary>Whether that interval lies above 1, on enough failures for it to be trusted.</summary>
     public bool ShowsWearOut => WeibullShape?.Interval?.Lower > 1 && Fit.Summary.Failures >= FitNotices.FewFailures;
 
+    /// <summary>The fit that was chosen.</summary>
+    internal ILifeFit? Model { get; init; }
+
     internal LifeForecast? Forecast { get; init; }
 
     internal IReadOnlyList<ModeRemoval> ModeRemovals { get; init; } = [];
@@ -106,6 +109,7 @@ public sealed record LifeStudy(
         LifeStudy study = new(fit, trend, sufficiency, policy, verdict, [.. notices, .. forecast?.Notices ?? []])
         {
             WeibullShape = shape,
+            Model = chosen.Model,
             Forecast = forecast,
             ModeRemovals = [.. ModeRemoval.Of(chosen.Distribution!, problem, policy.Best)],
         };

@@ -20,22 +20,21 @@ internal static class PartsSheet
     private static readonly ColumnRole HoldingRate = Role("holding_rate");
     private static readonly ColumnRole HoldingCost = Role("holding_cost");
     private static readonly ColumnRole LeadTime = Role("lead_time");
-    private static readonly ColumnRole Labour = Role("labour_cost");
-    private static readonly ColumnRole LostProduction = Role("lost_production_cost");
-    private static readonly ColumnRole Repair = Role("repair_time");
-    private static readonly ColumnRole Inspection = Role("inspection_time");
+    private static readonly ColumnRole SetSize = Role("set_size");
+    private static readonly ColumnRole Deviation = Role("demand_deviation");
 
     private static readonly ColumnRole[] OfStock =
     [
         Component, Installed, Failures, Used, Period, Demand, Life, Price, OrderCost, HoldingRate, HoldingCost,
         LeadTime, RepeatedParts.Store, RepeatedParts.Quantity, RepeatedParts.Transaction, UnitColumns.PricedUnits,
+        SetSize, Deviation, RepeatedParts.Machine,
     ];
 
     /// <param name="withWork">Whether to read what replacing and inspecting take, which only a plan uses.</param>
-    public static ImportedSheet<MaintainedPart> Read(Sources sources, bool withWork)
+    /// <param name="stock">The request's values for parts that lack their own.</param>
+    public static ImportedSheet<MaintainedPart> Read(Sources sources, bool withWork, StockOptions? stock = null)
     {
-        var table = sources.Open(
-            "parts", withWork ? [.. OfStock, Labour, LostProduction, Repair, Inspection] : OfStock);
+        var table = sources.Open("parts", withWork ? [.. OfStock, .. WorkColumns.Roles] : OfStock);
         var names = new NameColumn(table, table.Require(Component));
         var reader = new RowReader<MaintainedPart>(table);
         reader.Number(Installed, NumberKind.Whole, (row, count) => row.Part.InstalledUnits = (long)count);
@@ -43,6 +42,8 @@ internal static class PartsSheet
 
         // "Usage (months)" is a period, and "Usage" alone a quantity.
         reader.Duration(Period, TimeUnit.Year, (row, years) => row.Part.UsageYears = years, accepts: column => column.Heading.Unit is not null || Used.Fit(column.Heading) == 0);
+        bool hasUsage = table.Uses.Peek(Used) is not null;
+        var demands = table.Uses.Peek(Demand);
         reader.Number(Used, NumberKind.Plain, (row, count) => row.Part.QuantityUsed = count);
         reader.Yearly(Demand, NumberKind.Plain, (row, demand) => row.Part.YearlyDemand = demand);
         reader.Duration(Life, TimeUnit.Day, (row, days) => row.Part.MeanLifeDays = days);
@@ -53,19 +54,24 @@ internal static class PartsSheet
         reader.Number(OrderCost, NumberKind.Money, (row, cost) => row.Part.OrderCost = cost);
         ReadHolding(table, reader);
         reader.Duration(LeadTime, TimeUnit.Day, (row, days) => row.Part.LeadTimeDays = days, usual: TimeUnit.Day);
+        reader.Number(SetSize, NumberKind.Whole, (row, size) => row.Part.SetSize = (int)Math.Clamp(size, int.MinValue, int.MaxValue));
+        if (demands is not null || !HistoryColumns.Read(table, reader, hasUsage))
+        {
+            reader.YearlyDeviation(Deviation, demands, (row, deviation) => row.Part.YearlyDemandDeviation = deviation);
+        }
+
         if (withWork)
         {
-            reader.Number(Labour, NumberKind.Money, (row, cost) => row.LabourCost = cost);
-            reader.Number(LostProduction, NumberKind.Money, (row, cost) => row.LostProductionCost = cost);
-            reader.Duration(Repair, TimeUnit.Minute, (row, minutes) => row.RepairMinutes = minutes);
-            reader.Duration(Inspection, TimeUnit.Minute, (row, minutes) => row.InspectionMinutes = minutes);
+            WorkColumns.Read(table, reader);
         }
 
         var parts = reader.Read(row => new() { Part = new() { Component = names.Required(row) } });
-        var (joined, layout) = RepeatedParts.Join(table, parts);
+        var (joined, layout) = RepeatedParts.Join(table, parts, withWork, stock is { HasUsageYears: true });
         Place PlaceOf(int index) => table.Place(joined[index].Row);
         return new("parts", joined.ConvertAll(each => each.Part), PlaceOf, table.Describe(layout));
     }
+
+    public static ColumnRole Role(string name) => new(name, $"parts.{name}");
 
     private static void PriceOne(MaintainedPart row, double pricedUnits)
     {
@@ -74,8 +80,6 @@ internal static class PartsSheet
             row.Part.UnitPrice /= pricedUnits;
         }
     }
-
-    private static ColumnRole Role(string name) => new(name, $"parts.{name}");
 
     private static void ReadHolding(Table table, RowReader<MaintainedPart> reader)
     {

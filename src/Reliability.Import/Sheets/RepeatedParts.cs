@@ -1,21 +1,25 @@
+using Reliability.Import.Cells;
 using Reliability.Import.Languages;
 using Reliability.Import.Tables;
 using Reliability.V1;
 
 namespace Reliability.Import.Sheets;
 
-/// <summary>Joins the rows of one part: those of several storerooms, or its withdrawals.</summary>
+/// <summary>Joins the rows of one part: those of several storerooms or machines, or its withdrawals.</summary>
 internal static class RepeatedParts
 {
     public static readonly ColumnRole Store = new("store", "parts.store");
     public static readonly ColumnRole Quantity = new("quantity", "parts.quantity");
     public static readonly ColumnRole Transaction = new("transaction", "parts.transaction");
+    public static readonly ColumnRole Machine = new("machine", "system");
 
     private static readonly string[] Summed = ["installed_units", "failures", "quantity_used", "yearly_demand"];
 
+    /// <param name="withPlaces">Whether to keep each row's machine.</param>
+    /// <param name="hasUsageYears">Whether the request says what period a list of withdrawals covers.</param>
     /// <returns>Each part with its first row, and what the table was read as.</returns>
     public static (List<(MaintainedPart Part, int Row)> Parts, string Layout) Join(
-        Table table, List<MaintainedPart> parts)
+        Table table, List<MaintainedPart> parts, bool withPlaces, bool hasUsageYears)
     {
         var rows = parts.Select((part, row) => (Part: part, Row: row)).ToList();
         bool repeats = rows.DistinctBy(each => each.Part.Part.Component).Count() < rows.Count;
@@ -27,20 +31,71 @@ internal static class RepeatedParts
         var quantities = isLedger && !hasUsage ? table.Find(Quantity) : null;
         if (isLedger && (hasUsage || quantities is not null))
         {
-            return (JoinEach(table, Withdrawals(table, rows, quantities, kinds)), "a list of withdrawals");
+            var joined = JoinEach(table, Withdrawals(table, rows, quantities, kinds), areWithdrawals: true);
+            if (!hasUsageYears && !parts.Exists(part => part.Part.HasUsageYears) && YearsCovered(table) is { } years)
+            {
+                joined.ForEach(each => each.Part.Part.UsageYears = years);
+            }
+
+            return (joined, "a list of withdrawals");
         }
 
-        // Without a storeroom to tell them apart, two rows of one part are a slip, which the study names.
+        // Such a vague header as "Unit" is more likely a unit of measure here.
+        var machines = withPlaces || repeats || table.Uses.IsNamed(Machine)
+            ? table.Find(Machine, column => Machine.Fit(column.Heading) > 1)
+            : null;
+        var names = machines is null ? null : new NameColumn(table, machines);
+        foreach (var (part, row) in withPlaces ? rows : [])
+        {
+            Place(part, names?[row]);
+        }
+
+        // Without a storeroom or a machine to tell them apart, two rows of one part are a slip, which the study names.
         var stores = repeats || table.Uses.IsNamed(Store) ? table.Find(Store) : null;
-        bool areApart = stores is not null
-            && rows.DistinctBy(each => (each.Part.Part.Component, table.Text(each.Row, stores))).Count() == rows.Count;
+        string? StoreOf(int row) => stores is null ? null : table.Text(row, stores);
+        bool areApart = (stores ?? machines) is not null && rows.Count
+            == rows.DistinctBy(each => (each.Part.Part.Component, StoreOf(each.Row), names?[each.Row])).Count();
         if (areApart && repeats)
         {
             table.Report.Notice(
-                "STORES_JOINED", $"The demands of each part were added up over the places in {stores}.");
+                "STORES_JOINED", $"The demands of each part were added up over the places in {stores ?? machines}.");
         }
 
-        return (areApart ? JoinEach(table, rows) : rows, "a parts list");
+        return (areApart ? JoinEach(table, rows, areWithdrawals: false) : rows, "a parts list");
+    }
+
+    private static void Place(MaintainedPart part, string? machine)
+    {
+        if (machine is null && part.Places.Count == 0)
+        {
+            return;
+        }
+
+        var place = part.Places.FirstOrDefault() ?? new();
+        place.System = machine ?? "";
+        if (part.Part.HasInstalledUnits)
+        {
+            place.Units = part.Part.InstalledUnits;
+        }
+
+        part.Places.Clear();
+        part.Places.Add(place);
+    }
+
+    /// <summary>The whole months from the first date of a list of withdrawals to its last.</summary>
+    private static double? YearsCovered(Table table)
+    {
+        if (table.Uses.Free.FirstOrDefault(column => DateColumn.Fills(table, column)) is not { } column)
+        {
+            return null;
+        }
+
+        var written = new DateColumn(table, table.Uses.Use(column, "date"));
+        var dates = Enumerable.Range(0, table.RowCount).Select(row => written[row]).OfType<DateTime>().ToList();
+        int months = WrittenMonth.Between(dates.Min(), dates.Max()) + 1;
+        table.Report.Notice("USAGE_PERIOD_FROM_DATES", $"The withdrawals are taken to cover the {Words.Number(months)} "
+            + "calendar months of their dates. If the list covers more, give `stock_options.usage_years`.");
+        return months / 12.0;
     }
 
     /// <summary>1 for an issue, -1 for a return, and 0 for a movement that is no use of the part.</summary>
@@ -76,7 +131,8 @@ internal static class RepeatedParts
         return used;
     }
 
-    private static List<(MaintainedPart Part, int Row)> JoinEach(Table table, List<(MaintainedPart Part, int Row)> rows)
+    private static List<(MaintainedPart Part, int Row)> JoinEach(
+        Table table, List<(MaintainedPart Part, int Row)> rows, bool areWithdrawals)
     {
         var joined = new List<(MaintainedPart, int)>();
         foreach (var same in rows.GroupBy(each => each.Part.Part.Component))
@@ -88,6 +144,22 @@ internal static class RepeatedParts
             {
                 Merge(whole.Part, part.Part, table, row);
                 Merge(whole, part, table, row);
+                if (whole.WarningSpread != part.WarningSpread && part.WarningSpread != default)
+                {
+                    whole.WarningSpread = whole.WarningSpread == default
+                        ? part.WarningSpread
+                        : throw Differs(table, row, "warning spread");
+                }
+            }
+
+            if (areWithdrawals)
+            {
+                var sizes = HistoryColumns.LessReturns(same.Select(each => each.Part.Part.QuantityUsed));
+                whole.Part.Withdrawals.AddRange(sizes.Where(size => size > 0));
+            }
+            else if (same.Skip(1).Any() && same.Any(each => each.Part.Places.Count > 0))
+            {
+                JoinPlaces(whole, [.. same.Select(each => each.Part)]);
             }
 
             if (priced.Exists(part => part.UnitPrice != priced[0].UnitPrice))
@@ -102,6 +174,15 @@ internal static class RepeatedParts
         }
 
         return joined;
+    }
+
+    // The places then count the installed units, with one set where a row does not say.
+    private static void JoinPlaces(MaintainedPart whole, MaintainedPart[] rows)
+    {
+        PartPlace Unnamed(SparePart part) => part.HasInstalledUnits ? new() { Units = part.InstalledUnits } : new();
+        whole.Places.Clear();
+        whole.Places.AddRange(rows.Select(row => row.Places.FirstOrDefault() ?? Unnamed(row.Part)));
+        whole.Part.ClearInstalledUnits();
     }
 
     private static void Merge(Google.Protobuf.IMessage whole, Google.Protobuf.IMessage part, Table table, int row)
@@ -125,11 +206,24 @@ internal static class RepeatedParts
                 object sum = value is long count ? (object)(count + (long)before) : (double)value + (double)before;
                 cell.SetValue(whole, sum);
             }
+            else if (value is DemandHistory more && cell.GetValue(whole) is DemandHistory history)
+            {
+                var sums = history.Quantities.Zip(more.Quantities, (first, second) => first + second);
+                cell.SetValue(whole, new DemandHistory { PeriodDays = history.PeriodDays, Quantities = { sums } });
+            }
+            else if (field.Name == "yearly_demand_deviation")
+            {
+                cell.SetValue(whole, double.Hypot((double)value, (double)cell.GetValue(whole)));
+            }
             else if (field.Name != "unit_price" && !value.Equals(cell.GetValue(whole)))
             {
-                throw table.Error(row, $"the {field.Name.Replace('_', ' ')} differs from that in an earlier row of the "
-                    + "same part. Make them alike, or give each row a name of its own.");
+                throw Differs(table, row, field.Name.Replace('_', ' '));
             }
         }
     }
+
+    private static ImportException Differs(Table table, int row, string figure) => table.Error(
+        row,
+        $"the {figure} differs from that in an earlier row of the same part. "
+            + "Make them alike, or give each row a name of its own.");
 }

@@ -82,6 +82,23 @@ internal sealed class RowReader<TRow>(Table table)
         }
     }
 
+    /// <summary>The standard deviation of a year's figure, from that of its own period or else of the figure's.</summary>
+    public void YearlyDeviation(ColumnRole role, Column? figures, Action<TRow, double> set)
+    {
+        // Beside no demand, a bare "Std dev" may be that of anything.
+        if (table.Find(role, column => figures is not null || role.Fit(column.Heading) > 1) is not { } column)
+        {
+            return;
+        }
+
+        // In German, "Std" is an hour.
+        var period = PeriodOf(column, longerThanHour: true) ?? (figures is null ? null : PeriodOf(figures));
+        var numbers = new NumberColumn(table, column);
+        Add(row => numbers[row] is { } deviation and not 0 ? deviation * Math.Sqrt(period?.InYear ?? 1) : (double?)null, set);
+        table.Report.Notice(
+            "DEVIATION_PERIOD", $"{column} was read as the standard deviation of {period?.Each ?? "a year"}'s demand.");
+    }
+
     /// <param name="usual">The unit of bare numbers under a header that names none; without it they are refused.</param>
     public void Duration(ColumnRole role, TimeUnit wanted, Action<TRow, double> set, TimeUnit? usual = null, Func<Column, bool>? accepts = null)
     {
@@ -112,7 +129,7 @@ internal sealed class RowReader<TRow>(Table table)
         Add(row => times[row], set);
     }
 
-    private static Period? PeriodOf(Column column)
+    private static Period? PeriodOf(Column column, bool longerThanHour = false)
     {
         foreach (string key in Phrases.Mentions(column.Heading.Text).OrderByDescending(key => key.Length))
         {
@@ -124,7 +141,7 @@ internal sealed class RowReader<TRow>(Table table)
                 { } name => Period.Of(UnitWords.Find(name)),
                 _ => mayBeUnit ? Period.Of(UnitWords.Find(key)) : null,
             };
-            if (period is not null)
+            if (period is not null && !(longerThanHour && period.Name == "hour"))
             {
                 return period;
             }

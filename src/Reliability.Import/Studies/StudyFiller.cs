@@ -77,7 +77,7 @@ internal static class StudyFiller
     {
         var files = sources.Files;
         var log = files.Log is null ? null : new PlanLog(sources);
-        var parts = files.Parts is null ? null : PartsSheet.Read(sources, withWork: true);
+        var parts = files.Parts is null ? null : PartsSheet.Read(sources, withWork: true, template.StockOptions);
         var modes = files.Fmea is null ? null : FmeaSheet.Read(sources);
         var request = new PlanMaintenanceRequest(template)
         {

@@ -39,6 +39,8 @@ internal static class HeaderFinder
             // Systems may be numbered, so "No; 101; 102" is a header. "Date: 2024-01-31" above the table is not.
             var numberedSystems = best == None && cells.Length == width && values == width - 1 && RowNumbers.IsHeader(Heading.Parse(cells[0]));
             bool namesMonths = best == None && cells.Length == width && NamesMonths(cells);
+            namesMonths |= settings.MayNamePeriods && names > 0 && bestScore >> 40 == 0 && values > 2
+                && cells.Where(IsValue).All(cell => WrittenPeriod.Parse(cell) is not null);
             if (values == 0 || names > values + 1 || numberedSystems || namesMonths)
             {
                 var aboveValues = row + 1 < rows.Count && rows[row + 1].Any(IsValue);

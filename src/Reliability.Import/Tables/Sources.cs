@@ -64,6 +64,7 @@ internal sealed class Sources(InputFiles files, Recipe recipe, InputLimits limit
             File = FileSettings.Of(form, name, limits) with { Doubts = Doubts, OtherSheets = otherSheets },
             Nameable = nameable ?? roles,
             Named = Named(form, name, nameable ?? roles),
+            MayNamePeriods = name == "parts",
         };
         var table = Table.Open(new(file) { Name = file.Name is "" ? name : file.Name }, settings, cancellation);
         tables.Add(table);

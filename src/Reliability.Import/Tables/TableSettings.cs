@@ -16,6 +16,9 @@ internal sealed record TableSettings(IReadOnlyList<ColumnRole> Roles)
     /// <summary>The columns that the user named.</summary>
     public IReadOnlyDictionary<ColumnRole, string> Named { get; init; } = new Dictionary<ColumnRole, string>();
 
+    /// <summary>Whether most of the headers may be dates or years, as in a history of withdrawals.</summary>
+    public bool MayNamePeriods { get; init; }
+
     public bool Recognizes(string header)
     {
         const int LongestHeader = 200;

@@ -60,6 +60,9 @@ internal static class Findings
             case { LifePolicy: { } policy }:
                 var words = LifePolicyView.Of(study.LifePolicy.Problem, policy, unit);
                 return Found(study.LifePolicy, policy, words, policy.Notices);
+            case { Inspection: { } inspection }:
+                var advice = InspectionView.Of(study.Inspection, inspection, unit);
+                return Found(study.Inspection, inspection, advice, inspection.Notices);
             default:
                 return SweepView.Of(study.Sweep, result.Sweep.Summary, result.Sweep.Curves, unit);
         }

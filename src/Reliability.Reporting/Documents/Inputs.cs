@@ -25,7 +25,7 @@ internal static class Inputs
     private static readonly HashSet<string> Containers =
     [
         "problem", "inference", "fit_options", "stock_options", "sufficiency", "log", "power_law_grid", "life_grid",
-        "process_grid", "process",
+        "process_grid", "process", "schedule_options", "hidden_failure",
     ];
 
     public static TextTable Of(Answer answer)

@@ -52,6 +52,7 @@ internal sealed class PageLayout(CancellationToken cancellation)
         (_, AnalyzeFailureModesResponse response) => PlanExhibits.Of(response),
         (_, PlanSparesResponse response) => PlanExhibits.Of(response),
         (_, PlanMaintenanceResponse response) => PlanExhibits.Of(response, finding.Unit),
+        (OptimizeInspectionRequest request, OptimizeInspectionResponse) => PlanExhibits.Of(request),
         _ => new(""),
     };
 

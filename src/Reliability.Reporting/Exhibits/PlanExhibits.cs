@@ -47,10 +47,17 @@ internal static class PlanExhibits
         Assumptions = StockAssumptions,
     };
 
+    public static Exhibit Of(OptimizeInspectionRequest request) => new("Inspection interval")
+    {
+        Assumptions = request.Warning is null
+            ? ["Failures come at a constant rate, and a check reveals every one."]
+            : ["Defects arise at a constant rate, and each inspection has the same chance of finding one."],
+    };
+
     public static Exhibit Of(PlanMaintenanceResponse plan, TimeUnit unit) => new("Maintenance plan")
     {
         KeyFigures = [.. KeyFigures(plan)],
-        Decision = ScheduleChart.Of(plan, unit),
+        Decision = ScheduleChart.Of(plan.Schedule ?? new(), unit),
         Evidence =
         [
             .. Pareto("failures", "Failures a year", plan.Pareto?.ByCount),
@@ -94,29 +101,39 @@ internal static class PlanExhibits
 
     private static IEnumerable<KeyFigure> KeyFigures(PlanMaintenanceResponse plan)
     {
-        if (plan.YearlyCost is { } cost)
+        var schedule = plan.Schedule ?? new();
+        var tasks = ScheduleWords.Tasks(schedule).Select(each => each.Task).ToList();
+        if (schedule.Machines.Where(machine => machine.HasStopIntervalDays).ToList() is [var only])
         {
-            int priced = plan.Components.Count(component => component.YearlyCost is { HasPlanned: true });
-            yield return new("The plan costs a year", Money(cost.Planned), $"for {Count(priced)} of {Count(plan.Components.Count, "component")}");
-            if (cost.Saving > 0)
+            string first = only.Stops is [{ HasDate: true } stop, ..] ? $"first on {stop.Date}" : "for all its tasks";
+            yield return new("Time between stops", ScheduleWords.Span(only.StopIntervalDays), first);
+        }
+
+        if (schedule.YearlyCost is { } cost)
+        {
+            int priced = tasks.Where(task => task.HasYearlyCost).DistinctBy(task => task.Component).Count();
+            string scope = $"for {Count(priced)} of {Count(plan.Components.Count, "component")}";
+            yield return new("The plan costs a year", Money(cost.Planned), scope);
+            if (cost.SavingOnRunToFailure > 0)
             {
-                yield return new("It saves a year", Money(cost.Saving), $"{Percent(cost.Saving / cost.RunToFailure)} against running to failure");
+                string share = Percent(cost.SavingOnRunToFailure / cost.RunToFailure);
+                yield return new("It saves a year", Money(cost.SavingOnRunToFailure), $"{share} against running to failure");
             }
         }
 
-        var timed = plan.Components.SelectMany(component => component.Tasks).Where(task => task.HasInterval).ToList();
+        var timed = tasks.FindAll(task => task.HasInterval);
         if (timed.Count > 0)
         {
             int tentative = timed.Count(task => task.Tentative);
             yield return new("Scheduled tasks", Count(timed.Count), tentative == 0 ? "none is tentative" : $"{Count(tentative)} tentative, on weak evidence");
         }
 
-        if (timed.Sum(task => task.Due.Count(due => due.Overdue)) is > 0 and var overdue)
+        if (timed.Count(task => task.Overdue) is > 0 and var overdue)
         {
-            yield return new("Overdue", Count(overdue), $"on {plan.AsOfDate}");
+            yield return new("Overdue", Count(overdue), schedule.HasStartDate ? $"on {schedule.StartDate}" : "at the start");
         }
 
-        foreach (var figure in StockCost(plan.StockSummary, [.. plan.Components.Select(component => component.Stock)]))
+        foreach (var figure in StockCost(schedule.StockSummary, [.. schedule.Components.Select(each => each.Stock)]))
         {
             yield return figure;
         }

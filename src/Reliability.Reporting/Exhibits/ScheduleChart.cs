@@ -8,7 +8,7 @@ using static Reliability.Wording.Figures;
 
 namespace Reliability.Reporting.Exhibits;
 
-/// <summary>When each task of a plan falls due: on the calendar if the log is dated, else in days from a new part.</summary>
+/// <summary>When each task of a plan falls due: on the calendar if it has a start date, else in days.</summary>
 internal static class ScheduleChart
 {
     private const int MostMarks = 60;
@@ -24,14 +24,15 @@ internal static class ScheduleChart
         _ => Palette.Grey,
     };
 
-    public static IEnumerable<Chart> Of(PlanMaintenanceResponse plan, TimeUnit unit)
+    public static IEnumerable<Chart> Of(Schedule schedule, TimeUnit unit)
     {
-        DateOnly? today = plan.HasAsOfDate ? Date(plan.AsOfDate) : null;
-        var all = plan.Components.SelectMany(component => component.Tasks.Where(task => task.IntervalDays > 0).SelectMany(task => task.Due.DefaultIfEmpty(), (task, due) => new Row(
-            component.Component + (task.Due.Count > 1 ? $", {due!.System}" : ""),
-            task,
-            due is null || today is null ? task.IntervalDays : Math.Max(0, Date(due.Date).DayNumber - today.Value.DayNumber),
-            due?.Overdue ?? false))).OrderBy(row => row.FirstDay).ToList();
+        DateOnly? today = schedule.HasStartDate ? ScheduleWords.Date(schedule.StartDate) : null;
+        bool namesMachines = schedule.Machines.Count > 1;
+        var all = ScheduleWords.Tasks(schedule).Where(each => each.Task.IntervalDays > 0).Select(each => new Row(
+            each.Task.Component + (namesMachines && each.Machine.System is not "" ? $", {each.Machine.System}" : ""),
+            each.Task,
+            each.Task.FirstDay,
+            each.Task.Overdue)).OrderBy(row => row.FirstDay).ToList();
         if (all.Count == 0)
         {
             yield break;
@@ -39,13 +40,13 @@ internal static class ScheduleChart
 
         // Long enough for most tasks to come round a few times.
         var rows = all.Take(MostRows).ToList();
-        double days = Math.Clamp(Math.Max(1.1 * rows[^1].FirstDay, 3 * rows[rows.Count / 2].Task.IntervalDays), 28, 3 * 365);
+        double days = Math.Clamp(Math.Max(1.1 * rows[^1].FirstDay, 6 * rows[rows.Count / 2].Task.IntervalDays), 28, 3 * 365);
         string caption = "Each mark is a task falling due, if every earlier one is done on time and nothing fails."
             + (rows.Exists(row => days / row.Task.IntervalDays > MostMarks) ? " A bar stands for marks too close to draw." : "")
             + (rows[^1].FirstDay > days ? " A row without a mark falls due later." : "")
-            + (today is not null && rows.Exists(row => row.Task.Due.Count == 0) ? " A part with no dated replacement is counted from the first day." : "")
             + (all.Count > rows.Count ? $" These are the {MostRows} soonest of {Count(all.Count)}." : "");
-        var chart = RowChart.Of("Schedule", caption, Across(today, days), rows.ConvertAll(row => (row.Name, PlanView.Instruction(row.Task, unit))));
+        var labels = rows.ConvertAll(row => (row.Name, ScheduleWords.Instruction(row.Task, unit)));
+        var chart = RowChart.Of("Schedule", caption, Across(today, days), labels);
         chart.Plot.Axes[1].MajorGridlineStyle = LineStyle.Solid;
         foreach (var kind in rows.Index().GroupBy(row => row.Item.Task.Kind).OrderBy(group => group.Key))
         {
@@ -64,7 +65,7 @@ internal static class ScheduleChart
         double margin = days / 50;
         if (today is not { Year: < 9990 } start)
         {
-            return Axes.Of("Days since the part was new", -margin, days + margin);
+            return Axes.Of("Days from the start", -margin, days + margin);
         }
 
         int months = (int)Math.Ceiling(days / 30 / 6);
@@ -75,9 +76,7 @@ internal static class ScheduleChart
             $"Date, from {start:yyyy-MM-dd}", -margin, days + margin, marks.Select(date => ((double)date.DayNumber - start.DayNumber, date.ToString(days < 100 ? "d MMM" : "MMM yyyy", CultureInfo.InvariantCulture))));
     }
 
-    private static DateOnly Date(string text) => DateOnly.ParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture);
-
-    private sealed record Row(string Name, PlannedTask Task, double FirstDay, bool IsOverdue)
+    private sealed record Row(string Name, ScheduledTask Task, double FirstDay, bool IsOverdue)
     {
         public IEnumerable<double> Days(double last) => Enumerable.Range(0, MostMarks + 1).Select(turn => FirstDay + (turn * Task.IntervalDays)).TakeWhile(day => day <= last);
     }

@@ -7,7 +7,10 @@ namespace Reliability.Reporting.Sheets;
 /// <summary>The tables that are saved of a plan, an FMEA or a parts list. A header names its unit, or time_unit does.</summary>
 internal static class PlanSheets
 {
-    private static readonly (string Header, Func<PartStock, object?> Value)[] StockColumns =
+    public static readonly (string Header, Func<PartStock, object?> Value) FillRate =
+        ("fill_rate", part => part.Reorder?.FillRate);
+
+    public static readonly (string Header, Func<PartStock, object?> Value)[] StockColumns =
     [
         ("abc_class", part => part.Abc?.AbcClass.ToString()),
         ("order_quantity", part => part.Order?.Quantity),
@@ -26,10 +29,14 @@ internal static class PlanSheets
 
     /// <summary>The plan with a row for each component, then the tables behind it that have any rows.</summary>
     public static IEnumerable<Sheet> Of(PlanMaintenanceResponse plan, TimeUnit unit) =>
-        new[] { Components(plan, unit), Schedule(plan, unit), FailureModes(plan.FailureModes), Notes(plan) }.Where(sheet => sheet.Rows.Count > 0);
+        new[] { Components(plan, unit), Schedule(plan, unit), FailureModes(plan.FailureModes), Notes(plan) }
+            .Concat(ScheduleSheets.Of(plan.Schedule, unit)).Where(sheet => sheet.Rows.Count > 0);
 
     public static Sheet Spares(IEnumerable<PartStock> parts) =>
-        Sheet.Of("Spares", parts, [("component", part => part.Component), .. StockColumns, ("notes", part => Sentences(part.Notices))]);
+        Sheet.Of(
+            "Spares",
+            parts,
+            [("component", part => part.Component), .. StockColumns, ("notes", part => Sentences(part.Notices)), FillRate]);
 
     public static Sheet FailureModes(IEnumerable<RankedFailureMode> modes) => Sheet.Of(
         "Failure modes",
@@ -51,7 +58,13 @@ internal static class PlanSheets
         ("effect", each => each.Mode.Effect),
         ("criticality", each => Score(each.Criticality)));
 
-    private static Sheet Components(PlanMaintenanceResponse plan, TimeUnit unit) => Sheet.Of(
+    private static Sheet Components(PlanMaintenanceResponse plan, TimeUnit unit) => Components(
+        plan,
+        unit,
+        ScheduleWords.Tasks(plan.Schedule ?? new())
+            .ToLookup(each => each.Task.Component, each => ScheduleWords.Instruction(each.Task, unit)));
+
+    private static Sheet Components(PlanMaintenanceResponse plan, TimeUnit unit, ILookup<string, string> scheduled) => Sheet.Of(
         "Plan",
         plan.Components,
         [
@@ -81,6 +94,8 @@ internal static class PlanSheets
             ("reason", each => string.Join(' ', each.Tasks.Select(task => task.Reason))),
             ("notes", each => Sentences(each.Notices.Concat(each.Stock.Notices))),
             ("criticality", each => Score(each.Criticality?.Criticality)),
+            (FillRate.Header, each => FillRate.Value(each.Stock)),
+            ("schedule", each => string.Join("; ", scheduled[each.Component].Distinct())),
         ]);
 
     private static Sheet Schedule(PlanMaintenanceResponse plan, TimeUnit unit) => Sheet.Of(
@@ -102,13 +117,18 @@ internal static class PlanSheets
         ("reason", each => each.Task.Reason),
         ("criticality", each => Score(each.Task.Criticality)));
 
-    private static Sheet Notes(PlanMaintenanceResponse plan) => Sheet.Of("Notes", plan.Notices, ("code", notice => notice.Code), ("note", notice => notice.Message));
+    private static Sheet Notes(PlanMaintenanceResponse plan) => Sheet.Of(
+        "Notes",
+        plan.Notices.Concat(plan.Schedule?.Notices ?? []),
+        ("code", notice => notice.Code),
+        ("note", notice => notice.Message));
 
-    private static object? If(bool present, object value) => present ? value : null;
+    public static object? If(bool present, object value) => present ? value : null;
 
     private static int? Score(int? score) => score > 0 ? score : null;
 
     private static DateOnly? Date(DueDate? due) => due is null ? null : DateOnly.ParseExact(due.Date, "O", CultureInfo.InvariantCulture);
 
-    private static string Sentences(IEnumerable<Notice> notices) => string.Join(' ', notices.Select(notice => notice.Message));
+    public static string Sentences(IEnumerable<Notice> notices) =>
+        string.Join(' ', notices.Select(notice => notice.Message));
 }

@@ -5,22 +5,39 @@ using static Reliability.Reporting.Views.PlanWords;
 
 namespace Reliability.Reporting.Views;
 
-/// <summary>A maintenance plan: what to do and to stock, then what it costs, then the evidence.</summary>
+/// <summary>A maintenance plan: its schedule, then the reasons and the doubts, then the evidence.</summary>
 internal static class PlanView
 {
-    public static IEnumerable<Block> Of(PlanMaintenanceResponse plan, TimeUnit unit) =>
-    [
-        new Lead(LeadOf(plan)),
-        .. Tasks(plan, unit),
-        .. SparesView.Stock([.. plan.Components.Select(component => component.Stock)], plan.StockSummary, withEoq: false),
-        .. Costs(plan),
-        .. Evidence(plan, unit),
-        .. Pareto(plan.Pareto),
-        .. Gathered("Why", plan.Components.Sum(component => component.Tasks.Count), plan.Components.SelectMany(component =>
-            component.Tasks.Select(task => (Label(component, task), task.Reason)))),
-        .. Gathered("To check", plan.Components.Count, plan.Components.SelectMany(component =>
-            component.Notices.Concat(component.Stock.Notices).Select(notice => (component.Component, notice.Message)))),
-    ];
+    public static IEnumerable<Block> Of(PlanMaintenanceResponse plan, TimeUnit unit)
+    {
+        var schedule = plan.Schedule is null ? null : new ScheduleView(plan.Schedule, unit);
+        var scheduled = (plan.Schedule?.Components ?? []).ToLookup(component => component.Component);
+        IEnumerable<Block> ofSingleTasks =
+        [
+            new Lead(LeadOf(plan)),
+            .. Tasks(plan, unit, "What to do"),
+            .. SparesView.Stock([.. plan.Components.Select(each => each.Stock)], plan.StockSummary, withEoq: false),
+            .. Costs(plan),
+        ];
+        var reasons = (schedule is { IsWorthShowing: true }
+            ? schedule.Reasons
+            : plan.Components.SelectMany(each => each.Tasks.Select(task => (Label(each, task), task.Reason)))).ToList();
+        IEnumerable<Notice> NoticesOn(ComponentPlan component) => component.Notices.Concat(component.Stock.Notices)
+            .Concat(scheduled[component.Component].SelectMany(each => each.Notices));
+        return
+        [
+            .. schedule is { IsWorthShowing: true } ? schedule.Blocks : ofSingleTasks,
+            .. Gathered("Why", reasons.Count, reasons),
+            .. Gathered("To check", plan.Components.Count, plan.Components.SelectMany(component =>
+                NoticesOn(component).Select(notice => (component.Component, notice.Message)))),
+            .. (plan.Schedule?.Notices ?? []).Select(notice => new Paragraph(notice.Message)),
+            .. schedule is { IsWorthShowing: true } && (plan.YearlyCost is not null || plan.FailureModes.Count > 0)
+                ? Tasks(plan, unit, "Each task on its own, by the one fitted life")
+                : [],
+            .. Evidence(plan, unit),
+            .. Pareto(plan.Pareto),
+        ];
+    }
 
     /// <summary>A task as an instruction: "Replace after 13.4 days".</summary>
     public static string Instruction(PlannedTask task, TimeUnit unit)
@@ -60,11 +77,11 @@ internal static class PlanView
         return overdue == 0 ? lead : $"{lead} {Figures.Count(overdue, "replacement is", "replacements are")} overdue on {plan.AsOfDate}, where the log ends.";
     }
 
-    private static IEnumerable<Block> Tasks(PlanMaintenanceResponse plan, TimeUnit unit)
+    private static IEnumerable<Block> Tasks(PlanMaintenanceResponse plan, TimeUnit unit, string heading)
     {
         var tasks = plan.Components.SelectMany(component => component.Tasks.Select(task => (Component: component, Task: task))).ToList();
         var risk = new RiskWords(plan.FailureModes);
-        yield return new Heading("What to do");
+        yield return new Heading(heading);
         yield return new TextTable(
             ["Component", "Task", "Next due", "Asset", risk.Header, "Category"],
             [

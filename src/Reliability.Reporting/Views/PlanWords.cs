@@ -24,13 +24,20 @@ internal static class PlanWords
         ? " Category A threatens safety, B causes an outage, C is minor, and D/ marks a hidden failure."
         : "";
 
-    public static string Basis(DemandBasis basis) => basis switch { DemandBasis.Given => "given", DemandBasis.Life => "life", _ => "usage" };
+    public static string Basis(DemandBasis basis) => basis switch
+    {
+        DemandBasis.Given => "given",
+        DemandBasis.Life => "life",
+        DemandBasis.History => "history",
+        _ => "usage",
+    };
 
     /// <summary>"3 to replace by age and 2 to inspect".</summary>
-    public static string Tally(IEnumerable<TaskKind> tasks) => List([.. tasks.CountBy(kind => kind).OrderBy(each => (each.Key == TaskKind.Unspecified, each.Key)).Select(each =>
+    public static string Tally(IEnumerable<TaskKind> tasks, bool byAge = true) => List([.. tasks.CountBy(kind => kind)
+        .OrderBy(each => (each.Key == TaskKind.Unspecified, each.Key)).Select(each =>
         Figures.Count(each.Value) + each.Key switch
         {
-            TaskKind.TimeDirected => " to replace by age",
+            TaskKind.TimeDirected => byAge ? " to replace by age" : " to replace",
             TaskKind.ConditionDirected => " to inspect",
             TaskKind.FailureFinding => " to test for hidden failure",
             TaskKind.Redesign => " to redesign",

@@ -16,35 +16,55 @@ internal static class SparesView
         .. Gathered("To check", response.Parts.Count, response.Parts.SelectMany(part => part.Notices.Select(notice => (part.Component, notice.Message)))),
     ];
 
+    /// <summary>The stock that goes with a schedule.</summary>
+    public static IEnumerable<Block> Stock(Schedule schedule) => Stock(
+        [.. schedule.Components.Select(component => component.Stock)],
+        schedule.StockSummary,
+        withEoq: false,
+        [.. schedule.Components.Select(component => component.PlannedPartsPerYear)]);
+
     /// <summary>The table of orders and its key; nothing when no part has a figure.</summary>
     /// <param name="withEoq">Whether the last column is the economic order quantity rather than the cost: both would not fit the page.</param>
-    public static IEnumerable<Block> Stock(IReadOnlyList<PartStock> parts, StockSummary summary, bool withEoq)
+    /// <param name="planned">The parts a year that a schedule takes of each.</param>
+    public static IEnumerable<Block> Stock(
+        IReadOnlyList<PartStock> parts, StockSummary summary, bool withEoq, double[]? planned = null)
     {
         if (parts.All(part => part is { Abc: null, Demand: null }))
         {
             yield break;
         }
 
+        // The rate is cut, so that it is never shown above what it is.
+        static string Share(double share) => $"{Math.Floor(share * 1000) / 10:0.0}%";
+        bool hasPlanned = planned?.Any(count => count > 0) == true;
         yield return new Heading("What to stock");
         yield return new TextTable(
-            ["Component", "ABC", "Order size", "Reorder point", "Safety stock", "Demand a year", "From", withEoq ? "EOQ" : "Cost a year"],
             [
-                .. parts.Select(part => (string[])
+                "Component", "ABC", "Order size", "Reorder point", "Service level", "Fill rate", "Parts a year",
+                hasPlanned ? "Planned" : "From", withEoq ? "EOQ" : "Cost a year",
+            ],
+            [
+                .. parts.Select((part, index) => (string[])
                 [
                     part.Component,
                     OrNone(part.Abc is not null, () => part.Abc!.AbcClass.ToString()),
                     OrNone(part.Order is not null, () => Figures.Count(part.Order!.Quantity)),
                     OrNone(part.Reorder is not null, () => Figures.Count(part.Reorder!.Quantity)),
-                    OrNone(part.Reorder is not null, () => $"{part.Reorder!.SafetyStock:N1}"),
+                    OrNone(part.Reorder is not null, () => Share(part.Reorder!.ServiceLevel)),
+                    OrNone(part.Reorder is not null, () => Share(part.Reorder!.FillRate)),
                     OrNone(part.Demand is not null, () => Figures.Round(part.Demand!.PerYear)),
-                    OrNone(part.Demand is not null, () => Basis(part.Demand!.Basis)),
-                    OrNone(part.Order is not null, () => withEoq ? Figures.Round(part.Order!.EconomicQuantity) : Money(part.YearlyStockCost)),
+                    OrNone(part.Demand is not null, () => hasPlanned ? Figures.Round(planned![index]) : Basis(part.Demand!.Basis)),
+                    OrNone(part.Order is not null && planned is null, () =>
+                        withEoq ? Figures.Round(part.Order!.EconomicQuantity) : Money(part.YearlyStockCost)),
                 ]),
             ]).WithoutEmptyColumns();
+        string reserved = hasPlanned ? ", less those that planned work will take within the lead time," : "";
         string?[] key =
         [
             parts.Any(part => part.Reorder is not null)
-                ? $"Order when the parts in stock and on order fall to the reorder point: stock then lasts until delivery at least {summary.ServiceLevel * 100:0.####}% of the time."
+                ? $"Order when the parts in stock and on order{reserved} fall to the reorder point: stock then lasts "
+                    + $"until delivery at least {summary.ServiceLevel * 100:0.####}% of the time (the service level). "
+                    + "The fill rate is the share of the parts asked for that are there at once."
                 : null,
             parts.Any(part => part.Order is not null)
                 ? $"The order size makes ordering plus holding cheapest{(withEoq ? "; EOQ is the same before rounding" : "")}."

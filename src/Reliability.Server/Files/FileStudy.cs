@@ -98,7 +98,7 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
     {
         if (all is [var only])
         {
-            return only.Study.Repairable is null
+            return only.Study is { Repairable: null, Plan: null }
                 ? [await AnswerAsync(only, null, cancellation)]
                 : [await ProgressRelay.RunAsync(parts => AnswerAsync(only, parts, cancellation), report)];
         }

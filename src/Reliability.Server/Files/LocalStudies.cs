@@ -19,7 +19,7 @@ internal sealed class LocalStudies(Lanes lanes, ServerLimits limits) : IRecordSt
         { Repairable: { } request } =>
             new() { Repairable = WholeStudies.Run(request, limits.Work(cancellation, report)) },
         { Life: { } request } => new() { Life = WholeStudies.Run(request, cancellation) },
-        { Plan: { } request } => new() { Plan = WholeStudies.Run(request, cancellation) },
+        { Plan: { } request } => new() { Plan = WholeStudies.Run(request, limits.Work(cancellation, report)) },
         { Spares: { } request } => new() { Spares = WholeStudies.Run(request, cancellation) },
         _ => new() { FailureModes = WholeStudies.Run(study.FailureModes) },
     };

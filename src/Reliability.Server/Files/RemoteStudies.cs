@@ -15,13 +15,24 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
     public async Task<StudyResult> AnswerAsync(Study study, Action<long, long>? report, CancellationToken cancellation)
     {
         var options = new CallOptions(cancellationToken: cancellation);
+        Task<T> WithProgressAsync<T>(AsyncServerStreamingCall<T> call, Func<T, StudyProgress?> progress) =>
+            LastUpdateAsync(call, progress, report, cancellation);
+
         return study switch
         {
-            { Repairable: { } request } when AsksForProcess(request) =>
-                new() { Repairable = await WithProgressAsync(request, report, options) },
+            { Repairable: { } request } when AsksForProcess(request) => new()
+            {
+                Repairable = (await WithProgressAsync(
+                    studies.AnalyzeRepairableStream(new() { Study = request }, options), update => update.Progress)).Response,
+            },
             { Repairable: { } request } =>
                 new() { Repairable = await studies.AnalyzeRepairableAsync(request, options) },
             { Life: { } request } => new() { Life = await studies.AnalyzeLifeAsync(request, options) },
+            { Plan: { } request } when IsNewOrLarge(request) => new()
+            {
+                Plan = (await WithProgressAsync(
+                    studies.PlanMaintenanceStream(new() { Study = request }, options), update => update.Progress)).Response,
+            },
             { Plan: { } request } => new() { Plan = await studies.PlanMaintenanceAsync(request, options) },
             { Spares: { } request } => new() { Spares = await planning.PlanSparesAsync(request, options) },
             _ => new() { FailureModes = await planning.AnalyzeFailureModesAsync(study.FailureModes, options) },
@@ -35,20 +46,26 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
         || request.FleetModel == FleetModel.Frailty
         || request.Systems.Any(system => system.OverhaulAges.Count + system.Factors.Count > 0);
 
-    private async Task<AnalyzeRepairableResponse> WithProgressAsync(
-        AnalyzeRepairableRequest request, Action<long, long>? report, CallOptions options)
+    private static bool IsNewOrLarge(PlanMaintenanceRequest request) =>
+        request.ScheduleOptions is not null || request.Histories.Count + request.Parts.Count > 200;
+
+    private static async Task<T> LastUpdateAsync<T>(
+        AsyncServerStreamingCall<T> started,
+        Func<T, StudyProgress?> progressOf,
+        Action<long, long>? report,
+        CancellationToken cancellation)
     {
         const string Wrapper = "study.";
-        using var call = studies.AnalyzeRepairableStream(new() { Study = request }, options);
+        using var call = started;
         try
         {
             var updates = call.ResponseStream;
-            while (await updates.MoveNext(options.CancellationToken) && updates.Current.Progress is { } progress)
+            while (await updates.MoveNext(cancellation) && progressOf(updates.Current) is { } progress)
             {
                 report?.Invoke(progress.Done, progress.Total);
             }
 
-            return updates.Current.Response;
+            return updates.Current;
         }
         catch (RpcException refusal) when (CallFailure.Of(refusal, NullLogger.Instance) is { Field: { } field } failure)
         {

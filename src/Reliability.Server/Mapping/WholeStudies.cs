@@ -23,8 +23,8 @@ internal static class WholeStudies
         LifeStudy.Run(LifeSamples.ToFullSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation)
             .ToMessage();
 
-    public static V1.PlanMaintenanceResponse Run(V1.PlanMaintenanceRequest request, CancellationToken cancellation) =>
-        MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), cancellation).ToMessage();
+    public static V1.PlanMaintenanceResponse Run(V1.PlanMaintenanceRequest request, Work work) =>
+        MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), work).ToMessage();
 
     public static V1.PlanSparesResponse Run(V1.PlanSparesRequest request, CancellationToken cancellation)
     {

@@ -1,7 +1,6 @@
 using Grpc.Core;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
-using Reliability.Core.Rcm;
 using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using static Reliability.Server.Mapping.CommonRequests;
@@ -64,14 +63,7 @@ internal sealed class OptimizationService(SweepRunner sweeps, ServerLimits limit
     public override Task<V1.OptimizeLifePolicyResponse> OptimizeLifePolicy(V1.OptimizeLifePolicyRequest request, ServerCallContext context) =>
         Task.FromResult(LifePolicyOptimizer.Optimize(ToDistribution(request.Distribution), ToLifeProblem(request.Problem), request.IncludeCharts).ToMessage());
 
-    public override Task<V1.OptimizeInspectionResponse> OptimizeInspection(V1.OptimizeInspectionRequest request, ServerCallContext context)
-    {
-        var inspection = request switch
-        {
-            { Routine: { } routine } => Field.Within("routine", () => Inspection.Routine(routine.Period, routine.FailuresPerPeriod, routine.RepairTime, routine.InspectionTime)),
-            { FailureFinding: { } test } => Field.Within("failureFinding", () => Inspection.FailureFinding(test.MeanTimeBetweenFailures, test.AllowedUnavailability)),
-            _ => throw Field.Missing("problem"),
-        };
-        return Task.FromResult(inspection.ToMessage());
-    }
+    public override Task<V1.OptimizeInspectionResponse> OptimizeInspection(
+        V1.OptimizeInspectionRequest request, ServerCallContext context) =>
+        Task.FromResult(PlanningRequests.ToInspection(request).ToMessage());
 }

@@ -56,7 +56,23 @@ internal sealed class StudyService(Lanes lanes, FileStudy files, ServerLimits li
         Task.FromResult(Run(request, context.CancellationToken));
 
     public override Task<V1.PlanMaintenanceResponse> PlanMaintenance(V1.PlanMaintenanceRequest request, ServerCallContext context) =>
-        Task.FromResult(Run(request, context.CancellationToken));
+        Task.FromResult(Run(request, limits.Work(context.CancellationToken)));
+
+    public override async Task PlanMaintenanceStream(
+        V1.PlanMaintenanceStreamRequest request,
+        IServerStreamWriter<V1.PlanMaintenanceStreamResponse> responseStream,
+        ServerCallContext context)
+    {
+        var cancellation = context.CancellationToken;
+        V1.PlanMaintenanceResponse Study(Action<long, long> report, CancellationToken stop) =>
+            Field.Required("study", request.Study, study => Run(study, limits.Work(stop, report)));
+
+        var cost = lanes.CostOf(request);
+        var response = await ProgressRelay.RunAsync(
+            report => lanes.RunAsync(cost, stop => Task.FromResult(Study(report, stop)), cancellation),
+            progress => responseStream.WriteAsync(new() { Progress = progress }, cancellation));
+        await responseStream.WriteAsync(new() { Response = response }, cancellation);
+    }
 
     public override Task<V1.AnalyzeFilesResponse> AnalyzeFiles(
         V1.AnalyzeFilesRequest request, ServerCallContext context) =>

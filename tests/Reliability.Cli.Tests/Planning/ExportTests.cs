@@ -18,7 +18,7 @@ public sealed class ExportTests : IDisposable
         (await CliRun.Of([.. PlanningExampleTests.Wrapper, "--out", folder.PathOf("plan.csv"), "--out", folder.PathOf("plan.xlsx")])).Succeeded();
         var sheets = Read("plan.xlsx");
         var heater = sheets["Plan"][0].Zip(sheets["Plan"][2]).ToDictionary(cell => (string)cell.First!, cell => cell.Second);
-        Assert.Equal(["Plan", "Schedule", "Failure modes"], sheets.Keys);
+        Assert.Equal(["Plan", "Schedule", "Failure modes", "Machine tasks", "Stops", "Stock"], sheets.Keys);
         Assert.Equal<object?>(["Heater", 126.0, new DateTime(2020, 12, 12), "yes", 18.0], [heater["component"], heater["rpn"], heater["next_due"], heater["overdue"], heater["order_quantity"]]);
         Close.Relative(22.371479786770585, (double)heater["interval_days"]!, Close.BestAge);
         Assert.Equal("Heater", sheets["Schedule"][1][0]);

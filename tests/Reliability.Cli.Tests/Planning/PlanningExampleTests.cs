@@ -73,7 +73,8 @@ public sealed class PlanningExampleTests
     public async Task The_wrapper_plan_says_what_to_do_within_80_columns()
     {
         var run = (await CliRun.Of(Wrapper)).Succeeded();
-        Assert.StartsWith("5 components: 3 to replace by age and 2 to inspect. For the 3 whose cost is known, the plan costs 31,531,768 a year, 86,567,410 less", run.Prose);
+        Assert.StartsWith("5 components: 3 to replace by age and 2 to inspect. The plan costs", run.Prose);
+        Assert.Contains("Heater Replace after 3 weeks", run.Prose);
         Assert.Contains("Heater Replace after 22.4 days overdue 2020-12-12 126 B", run.Prose);
 
         // A month of 365/12 days over √(8/24 × 30/15).

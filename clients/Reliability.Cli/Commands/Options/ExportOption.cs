@@ -5,12 +5,13 @@ using Reliability.V1;
 
 namespace Reliability.Cli.Commands.Options;
 
-/// <summary>The option that saves an answer as CSV or as a workbook.</summary>
-internal sealed class ExportOption() : Option<string[]>("--out")
+/// <summary>The option that saves an answer as CSV, as a workbook or as a calendar.</summary>
+internal sealed class ExportOption(bool hasCalendar = false) : Option<string[]>("--out")
 {
     public void AddTo(Command command)
     {
-        (Description, HelpName) = ("Also save the answer as a .csv file or an .xlsx workbook. Can be repeated.", "FILE");
+        string kinds = hasCalendar ? ", an .xlsx workbook or an .ics calendar" : " or an .xlsx workbook";
+        (Description, HelpName) = ($"Also save the answer as a .csv file{kinds}. Can be repeated.", "FILE");
         command.Add(this);
     }
 
@@ -19,22 +20,32 @@ internal sealed class ExportOption() : Option<string[]>("--out")
     {
         foreach (string path in Paths(parsed))
         {
-            if (!Is(path, ".csv") && !Is(path, ".xlsx"))
+            if (!Is(path, ".csv") && !Is(path, ".xlsx") && !(hasCalendar && Is(path, ".ics")))
             {
-                throw new BadInputException($"{Name}: \"{path}\" must end in .csv or .xlsx.");
+                string endings = hasCalendar ? ".csv or .xlsx, or .ics for a calendar" : ".csv or .xlsx";
+                throw new BadInputException($"{Name}: \"{path}\" must end in {endings}.");
             }
 
             AtomicFile.RefuseInput(path, Name, inputs);
         }
     }
 
+    public bool WantsCalendar(ParseResult parsed) => Array.Exists(Paths(parsed), path => Is(path, ".ics"));
+
     /// <summary>A CSV file takes the first sheet, and a workbook all.</summary>
     /// <returns>A line on each file.</returns>
     public async Task<List<string>> WriteAsync(Answer answer, ReliabilityClient client, Invocation run)
     {
+        if (WantsCalendar(run.Parsed) && answer.Results is not [{ Plan.Schedule.HasStartDate: true }])
+        {
+            throw new BadInputException($"{Name}: a calendar needs dates, and the log has none. Give --start-date.");
+        }
+
         foreach (string path in Paths(run.Parsed))
         {
-            var format = Is(path, ".csv") ? ReportFormat.Csv : ReportFormat.Workbook;
+            var format = Is(path, ".csv") ? ReportFormat.Csv
+                : Is(path, ".ics") ? ReportFormat.Calendar
+                : ReportFormat.Workbook;
             await ReportOption.WriteAsync(
                 path, Name, new() { Answer = answer, Format = format }, client, run.Cancellation);
         }

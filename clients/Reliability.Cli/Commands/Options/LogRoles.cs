@@ -23,7 +23,7 @@ internal static class LogRoles
         (LogUse.Any, "date", "of dates in a dated log"),
         (LogUse.Any, "time_of_day", "of the times of day that go with the dates"),
         (LogUse.Any, "event", "that tells failures from suspensions, starts and ends"),
-        (LogUse.Lives, "mode", "that says how each part failed. Each mode gets its own fit"),
+        (LogUse.Parts, "mode", "that says how each part failed. Each mode gets its own fit"),
         (LogUse.Any, "count", "that says how many alike a row stands for"),
         (LogUse.Any, "entry", "of ages at which observation began"),
         (LogUse.Any, "end", "of ages, or dates, at which observation of each system ended"),

@@ -89,6 +89,7 @@ internal sealed class Presenter : OptionGroup
         { Plan: { } response } => (response, response.Notices),
         { Policy: { } response } => (response, response.Notices),
         { LifePolicy: { } response } => (response, response.Notices),
+        { Inspection: { } response } => (response, response.Notices),
         _ => (result.Failure, []),
     };
 

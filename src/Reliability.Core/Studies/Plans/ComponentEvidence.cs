@@ -29,24 +29,46 @@ internal sealed class ComponentEvidence
     {
         (Component, Clock, Options) = (component, clock, options);
         var (part, history) = (component.Part, component.History);
-        Units = part?.Part.InstalledUnits ?? Math.Max(1, history?.Installations.Count ?? 0);
-        Spare = (part?.Part ?? options.Stock.Complete(new SparePart(component.Name))) with { InstalledUnits = Units };
-        Costs = Spare.UnitPrice + (part?.LabourCost ?? 0) is > 0 and var planned && part?.LostProductionCost is { } lost ? new(null, planned, planned + lost) : null;
+        int setSize = part?.Part.SetSize ?? 1, installations = history?.Installations.Count ?? 0;
+        Units = part?.Part.InstalledUnits / setSize ?? Math.Max(Math.Max(1, installations), part?.PlacedParts / setSize ?? 0);
+        Spare = (part?.Part ?? options.Stock.Complete(new SparePart(component.Name))) with
+        {
+            InstalledUnits = Math.Min(Units * setSize, Amounts.MostParts),
+        };
+        PlannedCost = part?.PlannedCost ?? (setSize * Spare.UnitPrice) + (part?.LabourCost ?? 0);
+        Costs = PlannedCost is > 0 and var planned && (part?.FailureCost ?? planned + part?.LostProductionCost) is { } failure
+            ? new(null, planned, failure)
+            : null;
+        LoggedFailures = history?.Lives?.FailureCount ?? 0;
+        var given = GivenLife();
+        IsLifeGiven = given is not null;
+        AssumedShape = part is { Shape: { } own, ScaleDays: null } && !IsLifeGiven ? own : options.Fit.WeibullShape;
+
+        // A dated log records the renewals of a whole set. A table of lives and a handbook speak of single parts.
+        PartsInLife = IsLifeGiven || installations == 0 ? setSize : 1;
+        var problem = new LifeProblem(Costs, targetReliability: options.TargetReliability) { SetSize = PartsInLife };
         MttrMinutes = history is { RepairMinutes.Count: > 0 } ? history.RepairMinutes.Average() : part?.RepairMinutes;
         if (history?.Lives is { } lives)
         {
             var study = new LifeStudyOptions
             {
-                Fit = options.Fit,
+                Fit = AssumedShape == options.Fit.WeibullShape ? options.Fit : new(
+                    weibullShape: AssumedShape,
+                    bLifePercents: options.Fit.BLifePercents,
+                    ages: options.Fit.Ages,
+                    missionTime: options.Fit.MissionTime),
                 Inference = options.Inference,
                 DecisionConfidence = Costs is null ? null : options.DecisionConfidence,
                 InOrder = history.InOrder,
-                Problem = new(Costs, targetReliability: options.TargetReliability),
+                Problem = problem,
             };
             Analysis = LifeStudy.Run(lives, study, cancellationToken);
-            LoggedFailures = lives.FailureCount;
             LoggedService = lives.Records.Sum(record => record.Count * ((record.IsSuspension ? record.Lower : (record.Lower + record.Upper) / 2) - record.EntryAge));
+            LoggedService /= installations == 0 ? setSize : 1;
         }
+
+        Policy = given is null ? Analysis?.Policy : LifePolicyOptimizer.Optimize(given, problem);
+        Life = (given ?? Fit?.Distribution) is { } ofOne ? SetLife.Of(ofOne, PartsInLife) : null;
     }
 
     public JoinedComponent Component { get; }
@@ -55,12 +77,29 @@ internal sealed class ComponentEvidence
 
     public PlanOptions Options { get; }
 
+    /// <summary>The parts in service, or the sets where parts are replaced in sets.</summary>
     public long Units { get; }
 
     /// <summary>Its entry in the parts list, or a bare one.</summary>
     public SparePart Spare { get; }
 
+    public double? PlannedCost { get; }
+
     public Costs? Costs { get; }
+
+    /// <summary>Whether the life is the parts list's, and not the log's.</summary>
+    public bool IsLifeGiven { get; }
+
+    /// <summary>How many of the lives that were fitted or given end together, at the first failure among them.</summary>
+    public int PartsInLife { get; }
+
+    /// <summary>That of one unit.</summary>
+    public LifeDistribution? Life { get; }
+
+    public LifePolicyOptimum? Policy { get; }
+
+    /// <summary>The Weibull shape to which the log was fitted, if one was given.</summary>
+    public double? AssumedShape { get; }
 
     public double? MttrMinutes { get; }
 
@@ -73,15 +112,15 @@ internal sealed class ComponentEvidence
 
     public LifeFit? Fit => Analysis?.Fit.Choice is null ? null : Analysis.Fit.Families[0].Fit;
 
-    public bool IsShapeAssumed => Options.Fit.WeibullShape is not null;
+    public bool IsShapeAssumed => AssumedShape is not null || IsLifeGiven;
 
-    public bool HasFewFailures => LoggedFailures < FitNotices.FewFailures;
+    public bool HasFewFailures => !IsLifeGiven && LoggedFailures < FitNotices.FewFailures;
 
     /// <summary>The time that all the units serve in a year.</summary>
     public double YearlyService => Units * Clock.UnitsPerYear;
 
     /// <summary>The mean life of the fit. One without failures is only a bound, unless its shape is assumed.</summary>
-    public double? FittedMean => LoggedFailures > 0 || IsShapeAssumed ? InRange(Analysis?.Policy?.MeanLife) : null;
+    public double? FittedMean => LoggedFailures > 0 || IsShapeAssumed ? InRange(Policy?.MeanLife) : null;
 
     /// <summary>The parts list's count comes first only where it outweighs a log that is too short to judge by.</summary>
     public double? Mttf => (WearOut == WearOut.Unknown && Spare.Failures > LoggedFailures ? ListedMttf : null) ?? FittedMean ?? InRange(LoggedService / LoggedFailures) ?? ListedMttf;
@@ -98,7 +137,15 @@ internal sealed class ComponentEvidence
     {
         get
         {
-            bool rises = Fit?.HazardTrend is HazardTrend.Rising or HazardTrend.RisingThenFalling && !((Options.Fit.WeibullShape ?? Analysis!.WeibullShape?.Value) <= 1);
+            if (IsLifeGiven)
+            {
+                return Component.Part!.Shape > 1 ? WearOut.Shown : WearOut.Absent;
+            }
+
+            bool rises = Fit?.Distribution is ModesLife
+                ? Fit.HazardTrend is not (HazardTrend.Falling or HazardTrend.Constant)
+                : Fit?.HazardTrend is HazardTrend.Rising or HazardTrend.RisingThenFalling
+                    && !((AssumedShape ?? Analysis!.WeibullShape?.Value) <= 1);
             return Fit is null || (!IsShapeAssumed && (rises ? LoggedFailures < FewestFailuresForAnAge : HasFewFailures)) ? WearOut.Unknown
                 : !rises ? WearOut.Absent
                 : Analysis!.WeibullShape?.Interval?.Lower > 1 || IsShapeAssumed ? WearOut.Shown
@@ -109,10 +156,20 @@ internal sealed class ComponentEvidence
     /// <summary>The evidence on wear-out, in brackets after a space; empty when there is none.</summary>
     public string ShapeInWords => Analysis?.WeibullShape switch
     {
-        _ when Options.Fit.WeibullShape is { } assumed => Invariant($" (assumed Weibull shape {assumed:G3})"),
+        _ when (IsLifeGiven ? Component.Part!.Shape : AssumedShape) is { } assumed =>
+            Invariant($" (assumed Weibull shape {assumed:G3})"),
         { Interval: { Lower: { } lower, Upper: { } upper } range } shape => Invariant($" (Weibull shape {shape.Value:0.0#}; {lower:0.0#} to {upper:0.0#} at {100 * range.Level:G4}%)"),
         _ => "",
     };
+
+    /// <summary>Why an age that follows from the fit is tentative, if it is.</summary>
+    public string? Doubt => IsLifeGiven ? null
+        : HasFewFailures ? Invariant($"It rests on {LoggedFailures} failure{(LoggedFailures == 1 ? "" : "s")}.")
+        : IsShapeAssumed ? Invariant($"A Weibull shape of {AssumedShape:G6} is assumed.")
+        : WearOut == WearOut.Suggested ? "The lives also allow a constant failure rate."
+        : Analysis!.Trend is { Rejected: true } ? "Successive lives show a trend."
+        : Analysis.Fit.Families[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
+        : null;
 
     public InspectionFrequency? BestInspection
     {
@@ -131,4 +188,34 @@ internal sealed class ComponentEvidence
     private double? ListedMttf => InRange(YearlyService * Spare.UsageYears / Spare.Failures);
 
     public static double? InRange(double? time) => time is { } value && Require.IsPositive(value) ? value : null;
+
+    /// <summary>The share of the failures that each group of modes causes, if the log's modes are just theirs.</summary>
+    public double[]? SharesOf(IEnumerable<IReadOnlyList<string>> groups)
+    {
+        if (IsLifeGiven || Fit?.Distribution is not ModesLife modes)
+        {
+            return null;
+        }
+
+        var byName = modes.Names.Index().ToLookup(each => Names.Key(each.Item), each => modes.ShareOf(each.Index));
+        double[] shares = [.. groups.Select(names => names.Select(Names.Key).Distinct().Sum(name => byName[name].Sum()))];
+        return shares.All(share => share > 0) && Math.Abs(shares.Sum() - 1) < 1e-3
+            ? Array.ConvertAll(shares, share => share / shares.Sum())
+            : null;
+    }
+
+    /// <summary>The parts list's life of one part, unless the log says more.</summary>
+    private WeibullLife? GivenLife()
+    {
+        if (Component.Part is not { Shape: { } shape } part || LoggedFailures >= FitNotices.FewFailures)
+        {
+            return null;
+        }
+
+        // The list's mean is that of a whole set.
+        double? mean = ListedMttf ?? Spare.MeanLifeDays * Clock.UnitsPerDay;
+        double? scale = part.ScaleDays * Clock.UnitsPerDay
+            ?? mean / SetLife.Of(new WeibullLife(shape, 1), Spare.SetSize).Mean;
+        return InRange(scale) is { } known ? new(shape, known) : null;
+    }
 }

@@ -1,26 +1,27 @@
 using Reliability.Core.Rcm;
+using Reliability.Core.Schedules;
 using Reliability.Core.Spares;
 using static System.FormattableString;
 
 namespace Reliability.Core.Studies;
 
 /// <summary>Works out what a component's tasks mean for its demand and its costs, and what is in doubt.</summary>
-internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asOf)
+internal sealed class ComponentPlanner
 {
-    private readonly TaskPlanner tasks = new(evidence, asOf);
+    private readonly ComponentEvidence evidence;
+    private readonly LifeBelief fitted;
+    private readonly TaskPlanner tasks;
+
+    public ComponentPlanner(ComponentEvidence evidence, DateOnly? asOf, CancellationToken cancellation)
+    {
+        this.evidence = evidence;
+        fitted = LifeBelief.OfFit(evidence, cancellation);
+        tasks = new(evidence, fitted, asOf);
+    }
 
     public ComponentEvidence Evidence => evidence;
 
-    /// <summary>A fit to few lives hides how little is known, so their count sets the demand instead.</summary>
-    public Demand? Demand
-    {
-        get
-        {
-            double? cycle = tasks.Replacement?.CycleLength ?? (evidence.HasFewFailures ? null : evidence.FittedMean);
-            return StockPlanner.DemandOf(evidence.Spare, cycle is { } length ? new(evidence.YearlyService / length, DemandBasis.Life) : null)
-                ?? (ComponentEvidence.InRange(evidence.LoggedService) is { } service ? Demand.OfUsage(evidence.LoggedFailures, service / evidence.YearlyService) : null);
-        }
-    }
+    public Demand? Demand => DemandAt(tasks.Replacement?.CycleLength);
 
     public double? YearlyFailureCost => evidence.FailuresPerYear * evidence.Costs?.FailureReplacement;
 
@@ -34,17 +35,58 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
             MttrMinutes = evidence.MttrMinutes,
             Availability = evidence.Availability,
             Inspection = evidence.BestInspection,
-            RunToFailureDemand = evidence.YearlyService / evidence.FittedMean,
+            RunToFailureDemand = YearlyParts(evidence.FittedMean),
             Costs = evidence.Costs,
-            YearlyCost = YearlyFailureCost is not { } atFailure ? null
+            YearlyCost = PricedCost() is { } priced ? priced
+                : YearlyFailureCost is not { } atFailure ? null
                 : new(tasks.Tasks.All(task => task.Kind == TaskKind.RunToFailure) ? atFailure : evidence.YearlyService * tasks.Replacement?.CostRate, atFailure),
         };
+
+    /// <summary>What a schedule needs of the component.</summary>
+    public Upkeep Upkeep(Placement placement)
+    {
+        var belief = fitted;
+        var duties = new DutyPlanner(evidence, tasks.Groups, belief, evidence.Options.Schedule.SharesStops).Duties();
+        var (places, notices) = placement.Of(evidence);
+        var demand = DemandAt(null);
+        var costs = belief.Life is null ? null : evidence.Costs;
+        double? loss = duties.Any(duty => duty.Idle.Losses(0) > 0) ? evidence.Component.Part!.Loss : null;
+        double? found = loss is null ? costs?.PlannedReplacement : evidence.PlannedCost;
+        return new(evidence.Spare, belief.Life ?? LifeBelief.OfDemand(evidence, demand), demand, duties, places)
+        {
+            Prices = (costs?.FailureReplacement ?? 0, found ?? 0, loss ?? 0),
+            Notices = [.. notices, .. DutyNotices.Of(evidence, tasks.Groups, belief, duties)],
+        };
+    }
+
+    /// <summary>A fit to few lives hides how little is known, so their count sets the demand instead.</summary>
+    /// <param name="cycle">The mean time between replacements, if the part is replaced by age.</param>
+    private Demand? DemandAt(double? cycle)
+    {
+        cycle ??= evidence.HasFewFailures || evidence.Spare.History is not null ? null : evidence.FittedMean;
+        return StockPlanner.DemandOf(evidence.Spare, YearlyParts(cycle) is { } parts ? new(parts, DemandBasis.Life) : null)
+            ?? (ComponentEvidence.InRange(evidence.LoggedService) is { } service
+                ? Demand.OfUsage(evidence.LoggedFailures, service / evidence.YearlyService, evidence.Spare.SetSize)
+                : null);
+    }
+
+    private double? YearlyParts(double? cycle) => evidence.Spare.SetSize * evidence.YearlyService / cycle;
+
+    private YearlyCost? PricedCost()
+    {
+        double unitDays = evidence.Units * Amounts.DaysInYear;
+        return tasks.Priced is [{ HasCost: true, Alone: var timing } duty]
+            && timing.Remedy is { Rule: not null and not TimingRule.LeastDowntime } or { Kind: TaskKind.RunToFailure }
+            && (evidence.Costs is not null || duty.Idle.Losses(0) > 0)
+            ? new(unitDays * timing.Cost, unitDays * duty.Idle.Cost(0))
+            : null;
+    }
 
     private Notice[] Notices() => [.. evidence.Component.Mismatches, .. LifeNotices(), .. Conflicts(), .. CostNotices()];
 
     private IEnumerable<Notice> LifeNotices()
     {
-        if (evidence.Component.History is null)
+        if (evidence.Component.History is null || evidence.IsLifeGiven)
         {
             return [];
         }
@@ -72,6 +114,20 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
     private IEnumerable<Notice> Conflicts()
     {
         var modes = evidence.Component.Modes;
+        string? unused = evidence.IsLifeGiven ? null : evidence.Component.Part switch
+        {
+            { Shape: null, ScaleDays: not null } => "Its scale gives no life without a shape.",
+            { Shape: not null, ScaleDays: not null } =>
+                "The log has failures enough for a fit, which is used in place of the parts list's shape and scale.",
+            { Shape: not null } when evidence.Analysis is null =>
+                "Its shape gives no life without a scale, a mean life, failures or a log.",
+            _ => null,
+        };
+        if (unused is not null)
+        {
+            yield return new("GIVEN_LIFE_NOT_USED", unused);
+        }
+
         if (evidence.WearOut is WearOut.Absent or WearOut.Suggested && modes.Exists(each => each.Mode.AgeRelated == true))
         {
             string finding = evidence.WearOut == WearOut.Absent ? "a failure rate that does not rise fits the lives best" : "the lives do not show wear-out";
@@ -92,7 +148,7 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
 
         // A gap too wide for chance is most often a wrong unit, or a wrong number of installed units.
         const int LeastGap = 5;
-        if ((evidence.Spare.QuantityUsed, evidence.Spare.UsageYears, evidence.YearlyService / evidence.FittedMean) is ({ } used, { } years, { } rate))
+        if ((evidence.Spare.QuantityUsed, evidence.Spare.UsageYears, YearlyParts(evidence.FittedMean)) is ({ } used, { } years, { } rate))
         {
             double failures = rate * years, needed = Math.Max(rate, Demand?.PerYear ?? 0) * years;
             string? gap = failures > Math.Max(2 * used, used + LeastGap) ? "over twice" : used > Math.Max(2 * needed, needed + LeastGap) ? "under half" : null;
@@ -105,11 +161,11 @@ internal sealed class ComponentPlanner(ComponentEvidence evidence, DateOnly? asO
 
     private IEnumerable<Notice> CostNotices()
     {
-        if (evidence is { Costs: null, Component.Part: { } part })
+        if (evidence is { Costs: null, Component.Part: { PricesTest: false } part })
         {
             string missing = Names.List(
-                part.Part.UnitPrice is null ? "the unit price" : part.Part.UnitPrice + (part.LabourCost ?? 0) is 0 ? "a price or labour cost above 0" : null,
-                part.LostProductionCost is null ? "the lost production cost" : null);
+                evidence.PlannedCost switch { null => "the unit price", 0 => "a price or labour cost above 0", _ => null },
+                (part.FailureCost ?? part.LostProductionCost) is null ? "the lost production cost" : null);
             yield return new("NO_COSTS", $"Comparing costs needs {missing}.");
         }
     }

@@ -2,6 +2,7 @@ using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
 using Reliability.Core.Rcm;
+using Reliability.Core.Schedules;
 using Reliability.Core.Spares;
 
 namespace Reliability.Core.Studies;
@@ -26,4 +27,6 @@ public sealed class PlanOptions(double? decisionConfidence = null, double? targe
     public LifeFitOptions Fit { get; init; } = LifeFitOptions.Default;
 
     public InferenceOptions Inference { get; init; } = InferenceOptions.Default;
+
+    internal ScheduleOptions Schedule { get; init; } = ScheduleOptions.Default;
 }

@@ -46,21 +46,6 @@ public sealed class ComponentHistory(string component, LifeSample? lives = null)
     public IReadOnlyList<InstalledPart> Installations { get; init => field = [.. value]; } = [];
 }
 
-/// <summary>A spare part, and what it takes to replace and inspect it.</summary>
-public sealed record MaintainedPart(SparePart Part)
-{
-    /// <summary>The labour of one replacement. A planned replacement costs this plus the price.</summary>
-    public double? LabourCost { get; init => field = Amounts.Money(value, "labourCost"); }
-
-    /// <summary>What a failure costs on top of a planned replacement.</summary>
-    public double? LostProductionCost { get; init => field = Amounts.Money(value, "lostProductionCost"); }
-
-    /// <summary>The mean time to repair, for a component whose log has no repair times.</summary>
-    public double? RepairMinutes { get; init => field = Amounts.InRange(value, 1e-6, 1e9, "repairMinutes"); }
-
-    public double? InspectionMinutes { get; init => field = Amounts.InRange(value, 1e-6, 1e9, "inspectionMinutes"); }
-}
-
 /// <summary>A failure log, a parts list and an FMEA sheet. Any two may be empty.</summary>
 public sealed class PlantRecords
 {

@@ -1,5 +1,6 @@
 using Reliability.Core.Policies;
 using Reliability.Core.Rcm;
+using Reliability.Core.Schedules;
 using static System.FormattableString;
 
 namespace Reliability.Core.Studies;
@@ -10,35 +11,54 @@ internal sealed class TaskPlanner
     private readonly ComponentEvidence evidence;
     private readonly DateOnly? asOf;
 
-    public TaskPlanner(ComponentEvidence evidence, DateOnly? asOf)
+    public TaskPlanner(ComponentEvidence evidence, LifeBelief belief, DateOnly? asOf)
     {
         (this.evidence, this.asOf) = (evidence, asOf);
-        var choices = evidence.Component.Modes.ConvertAll(each => (each.Mode, Task: Choose(each)));
+        var choices = evidence.Component.Modes.ConvertAll(each => (Ranked: each, each.Mode, Task: Choose(each)));
         bool forSafety = choices.Exists(each => each.Task.Kind == TaskKind.TimeDirected && each.Mode.Safety == true);
-        IEnumerable<PlannedTask> tasks = choices.Count == 0 ? [ChooseFromLives()] : choices.GroupBy(each => each.Task.Kind).Select(alike => alike.First().Task with
-        {
-            FailureModes = [.. alike.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()],
-            Rpn = alike.First().Mode.Rpn is > 0 and var rpn ? rpn : null,
-            Criticality = alike.Max(each => each.Mode.Criticality),
-            Category = LogicTree.Gravest(alike.Select(each => each.Mode)),
-        });
+        IEnumerable<(PlannedTask Task, RankedFailureMode[] Modes)> tasks = choices.Count == 0
+            ? [(ChooseFromLives(), [])]
+            : choices.GroupBy(each => each.Task.Kind).Select(alike => (alike.First().Task with
+            {
+                FailureModes = [.. alike.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()],
+                Rpn = alike.First().Mode.Rpn is > 0 and var rpn ? rpn : null,
+                Criticality = alike.Max(each => each.Mode.Criticality),
+                Category = LogicTree.Gravest(alike.Select(each => each.Mode)),
+            }, alike.Select(each => each.Ranked).ToArray()));
         var replacement = ReplacementFor(forSafety);
-        Tasks = [.. tasks.Select(task => task.Kind switch
+        PlannedTask WithInterval(PlannedTask task) => task.Kind switch
         {
             TaskKind.TimeDirected => TimeReplacement(task, replacement, forSafety),
             TaskKind.ConditionDirected => TimeInspection(task),
             TaskKind.FailureFinding => TimeTest(task),
             _ => task,
-        })];
-        Replacement = Tasks.Any(task => task.Kind == TaskKind.TimeDirected) ? replacement : null;
+        };
+
+        Groups = [.. tasks.Select(each => new TaskGroup(WithInterval(each.Task), each.Modes, each.Task.Reason))];
+        Tasks = [.. Groups.Select(group => group.Task)];
+        bool replacesByAge = Tasks.Any(task => task.Kind == TaskKind.TimeDirected);
+        if (evidence.Component.Part is { WarningDays: not null } or { PricesTest: true })
+        {
+            Priced = new DutyPlanner(evidence, Groups, belief, inBlocks: false).Duties();
+            Tasks = [.. Tasks.Zip(Priced, ByPrice)];
+            replacesByAge = Priced.Any(duty => duty.Alone.Remedy.ByAge);
+        }
+
+        Replacement = replacesByAge ? replacement : null;
     }
 
+    /// <summary>The tasks by the logic tree and the lives, before inspections are priced.</summary>
+    public IReadOnlyList<TaskGroup> Groups { get; }
+
     public IReadOnlyList<PlannedTask> Tasks { get; }
+
+    /// <summary>The duty behind each task, where the parts list gives a warning time or a loss.</summary>
+    public IReadOnlyList<Duty>? Priced { get; }
 
     /// <summary>What replacing by age yields, if the plan does so at a known age.</summary>
     public PolicyOutcome? Replacement { get; }
 
-    private LifePolicyOptimum? Policy => evidence.Analysis?.Policy;
+    private LifePolicyOptimum? Policy => evidence.Policy;
 
     private bool CostsRuleOutReplacing => evidence.WearOut != WearOut.Unknown && Policy?.Best is { Age: null };
 
@@ -67,6 +87,8 @@ internal sealed class TaskPlanner
     private PlannedTask ChooseFromLives() => evidence.WearOut switch
     {
         WearOut.Unknown => new(null, $"Choosing a task needs {LivesLacking}, or a row in an FMEA."),
+        WearOut.Absent when evidence.IsLifeGiven =>
+            new(TaskKind.RunToFailure, $"Its failure rate does not rise{evidence.ShapeInWords}."),
         WearOut.Absent => new(TaskKind.RunToFailure, $"A failure rate that does not rise fits the lives best{evidence.ShapeInWords}, so a new part is no better than an old one."),
         _ when CostsRuleOutReplacing => new(TaskKind.RunToFailure, "At these costs no replacement age pays."),
         WearOut.Suggested when evidence.Costs is null => new(TaskKind.RunToFailure, $"The lives do not show wear-out{evidence.ShapeInWords}, and no costs speak for replacing early."),
@@ -93,13 +115,18 @@ internal sealed class TaskPlanner
         string basis = ReferenceEquals(replacement, Policy!.Best) ? "This age costs least."
             : forSafety ? $"Safety is at stake, so this is the age that {share} of the parts reach."
             : $"The cost of a failure is unknown, so this is the age that {share} of the parts reach.";
-        string? doubt = evidence.HasFewFailures ? Invariant($"It rests on {evidence.LoggedFailures} failure{(evidence.LoggedFailures == 1 ? "" : "s")}.")
-            : evidence.IsShapeAssumed ? Invariant($"A Weibull shape of {evidence.Options.Fit.WeibullShape:G6} is assumed.")
-            : evidence.WearOut == WearOut.Suggested ? "The lives also allow a constant failure rate."
-            : evidence.Analysis!.Trend is { Rejected: true } ? "Successive lives show a trend."
-            : evidence.Analysis.Fit.Families[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
-            : null;
+        string? doubt = evidence.Doubt;
         return Timed(task, age, doubt is null ? basis : $"{basis} {doubt}", tentative: doubt is not null);
+    }
+
+    private PlannedTask ByPrice(PlannedTask task, Duty duty)
+    {
+        var (remedy, days, _, _) = duty.Alone;
+        var chosen = task with { Kind = remedy.Kind, Interval = null, IntervalDays = null, Tentative = false, Due = [] };
+        return (remedy.IsTimed ? Timed(chosen, days * evidence.Clock.UnitsPerDay, "", duty.Tentative) : chosen) with
+        {
+            Reason = duty.Reason,
+        };
     }
 
     private PlannedTask TimeInspection(PlannedTask task)

@@ -49,5 +49,9 @@ internal static class Prices
         + Cost.Each(request.Count<MaintainedPart>(), microseconds: 20, bytes: 1500)
         + Cost.Each(request.Count<FailureMode>(), microseconds: 15, bytes: 900)
         + Cost.Each(request.Count<ParetoItem>(), microseconds: 15, bytes: 700)
-        + Cost.Each(request.Count<InstalledPart>(), microseconds: 5, bytes: 500);
+        + Cost.Each(request.Count<InstalledPart>() + request.Count<PartPlace>(), microseconds: 20, bytes: 500)
+        + Cost.Each(request.Count<DemandHistory>(), microseconds: 100, bytes: 100)
+
+        // A schedule declares the rest of its steps and its memory to its Work.
+        + Cost.Large.If(request.Named("years").IsSet);
 }
