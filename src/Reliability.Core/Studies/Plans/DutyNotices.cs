@@ -21,7 +21,7 @@ internal static class DutyNotices
             yield return PricedInspection.DemandsFrequent;
         }
 
-        bool isWeighed = evidence.Costs is not null && belief.Life is not null && part?.InspectionCost is not null
+        bool isWeighed = evidence.Costs is not null && belief.Life is not null && part?.InspectionCost > 0
             && groups.Any(group => group.MayInspect(hasWarning: true));
         if (part is { WarningDays: null } and not { WarningSpread: null, DetectionChance: null })
         {
@@ -32,7 +32,7 @@ internal static class DutyNotices
         {
             yield return new(
                 "WARNING_NOT_USED",
-                "Its warning time is not used. Weighing an inspection needs its cost, the costs of a planned replacement "
+                "Its warning time is not used. Weighing an inspection needs its cost above 0, the costs of a planned replacement "
                     + "and of a failure, a failure rate, and an FMEA that does not rule it out.");
         }
 

@@ -24,7 +24,7 @@ public sealed record MaintainedPart(SparePart Part)
     internal double? ScaleDays { get; init => field = Days(value, "scaleDays"); }
 
     /// <summary>It overrides the price and the labour.</summary>
-    internal double? PlannedCost { get; init => field = Price(value, "plannedCost"); }
+    internal double? PlannedCost { get; init => field = Amounts.Money(value, "plannedCost"); }
 
     /// <summary>It overrides the lost production cost.</summary>
     internal double? FailureCost { get; init => field = Amounts.Money(value, "failureCost"); }
@@ -35,17 +35,17 @@ public sealed record MaintainedPart(SparePart Part)
 
     internal double? DetectionChance { get; init => field = value is null ? null : Warning.CheckedDetection(value); }
 
-    internal double? InspectionCost { get; init => field = Price(value, "inspectionCost"); }
+    internal double? InspectionCost { get; init => field = Amounts.Money(value, "inspectionCost"); }
 
     internal double? DemandIntervalDays { get; init => field = Days(value, "demandIntervalDays"); }
 
     /// <summary>The cost of a demand that finds a hidden function failed.</summary>
-    internal double? Loss { get; init => field = Price(value, "loss"); }
+    internal double? Loss { get; init => field = Amounts.Money(value, "loss"); }
 
     internal IReadOnlyList<PartPlace> Places { get; init; } = [];
 
     /// <summary>Whether it has all that the price of a hidden failure and its test needs.</summary>
-    internal bool PricesTest => this is { Loss: not null, DemandIntervalDays: not null, InspectionCost: not null };
+    internal bool PricesTest => this is { Loss: > 0, DemandIntervalDays: not null, InspectionCost: > 0 };
 
     internal Warning? Warning =>
         WarningDays is { } days ? new(days, WarningSpread ?? Rcm.WarningSpread.Fixed, DetectionChance ?? 1) : null;
@@ -71,9 +71,6 @@ public sealed record MaintainedPart(SparePart Part)
     internal long PlacedParts => Places.Sum(place => place.Units ?? Part.SetSize);
 
     private static double? Days(double? days, string field) => Amounts.InRange(days, 0.001, 1e9, field);
-
-    private static double? Price(double? money, string field) =>
-        money is { } given ? Amounts.Money(Require.Positive(given, field), field) : null;
 
     private void RequireWholeSets(long? parts, string field)
     {

@@ -23,7 +23,7 @@ internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, doubl
 
     public bool HasCosts => life is not null && evidence.Costs is not null;
 
-    public bool CanPriceInspection => HasCosts && part is { WarningDays: not null, InspectionCost: not null };
+    public bool CanPriceInspection => HasCosts && part is { WarningDays: not null, InspectionCost: > 0 };
 
     public bool CanPriceTest => life is not null && part is { PricesTest: true };
 
