@@ -38,7 +38,7 @@ public sealed record SparePart
     internal double? YearlyDemandDeviation
     {
         get;
-        init => field = Amounts.InRange(value, 1e-6, Amounts.MostParts, "yearlyDemandDeviation");
+        init => field = Amounts.Quantity(value, "yearlyDemandDeviation");
     }
 
     internal DemandHistory? History { get; init; }

@@ -94,7 +94,7 @@ internal sealed class RowReader<TRow>(Table table)
         // In German, "Std" is an hour.
         var period = PeriodOf(column, longerThanHour: true) ?? (figures is null ? null : PeriodOf(figures));
         var numbers = new NumberColumn(table, column);
-        Add(row => numbers[row] is { } deviation and not 0 ? deviation * Math.Sqrt(period?.InYear ?? 1) : (double?)null, set);
+        Add(row => numbers[row] * Math.Sqrt(period?.InYear ?? 1), set);
         table.Report.Notice(
             "DEVIATION_PERIOD", $"{column} was read as the standard deviation of {period?.Each ?? "a year"}'s demand.");
     }

@@ -48,7 +48,7 @@ internal static class WorkColumns
             Scale, TimeUnit.Day, (row, days) => row.ScaleDays = days, accepts: hasShape ? HasFigures : HasTimes);
         reader.Number(PlannedCost, NumberKind.Money, (row, cost) => row.PlannedCost = cost);
         reader.Number(FailureCost, NumberKind.Money, (row, cost) => row.FailureCost = cost);
-        reader.Duration(Warning, TimeUnit.Day, SetWarning, accepts: HasFigures);
+        reader.Duration(Warning, TimeUnit.Day, (row, days) => row.WarningDays = days, accepts: HasFigures);
         ReadSpread(table, reader);
         reader.Number(Detection, NumberKind.Fraction, (row, chance) => row.DetectionChance = chance);
         reader.Number(InspectionCost, NumberKind.Money, (row, cost) => row.InspectionCost = cost);
@@ -56,15 +56,6 @@ internal static class WorkColumns
         reader.Duration(DemandInterval, TimeUnit.Day, (row, days) => row.DemandIntervalDays = days);
         reader.Number(Loss, NumberKind.Money, (row, loss) => row.Loss = loss, _ => hasDemands);
         reader.Duration(Age, TimeUnit.Day, (row, days) => row.Places.Add(new PartPlace { AgeDays = days }), accepts: HasTimes);
-    }
-
-    // A part that gives no warning is often written with a 0.
-    private static void SetWarning(MaintainedPart row, double days)
-    {
-        if (days != 0)
-        {
-            row.WarningDays = days;
-        }
     }
 
     private static void ReadSpread(Table table, RowReader<MaintainedPart> reader)

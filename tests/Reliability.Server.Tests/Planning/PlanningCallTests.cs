@@ -87,7 +87,7 @@ public sealed class PlanningCallTests(RunningServer server) : IClassFixture<Runn
         double[] extremes = [0, 1e-100, 1e-9, 1e-6, 0.001, 0.5, 1, 36_500, 1e6, 1e9, 1e15, 1e18, 1e100, -1, double.NaN, double.PositiveInfinity];
         var random = new Random(6);
         int answered = 0;
-        for (int trial = 0; trial < 200; trial++)
+        for (int trial = 0; trial < 300; trial++)
         {
             var request = Plan();
             double scale = random.GetItems([1, 1, 1, 1e-100, 1e-20, 1e20, 1e98], 1)[0];

@@ -29,7 +29,8 @@ public sealed record MaintainedPart(SparePart Part)
     /// <summary>It overrides the lost production cost.</summary>
     internal double? FailureCost { get; init => field = Amounts.Money(value, "failureCost"); }
 
-    internal double? WarningDays { get; init => field = Days(value, "warningDays"); }
+    /// <summary>A part that gives no warning may be written with a 0.</summary>
+    internal double? WarningDays { get; init => field = value is 0 ? null : Days(value, "warningDays"); }
 
     internal WarningSpread? WarningSpread { get; init; }
 
@@ -70,7 +71,7 @@ public sealed record MaintainedPart(SparePart Part)
     /// <summary>The parts at its places, with one set where a place does not say.</summary>
     internal long PlacedParts => Places.Sum(place => place.Units ?? Part.SetSize);
 
-    private static double? Days(double? days, string field) => Amounts.InRange(days, 0.001, 1e9, field);
+    private static double? Days(double? days, string field) => Amounts.InRange(days, 1e-6, 1e9, field);
 
     private void RequireWholeSets(long? parts, string field)
     {
