@@ -51,6 +51,7 @@ internal sealed class PlanCommand : FileCommand
             StockOptions = stock.Stock(parsed),
             FitOptions = family.Fit(parsed),
             Inference = statistics.Inference(parsed),
+            SkipAdvice = parsed.GetValue(statistics.NoAdvice),
 
             // Without a log, nothing but today can start a calendar.
             ScheduleOptions = stops.Schedule(parsed, Export!.WantsCalendar(parsed) && parsed.GetValue(logFile) is null),

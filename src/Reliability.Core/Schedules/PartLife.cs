@@ -14,7 +14,11 @@ internal sealed class PartLife(LifeDistribution life, double unitsPerDay)
 
     public double UnitsPerDay => unitsPerDay;
 
-    public double Mean { get; } = life.ServiceMean / unitsPerDay;
+    /// <summary>The time between failures in the long run.</summary>
+    public double Mean { get; init; } = life.ServiceMean / unitsPerDay;
+
+    /// <summary>The longest interval that it can price, where there is a limit.</summary>
+    public double? TrustedDays { get; init; }
 
     /// <summary>Lives that are as plausible as this one, each as likely as another. Nothing when it is known.</summary>
     public Func<SeededRandom, IReadOnlyList<LifeDistribution>>? Plausible { get; init; }

@@ -23,7 +23,8 @@ internal static class PlanView
             ? schedule.Reasons
             : plan.Components.SelectMany(each => each.Tasks.Select(task => (Label(each, task), task.Reason)))).ToList();
         IEnumerable<Notice> NoticesOn(ComponentPlan component) => component.Notices.Concat(component.Stock.Notices)
-            .Concat(scheduled[component.Component].SelectMany(each => each.Notices));
+            .Concat(scheduled[component.Component].SelectMany(each => each.Notices))
+            .Concat(component.Advice?.Remedies ?? []);
         return
         [
             .. schedule is { IsWorthShowing: true } ? schedule.Blocks : ofSingleTasks,

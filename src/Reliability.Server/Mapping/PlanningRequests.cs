@@ -82,6 +82,7 @@ internal static class PlanningRequests
         Stock = ToStockOptions(request.StockOptions),
         Fit = LifeRequests.ToFitOptions(request.FitOptions),
         Inference = CommonRequests.ToInference(request.Inference),
+        Advises = !request.SkipAdvice,
         Schedule = Field.Optional("scheduleOptions", request.ScheduleOptions, ToScheduleOptions) ?? ScheduleOptions.Default,
     };
 

@@ -16,7 +16,7 @@ internal sealed class PlanBenchmark : Benchmark
 
     public override Task RunAsync(string[] arguments)
     {
-        var options = new PlanOptions { Schedule = new(stopCost: 500, years: 3) };
+        var options = new PlanOptions { Schedule = new(stopCost: 500, years: 3), Advises = true };
         int reports = 0;
         double Seconds(int machines, int runs)
         {

@@ -74,7 +74,6 @@ public sealed class PlanningExampleTests
     {
         var run = (await CliRun.Of(Wrapper)).Succeeded();
         Assert.StartsWith("5 components: 3 to replace by age and 2 to inspect. The plan costs", run.Prose);
-        Assert.Contains("Heater Replace after 3 weeks", run.Prose);
         Assert.Contains("Heater Replace after 22.4 days overdue 2020-12-12 126 B", run.Prose);
 
         // A month of 365/12 days over √(8/24 × 30/15).

@@ -1,3 +1,4 @@
+using Reliability.Core.Advice;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
 using Reliability.Core.Rcm;
@@ -60,6 +61,7 @@ internal sealed class ComponentEvidence
                 Inference = options.Inference,
                 DecisionConfidence = Costs is null ? null : options.DecisionConfidence,
                 InOrder = history.InOrder,
+                Advises = options.Advises && !IsLifeGiven,
                 Problem = problem,
             };
             Analysis = LifeStudy.Run(lives, study, cancellationToken);
@@ -104,6 +106,8 @@ internal sealed class ComponentEvidence
     public double? MttrMinutes { get; }
 
     public LifeStudy? Analysis { get; }
+
+    public PolicyAdvice? Advice => Analysis?.Advice is [var advice] ? advice : null;
 
     public long LoggedFailures { get; }
 

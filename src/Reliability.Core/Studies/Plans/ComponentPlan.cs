@@ -1,3 +1,4 @@
+using Reliability.Core.Advice;
 using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
@@ -33,6 +34,9 @@ public sealed record ComponentPlan(string Component, IReadOnlyList<PlannedTask> 
     public Costs? Costs { get; init; }
 
     public YearlyCost? YearlyCost { get; init; }
+
+    /// <summary>What its lives and costs advise across the plausible models. The schedule goes by it.</summary>
+    internal PolicyAdvice? Advice { get; init; }
 }
 
 /// <summary>What the lives of a component show. The choice and the fit are null when no family could be fitted.</summary>

@@ -37,6 +37,7 @@ internal sealed class ComponentPlanner
             Inspection = evidence.BestInspection,
             RunToFailureDemand = YearlyParts(evidence.FittedMean),
             Costs = evidence.Costs,
+            Advice = evidence.Advice,
             YearlyCost = PricedCost() is { } priced ? priced
                 : YearlyFailureCost is not { } atFailure ? null
                 : new(tasks.Tasks.All(task => task.Kind == TaskKind.RunToFailure) ? atFailure : evidence.YearlyService * tasks.Replacement?.CostRate, atFailure),
@@ -45,7 +46,7 @@ internal sealed class ComponentPlanner
     /// <summary>What a schedule needs of the component.</summary>
     public Upkeep Upkeep(Placement placement)
     {
-        var belief = fitted;
+        var belief = fitted.Advised(evidence);
         var duties = new DutyPlanner(evidence, tasks.Groups, belief, evidence.Options.Schedule.SharesStops).Duties();
         var (places, notices) = placement.Of(evidence);
         var demand = DemandAt(null);

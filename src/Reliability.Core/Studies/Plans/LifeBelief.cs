@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Reliability.Core.Forecasts;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
+using Reliability.Core.Policies;
 using Reliability.Core.Schedules;
 using Reliability.Core.Spares;
 
@@ -48,6 +49,31 @@ internal sealed record LifeBelief(PartLife? Life)
             TargetDays = wears ? Usable(evidence.Policy?.Target?.Outcome.Age / scale) : null,
             IsWeighed = true,
             Doubt = wears ? evidence.Doubt : null,
+        };
+    }
+
+    /// <summary>The same by the advice, which weighs all the plausible models, where there is one.</summary>
+    public LifeBelief Advised(ComponentEvidence evidence)
+    {
+        if (evidence.Advice is not { } advice || Life is null)
+        {
+            return this;
+        }
+
+        string? doubt = advice.Certainty.Verdict == Verdict.Tentative ? advice.Certainty.Reason : null;
+        if (advice.Lives.Count == 0)
+        {
+            return IsWeighed ? this with { Doubt = Doubt ?? doubt } : this;
+        }
+
+        var averaged = advice.Best.Age is null ? null : WeighedLives.Averaged(advice, Life, evidence.PartsInLife);
+        double? target = Usable(averaged?.DaysAtHazard(-Math.Log(evidence.Options.TargetReliability)));
+        return new(averaged ?? Life)
+        {
+            IsWeighed = true,
+            CheapestDays = averaged is null ? null : Usable(advice.Best.Age / Life.UnitsPerDay),
+            TargetDays = target < TargetDays ? target : TargetDays ?? target,
+            Doubt = doubt,
         };
     }
 

@@ -29,4 +29,7 @@ public sealed class PlanOptions(double? decisionConfidence = null, double? targe
     public InferenceOptions Inference { get; init; } = InferenceOptions.Default;
 
     internal ScheduleOptions Schedule { get; init; } = ScheduleOptions.Default;
+
+    /// <summary>Whether the schedule weighs all the plausible models of each logged life.</summary>
+    internal bool Advises { get; init; }
 }

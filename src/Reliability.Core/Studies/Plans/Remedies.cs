@@ -134,7 +134,8 @@ internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, doubl
     /// <param name="idle">The cost a day without it. At short intervals the replacements alone cost more.</param>
     private Remedy? AtDips(Remedy remedy, double idle, TimingRule atLimit)
     {
-        double reach = Math.Min(remedy.Longest, LivesOfReach * Math.Max(life!.Mean, life.DaysAtHazard(1)));
+        double reach = Math.Min(
+            remedy.Longest, life!.TrustedDays ?? LivesOfReach * Math.Max(life.Mean, life.DaysAtHazard(1)));
         double[] dips = Valleys.Dips(remedy.Cost, Math.Max(1e-6, Math.Min(remedy.VisitCost / idle, reach / 2)), reach);
         bool isLimited = double.IsFinite(remedy.Longest);
         double[] paying = isLimited ? dips : Array.FindAll(dips, days => remedy.Cost(days) < idle);
