@@ -31,6 +31,11 @@ internal sealed class AnalyzeCommand : FileCommand
         forecast = study.Number("--forecast", "Forecast the failures over this much further operating time.", "forecast_period");
         rateAges = study.Add(new Option<string?>("--rate-ages") { Description = "The ages at which to give the failure rate and MTBF. Default: the present.", HelpName = "A,B,C" }, "rate_ages");
         meanCumulative = study.Add(new Option<bool>("--mcf") { Description = "Also list the mean cumulative function." });
+        Common =
+        [
+            "--repair-cost", "--planned-cost", "--present-age-limit", "--in-service", "--observed-to", "--time-unit",
+            "--where", "--recipe", "--report", "--json",
+        ];
         Add(file);
         Offer(problem, study, kinds, at, Presenter, log, statistics);
     }

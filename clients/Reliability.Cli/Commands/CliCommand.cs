@@ -8,6 +8,9 @@ internal abstract class CliCommand(string name, string description, string examp
 {
     public string Example { get; } = $"reliability {name} {example}";
 
+    /// <summary>The options of the short help. With none, it shows all.</summary>
+    public IReadOnlyList<string> Common { get; protected init; } = [];
+
     /// <returns>The exit code.</returns>
     public abstract Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation);
 }

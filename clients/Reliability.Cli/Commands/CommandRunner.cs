@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
+using Reliability.Cli.Commands.Help;
 using Reliability.Cli.Output;
 using Reliability.Client;
 using Reliability.Wording;
@@ -22,7 +23,7 @@ internal static class CommandRunner
             root.Add(command);
         }
 
-        HelpWithExample.AddTo(root);
+        HelpPage.AddTo(root);
 
         // A value that starts with @ is the user's text, not a file of further arguments.
         var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });

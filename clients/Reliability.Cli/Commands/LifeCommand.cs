@@ -18,6 +18,11 @@ internal sealed class LifeCommand : FileCommand
         : base("life", "Replaced parts: how long do they last, and when should they be replaced?", "examples/wrapper-lifetimes.csv --planned-cost 600000 --failure-replacement-cost 4600000")
     {
         pool = study.Add(new Option<bool>("--pool") { Description = "Take the lives of all the file's components as one sample." });
+        Common =
+        [
+            "--planned-cost", "--failure-replacement-cost", "--present-age-limit", "--in-service", "--observed-to",
+            "--time-unit", "--forecast", "--report", "--json",
+        ];
         Add(file);
         Offer(objective, problem, study, Presenter, log, statistics);
     }

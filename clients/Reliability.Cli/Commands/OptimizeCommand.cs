@@ -21,6 +21,11 @@ internal sealed class OptimizeCommand : CliCommand
     {
         ageNow = problem.Number("--age-now", "The system's age now, at which repairs are priced if it should not be replaced.", "present_age");
         Array.ForEach<OptionGroup>([model, problem, lifeProblem, presenter], group => settings.Include(group));
+        Common =
+        [
+            "--beta", "--scale", "--repair-cost", "--planned-cost", "--failure-replacement-cost", "--present-age-limit",
+            "--time-unit", "--report", "--json",
+        ];
         settings.AddTo(this);
         server.AddTo(this);
     }

@@ -12,6 +12,7 @@ internal sealed class RcmCommand : FileCommand
     public RcmCommand()
         : base("rcm", "An FMEA sheet: which failures matter most, and which task suits each?", "examples/wrapper-fmea.csv")
     {
+        Common = ["--out", "--report", "--json", "--column", "--sheet"];
         Add(file);
         Export = new();
         Offer(Presenter, sheet);

@@ -19,6 +19,7 @@ internal sealed class ReadCommand : CliCommand
             "Print a file's records as they are understood, as CSV in the clean layout.",
             "examples/impellers.csv --time-unit hours")
     {
+        Common = ["--as", "--time-unit", "--in-service", "--observed-to", "--where", "--column", "--save-recipe"];
         Add(file);
         Add(reading);
         log.AddTo(this);

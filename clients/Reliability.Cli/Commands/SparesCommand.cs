@@ -13,6 +13,11 @@ internal sealed class SparesCommand : FileCommand
     public SparesCommand()
         : base("spares", "A parts list: which parts take the money, how many to order, and when?", "examples/hplc-parts.csv --abc items")
     {
+        Common =
+        [
+            "--service-level", "--order-cost", "--holding-rate", "--lead-time-days", "--out", "--report", "--json",
+            "--column",
+        ];
         Add(file);
         Export = new();
         Offer(stock, Presenter, sheet);

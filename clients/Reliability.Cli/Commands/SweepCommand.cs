@@ -18,6 +18,10 @@ internal sealed class SweepCommand : CliCommand
     public SweepCommand()
         : base("sweep", "The cost of every policy on a grid of ages and failure limits.", "--beta 1.431 --theta 1736.315 --repair-cost 1250000 --planned-cost 208333.333 --ages 10:3000:10 --failure-limits 1:10 --out grid.csv")
     {
+        Common =
+        [
+            "--beta", "--scale", "--repair-cost", "--planned-cost", "--ages", "--failure-limits", "--out", "--report",
+        ];
         grid.AddTo(this);
         Add(output);
         Add(report);

@@ -25,10 +25,11 @@ def tool(*arguments):
 
 @pytest.mark.parametrize("command", KINDS)
 def test_every_option_of_the_command_is_a_keyword(command):
-    options = set(re.findall(r"(?m)^  (?:--[\w-]+, )*--([\w-]+)", tool(command, "--help")))
+    options = set(re.findall(r"(?m)^  (?:--[\w-]+, )*--([\w-]+)", tool(command, "--help-all")))
     assert len(options) > 40
     keywords = keywords_of(KINDS[command])
-    apart = {"json", "report", "out", "recipe", "save-recipe", "server", "ca-certificate", "verbose", *TABLES}
+    apart = {"json", "report", "out", "recipe", "save-recipe", "server", "ca-certificate", *TABLES}
+    apart |= {"verbose", "help", "help-all"}
     for option in options - apart:
         assert keywords.path_of(option.replace("-", "_"))
 

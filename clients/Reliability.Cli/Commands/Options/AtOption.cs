@@ -11,6 +11,8 @@ internal sealed class AtOption : OptionGroup
     public AtOption() => at = List(
         "--at", "The value of a factor to answer for. Default: its mean, or its first level.", "COLUMN=VALUE", "at");
 
+    protected override string Topic => "Fitting";
+
     /// <summary>Each value goes as it was typed, since only the records say whether its factor has numbers.</summary>
     public IEnumerable<FactorValue> Values(ParseResult parsed) => parsed.Each(at).Select(text =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } factor, { Length: > 0 } value]

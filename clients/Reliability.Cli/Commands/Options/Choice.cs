@@ -8,6 +8,7 @@ internal static class Choice
     public static Option<string?> Create(string name, string description, params string[] words)
     {
         var option = new Option<string?>(name) { Description = description, HelpName = string.Join('|', words) };
+        option.CompletionSources.Add(words);
         option.CustomParser = result =>
         {
             var text = result.Tokens[0].Value;

@@ -30,6 +30,8 @@ internal class CostOptions : OptionGroup
         repairCost.Hidden = repairDuration.Hidden = !repairs;
     }
 
+    protected override string Topic => "Costs, downtime and policies";
+
     /// <summary>The costs, or null when none is given.</summary>
     public Costs? Costs(ParseResult parsed)
     {

@@ -12,7 +12,7 @@ internal sealed class ExportOption(bool hasCalendar = false) : Option<string[]>(
     {
         string kinds = hasCalendar ? ", an .xlsx workbook or an .ics calendar" : " or an .xlsx workbook";
         (Description, HelpName) = ($"Also save the answer as a .csv file{kinds}. Can be repeated.", "FILE");
-        command.Add(this);
+        HelpTopics.Add(command, this, "The answer");
     }
 
     /// <summary>Refuses a file of an unknown kind, or one that the command reads, before any work is done.</summary>

@@ -23,6 +23,8 @@ internal class FamilyOptions : OptionGroup
         shape.Aliases.Add("--beta");
     }
 
+    protected override string Topic => "Fitting";
+
     public virtual LifeFitOptions Fit(ParseResult parsed)
     {
         var options = new LifeFitOptions

@@ -19,6 +19,8 @@ internal sealed class LifeProblemOptions : OptionGroup
         setSize = SetSize(this);
     }
 
+    protected override string Topic => "Costs, downtime and policies";
+
     public IEnumerable<Option> Options => [policy, presentPolicy, target, setSize];
 
     public static Option<int?> SetSize(OptionGroup group) => group.Whole(

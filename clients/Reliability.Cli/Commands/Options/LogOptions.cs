@@ -104,6 +104,8 @@ internal sealed class LogOptions : OptionGroup
         replacements = Include(new TableOptions("replacements", "--replacements-"));
     }
 
+    protected override string Topic => "Reading the records";
+
     public (string? Register, string? Replacements) SecondPaths(ParseResult parsed) =>
         (parsed.GetValue(registerFile), parsed.GetValue(replacementsFile));
 

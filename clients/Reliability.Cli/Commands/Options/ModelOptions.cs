@@ -47,6 +47,8 @@ internal sealed class ModelOptions : OptionGroup
         Include(process);
     }
 
+    protected override string Topic => "The model";
+
     public override string? Locate(string fieldPath) => modes.Locate(fieldPath) ?? base.Locate(fieldPath);
 
     public TimeUnit Unit(ParseResult parsed) => parsed.GetValue(unit) ?? TimeUnit.Hour;

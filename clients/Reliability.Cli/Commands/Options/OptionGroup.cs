@@ -12,13 +12,10 @@ internal class OptionGroup
     /// <summary>Its own options, and then those of the groups in it.</summary>
     private IEnumerable<(Option Option, string[] Fields)> All => options.Concat(groups.SelectMany(group => group.All));
 
-    public void AddTo(Command command)
-    {
-        foreach (var (option, _) in All)
-        {
-            command.Add(option);
-        }
-    }
+    /// <summary>Its heading in the help. Null for that of the group that it is in.</summary>
+    protected virtual string? Topic => null;
+
+    public void AddTo(Command command) => AddTo(command, null);
 
     public TGroup Include<TGroup>(TGroup group)
         where TGroup : OptionGroup
@@ -102,4 +99,10 @@ internal class OptionGroup
             },
         },
         fields);
+
+    private void AddTo(Command command, string? outerTopic)
+    {
+        options.ForEach(each => HelpTopics.Add(command, each.Option, Topic ?? outerTopic));
+        groups.ForEach(group => group.AddTo(command, Topic ?? outerTopic));
+    }
 }

@@ -18,6 +18,8 @@ internal sealed class Presenter : OptionGroup
         json = Flag("--json", "Print the server's response as JSON, at full precision.");
     }
 
+    protected override string Topic => "The answer";
+
     /// <summary>Whether the request should ask for the series of charts.</summary>
     public bool WantsCharts(ParseResult parsed) => !parsed.GetValue(json) || parsed.GetValue(report) is not null;
 

@@ -32,6 +32,8 @@ internal class ProcessKindOptions : OptionGroup
             "overhaul_model");
     }
 
+    protected override string Topic => "Repair models";
+
     public virtual IEnumerable<Option> Options => [repair, intensity, overhaul];
 
     public RepairModel Repair(ParseResult parsed) => parsed.Chosen<RepairModel>(repair);

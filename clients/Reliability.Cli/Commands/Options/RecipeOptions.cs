@@ -23,6 +23,8 @@ internal sealed class RecipeOptions : OptionGroup
         save = Text("--save-recipe", "Saves how the files were read, for the next export.", "FILE");
     }
 
+    protected override string Topic => "Reading the records";
+
     /// <summary>The saved recipe, if there is one, under the settings that the options gave.</summary>
     /// <param name="inputs">The files that a saved recipe must not overwrite.</param>
     public Recipe Apply(ParseResult parsed, Recipe given, IEnumerable<string?> inputs)

@@ -25,8 +25,8 @@ internal sealed class ServerOptions
 
     public void AddTo(Command command)
     {
-        command.Add(server);
-        command.Add(authority);
+        HelpTopics.Add(command, server, "The server");
+        HelpTopics.Add(command, authority, "The server");
     }
 
     public Connection Connect(ParseResult parsed) =>

@@ -26,6 +26,8 @@ internal sealed class StatisticsOptions : OptionGroup
         simulations = Whole("--simulations", "The samples behind each simulated p-value. Default: each test's own.", "inference.simulations");
     }
 
+    protected override string Topic => "Statistics";
+
     public Option<double?> DecisionConfidence { get; }
 
     public Option<bool> NoAdvice { get; }

@@ -21,6 +21,8 @@ internal sealed class StockRuleOptions : OptionGroup
         Rule("lead_time_days", "The days from order to delivery, for parts without a lead time.", (stock, value) => stock.LeadTimeDays = value);
     }
 
+    protected override string Topic => "Stock";
+
     public StockOptions Stock(ParseResult parsed)
     {
         var stock = new StockOptions { AbcMethod = parsed.Chosen<AbcMethod>(method) };

@@ -7,6 +7,7 @@ namespace Reliability.Cli.Commands.Options;
 internal sealed class TableOptions : OptionGroup
 {
     private readonly string file;
+    private readonly bool isFurther;
     private readonly Option<string?> sheet;
     private readonly Option<int?> headerRow;
     private readonly Option<string?> encoding;
@@ -23,7 +24,7 @@ internal sealed class TableOptions : OptionGroup
     /// <param name="roles">The roles that have an option each. One more option names any column.</param>
     public TableOptions(string file, string prefix, IEnumerable<(string Name, string Help)>? roles = null)
     {
-        this.file = file;
+        (this.file, isFurther) = (file, prefix != "--");
         foreach (var (role, help) in roles ?? [])
         {
             string name = $"{prefix}{role.Replace('_', '-')}-column";
@@ -50,6 +51,8 @@ internal sealed class TableOptions : OptionGroup
         const string CodePage = "A text file's code page, such as windows-1251. Default: detected.";
         encoding = Text($"{prefix}encoding", CodePage, "NAME", $"{file}.encoding");
     }
+
+    protected override string Topic => isFurther ? $"The form of the {file} file" : "The file's columns and form";
 
     public override string? Locate(string fieldPath)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -17,6 +18,7 @@ internal static class TimeUnitOption
         Description = description,
         HelpName = "UNIT",
         Arity = ArgumentArity.ExactlyOne,
+        CompletionSources = { _ => TimeUnit.All.Select(unit => new CompletionItem(unit.Plural)) },
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
