@@ -43,6 +43,11 @@ internal sealed class InspectCommand : CliCommand
             "A limit for safety on the share of time for which it is failed.",
             "allowed_unavailability");
         Array.ForEach([ofDefect, ofHidden, presenter], group => settings.Include(group));
+        Common =
+        [
+            "--mtbf", "--inspection-cost", "--warning", "--detection", "--planned-cost", "--failure-replacement-cost",
+            "--demand-interval", "--loss",
+        ];
         settings.AddTo(this);
         server.AddTo(this);
     }

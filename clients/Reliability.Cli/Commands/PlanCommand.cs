@@ -36,6 +36,7 @@ internal sealed class PlanCommand : FileCommand
         unavailability = timing.Number("--allowed-unavailability", "The share of time for which a hidden failure may go unnoticed. Default: 0.02.", "allowed_unavailability");
         period = timing.Number("--inspection-period-days", "The period in which the inspection model counts breakdowns. Default: a month.", "inspection_period_days");
         Array.ForEach<Option>([logFile, partsFile, fmeaFile], Add);
+        Common = ["--log", "--parts", "--fmea", "--stop-cost", "--stop-every", "--years", "--out", "--report"];
         Export = new(hasCalendar: true);
         Offer(Presenter, stops, timing, stock, family, log, partsSheet, fmeaSheet, statistics);
     }

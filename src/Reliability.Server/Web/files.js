@@ -27,7 +27,7 @@ export const examples = [
   {
     title: "A whole plan",
     files: { log: "wrapper-log.csv", parts: "wrapper-parts.csv", fmea: "wrapper-fmea.csv" },
-    costs: {},
+    costs: { "schedule_options.stop_cost": 500000, "schedule_options.stop_every_days": 7 },
   },
 ];
 

@@ -58,6 +58,8 @@ function offerDownloads({ read, paths }, answer) {
   });
   byId("report").onclick = () => download("REPORT_FORMAT_HTML", `${stem}-report.html`);
   byId("workbook").onclick = () => download("REPORT_FORMAT_WORKBOOK", `${stem}-report.xlsx`);
+  byId("calendar").onclick = () => download("REPORT_FORMAT_CALENDAR", `${stem}.ics`);
+  byId("calendar").hidden = !Object(answer).results[0].plan?.schedule?.startDate;
   byId("recipe").onclick = () =>
     save(`${stem}-recipe.json`, `${JSON.stringify(plain(read.settledRecipe ?? {}), null, 2)}\n`);
   byId("copy").onclick = copyCommand;

@@ -58,7 +58,7 @@ function resultOf(kind, request, signal, report) {
     case "repairable":
       return callWithProgress("StudyService/AnalyzeRepairableStream", { study: request }, signal, report);
     case "plan":
-      return call("StudyService/PlanMaintenance", request, signal);
+      return callWithProgress("StudyService/PlanMaintenanceStream", { study: request }, signal, report);
     default:
       return call("StudyService/AnalyzeLife", request, signal);
   }
