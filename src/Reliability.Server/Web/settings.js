@@ -32,6 +32,7 @@ export const costs = [
     ["repairable", "life"], "Optional, to see the saving. In the records' unit of time."),
   cost("schedule_options.stop_cost", "Stopping a machine", "--stop-cost", ["plan"], "Optional. Tasks share stops."),
   cost("schedule_options.stop_every_days", "Stop every", "--stop-every", ["plan"], "Optional. 7 for whole weeks."),
+  cost("schedule_options.years", "Years", "--years", ["plan"], "Optional, for a budget."),
   {
     ...cost("schedule_options.start_date", "Start date", "--start-date", ["plan"], "Optional, as 2025-01-06."),
     type: "text",
