@@ -1,4 +1,5 @@
 """The calls behind analyze, life and plan. Files and answers go in pieces, so no limit on one message binds them."""
+import contextlib
 import json
 from pathlib import Path
 from typing import Any, Iterator
@@ -17,12 +18,8 @@ BAD_INPUT = (grpc.StatusCode.INVALID_ARGUMENT, grpc.StatusCode.OUT_OF_RANGE, grp
 
 def run(studies: Any, kind: str, tables: dict[str, Any], options: dict[str, Any]) -> v1.Answer:
     keywords = keywords_of(kind)
-    try:
+    with refusals(keywords):
         updates = received(studies.AnalyzeFilesStream(upload(request_for(kind, tables, options))))
-    except grpc.RpcError as error:
-        if error.code() not in BAD_INPUT:
-            raise
-        raise refusal(error, keywords) from None
     response = updates[-1].response
     if response.questions:
         raise OpenQuestions([question_of(each, keywords) for each in response.questions])
@@ -105,6 +102,16 @@ def upload(request: v1.AnalyzeFilesRequest) -> Iterator[v1.AnalyzeFilesStreamReq
             message = v1.AnalyzeFilesStreamRequest()
             getattr(message.piece.files, role).content = content[start:start + PIECE_BYTES]
             yield message
+
+
+@contextlib.contextmanager
+def refusals(keywords: Keywords) -> Iterator[None]:
+    try:
+        yield
+    except grpc.RpcError as error:
+        if error.code() not in BAD_INPUT:
+            raise
+        raise refusal(error, keywords) from None
 
 
 def refusal(error: grpc.RpcError, keywords: Keywords) -> InputError:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Callable
 
 from google.protobuf import json_format
 
-from . import v1
+from . import _studies, v1
 from ._keywords import keywords_of
 from .errors import InputError
 
@@ -21,6 +21,7 @@ _FORMATS = {
     ".txt": v1.REPORT_FORMAT_TEXT,
     ".xlsx": v1.REPORT_FORMAT_WORKBOOK,
     ".csv": v1.REPORT_FORMAT_CSV,
+    ".ics": v1.REPORT_FORMAT_CALENDAR,
 }
 
 _log = logging.getLogger("reliability_client")
@@ -92,7 +93,7 @@ class Answer:
         return frame_of(self.responses, path)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the report, the text or the tables, as the file's extension says."""
+        """Writes the report, the text, the tables or a plan's calendar, as the file's extension says."""
         file = Path(path).expanduser()
         if file.suffix.lower() not in _FORMATS:
             raise ValueError(f"{file.name} must end in one of {', '.join(_FORMATS)}.")
@@ -105,7 +106,8 @@ class Answer:
 
     def _report(self, form: Any) -> v1.RenderReportResponse:
         names = keywords_of(self._kind).setting_names() if form == v1.REPORT_FORMAT_TEXT else None
-        return self._render(v1.RenderReportRequest(answer=self.message, format=form, setting_names=names))
+        with _studies.refusals(keywords_of(self._kind)):
+            return self._render(v1.RenderReportRequest(answer=self.message, format=form, setting_names=names))
 
     def _spell(self, sentence: str) -> str:
         return keywords_of(self._kind).spell(sentence)

@@ -63,8 +63,12 @@ def test_no_keyword_has_two_meanings_and_no_spelling_is_idle():
         ),
     ),
     (
-        "plan --log examples/wrapper-log.csv --parts examples/wrapper-parts.csv --service-level 0.99 --abc items",
-        dict(log="examples/wrapper-log.csv", parts="examples/wrapper-parts.csv", service_level=0.99, abc="items"),
+        "plan --log examples/wrapper-log.csv --parts examples/wrapper-parts.csv --service-level 0.99 --abc items"
+        " --stop-cost 500000 --stop-every 7 --years 1",
+        dict(
+            log="examples/wrapper-log.csv", parts="examples/wrapper-parts.csv", service_level=0.99, abc="items",
+            stop_cost=500_000, stop_every=7, years=1,
+        ),
     ),
 ], ids=list(KINDS))
 def test_the_numbers_are_the_tools(local, line, options):
@@ -99,6 +103,15 @@ def test_each_component_has_its_rows_and_hints_name_keywords(local):
     assert "planned_cost" in answer.text and "`" not in answer.text
     with pytest.raises(InputError, match="Heater"):
         answer.response
+
+
+def test_only_a_plan_has_a_calendar(local, tmp_path):
+    plan = local.plan("examples/wrapper-log.csv", "examples/wrapper-parts.csv", stop_every=7)
+    plan.save(tmp_path / "plan.ics")
+    assert b"BEGIN:VEVENT" in (tmp_path / "plan.ics").read_bytes()
+    with pytest.raises(InputError):
+        local.life([5, 9, 7]).save(tmp_path / "life.ics")
+    assert not (tmp_path / "life.ics").exists()
 
 
 def test_a_group_that_fails_is_told_of_and_the_others_are_answered(local, caplog):
