@@ -53,9 +53,10 @@ def python() -> None:
     # From here on the text names the options, which Python spells otherwise.
     of_lives = tool("life - --time-unit days", lives).split("\n\n")[0]
     plan = json.loads(tool("plan --log examples/wrapper-log.csv --parts examples/wrapper-parts.csv --json"))
-    stock = [f"{each['stock']['yearlyStockCost']:.0f}" for each in plan["components"][:3]]
+    stock = {each["component"]: float(each["stock"]["yearlyStockCost"]) for each in plan["components"]}
     question = "{'entry_column': 'Hours when records began'}"
-    expect(printed, tool(ANALYZE), str(ages), of_lives, *stock, question, "(100, 30000)\n" + f"{least_cost()}\n" * 2)
+    sweeps = "(100, 30000)\n" + f"{least_cost()}\n" * 2
+    expect(printed, tool(ANALYZE), str(ages), of_lives, str(stock), question, sweeps)
 
 
 def go() -> None:
