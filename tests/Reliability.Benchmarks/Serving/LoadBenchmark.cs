@@ -4,7 +4,10 @@ namespace Reliability.Benchmarks.Serving;
 internal sealed class LoadBenchmark : Benchmark
 {
     private const int Clients = 200;
-    private const int Seconds = 60;
+    private const int Seconds = 45;
+
+    // For the calls in progress when a round ends.
+    private const int GraceSeconds = 25;
 
     public override string Name => "load";
 
@@ -42,9 +45,11 @@ internal sealed class LoadBenchmark : Benchmark
     private static async Task<(double Resident, double MostLive, double AtRest)> RoundAsync(
         ServerProcess server, MixedCall[] choices, int firstSeed)
     {
-        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));
+        using var end = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));
+        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds + GraceSeconds));
         var clients = Task.WhenAll(Enumerable.Range(firstSeed, Clients)
-            .Select(seed => Task.Run(() => CallAsync(server, choices, seed, stop.Token))));
+            .Select(seed => Task.Run(() =>
+                CallAsync(server, choices[seed % choices.Length], seed, end.Token, stop.Token))));
         double resident = 0, mostLive = 0;
         while (await Task.WhenAny(clients, Task.Delay(2000)) != clients)
         {
@@ -56,15 +61,16 @@ internal sealed class LoadBenchmark : Benchmark
         return (resident, mostLive, await server.LiveMegabytesAsync());
     }
 
-    // A client pauses between calls, and for longer after a refusal. Without retries, every failure shows.
-    private static async Task CallAsync(ServerProcess server, MixedCall[] choices, int seed, CancellationToken stop)
+    // A client keeps to one kind of call, and pauses before each. Without retries, every failure shows.
+    private static async Task CallAsync(
+        ServerProcess server, MixedCall call, int seed, CancellationToken end, CancellationToken stop)
     {
         using var channel = RawCall.Connect(server.Address);
         var random = new Random(seed);
-        for (bool wasAnswered = true; !stop.IsCancellationRequested;)
+        while (!end.IsCancellationRequested)
         {
-            await Task.Delay(random.Next(wasAnswered ? 2000 : 6000), CancellationToken.None);
-            wasAnswered = await choices[random.Next(choices.Length)].CountAsync(channel, random, stop);
+            await Task.Delay(random.Next(3000), CancellationToken.None);
+            await call.CountAsync(channel, random, stop);
         }
     }
 }

@@ -6,7 +6,7 @@ using static Reliability.Benchmarks.Serving.Workloads;
 namespace Reliability.Benchmarks.Serving;
 
 /// <summary>One kind of call in the load benchmark, and how its calls ended.</summary>
-/// <param name="share">Its chance of being a client's next call, relative to the others.</param>
+/// <param name="share">How many clients make it, relative to the others.</param>
 /// <param name="isRight">Makes the call, and tells whether the answer was right.</param>
 internal sealed class MixedCall(
     string name, int share, Func<ChannelBase, Random, CancellationToken, Task<bool>> isRight)
@@ -39,7 +39,7 @@ internal sealed class MixedCall(
         var itemAnswer = await FleetAsync(idle, item, default);
         return
         [
-            new("forecast", 60, ForecastAsync),
+            new("forecast", 63, ForecastAsync),
             await Like("small study", 10, Study(Fleet(2, 30))),
             await Like("life study", 6, Study(Lives(20))),
             new("fleet stream", 4, async (channel, _, stop) =>
@@ -56,13 +56,11 @@ internal sealed class MixedCall(
         ];
     }
 
-    /// <returns>Whether the call was answered.</returns>
-    public async Task<bool> CountAsync(ChannelBase channel, Random random, CancellationToken stop)
+    public async Task CountAsync(ChannelBase channel, Random random, CancellationToken stop)
     {
         try
         {
             Interlocked.Increment(ref await isRight(channel, random, stop) ? ref right : ref wrong);
-            return true;
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {
@@ -77,8 +75,6 @@ internal sealed class MixedCall(
                 Console.Error.WriteLine($"The first failure of the {name}: {error.Message}");
             }
         }
-
-        return false;
     }
 
     // Each has a period of its own, so that an answer sent to the wrong caller would show.
