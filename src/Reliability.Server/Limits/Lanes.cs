@@ -123,7 +123,8 @@ internal sealed class Lanes(ServerLimits limits)
         long held = isReturning ? 0 : claim?.Total ?? 0;
         try
         {
-            if (Interlocked.Add(ref waitingBytes, held) - held > limits.Memory / 8 && held > MemoryClaim.AlwaysSmall)
+            long heldByOthers = Interlocked.Add(ref waitingBytes, held) - held;
+            if (heldByOthers > limits.Memory / 8 && held > limits.Memory / 256)
             {
                 throw claim!.Memory.Busy();
             }

@@ -6,7 +6,7 @@ namespace Reliability.Server.Limits;
 /// </summary>
 internal sealed class MemoryClaim : IDisposable
 {
-    public const int AlwaysSmall = 256 << 10;
+    private const int AlwaysSmall = 256 << 10;
 
     private static readonly AsyncLocal<MemoryClaim?> Innermost = new();
 

@@ -11,13 +11,15 @@ internal sealed class LoadBenchmark : Benchmark
 
     public override string Name => "load";
 
-    public override string Description => $"{Clients} clients with mixed calls for twice {Seconds} s, in 512 MB";
+    public override string Description =>
+        $"{Clients} clients with mixed calls for twice {Seconds} s, in 512 MB; arguments choose calls by name";
 
     public override async Task RunAsync(string[] arguments)
     {
         await using var server = await ServerProcess.StartAsync(heapBytes: 512 << 20);
         using var idle = RawCall.Connect(server.Address);
-        var calls = await MixedCall.LearnAsync(idle);
+        var calls =
+            await MixedCall.LearnAsync(idle, name => arguments.Length == 0 || arguments.Any(name.Contains));
         MixedCall[] choices = [.. calls.SelectMany(call => Enumerable.Repeat(call, call.Share))];
 
         var first = await RoundAsync(server, choices, firstSeed: 0);
@@ -47,7 +49,7 @@ internal sealed class LoadBenchmark : Benchmark
     {
         using var end = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds + GraceSeconds));
-        var clients = Task.WhenAll(Enumerable.Range(firstSeed, Clients)
+        var clients = Task.WhenAll(Enumerable.Range(firstSeed, 2 * choices.Length)
             .Select(seed => Task.Run(() =>
                 CallAsync(server, choices[seed % choices.Length], seed, end.Token, stop.Token))));
         double resident = 0, mostLive = 0;

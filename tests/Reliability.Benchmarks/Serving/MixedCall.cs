@@ -6,7 +6,7 @@ using static Reliability.Benchmarks.Serving.Workloads;
 namespace Reliability.Benchmarks.Serving;
 
 /// <summary>One kind of call in the load benchmark, and how its calls ended.</summary>
-/// <param name="share">How many clients make it, relative to the others.</param>
+/// <param name="share">The percentage of the clients that make it.</param>
 /// <param name="isRight">Makes the call, and tells whether the answer was right.</param>
 internal sealed class MixedCall(
     string name, int share, Func<ChannelBase, Random, CancellationToken, Task<bool>> isRight)
@@ -23,12 +23,12 @@ internal sealed class MixedCall(
     public string Name => name;
 
     /// <summary>The calls, each with the answer that a formula or the idle server gives.</summary>
-    public static async Task<MixedCall[]> LearnAsync(ChannelBase idle)
+    public static async Task<MixedCall[]> LearnAsync(ChannelBase idle, Func<string, bool> isWanted)
     {
         async Task<MixedCall> Like(string name, int share, IMessage request)
         {
             var call = new RawCall(request);
-            var known = await call.SendAsync(idle);
+            var known = isWanted(name) ? await call.SendAsync(idle) : [];
             return new(name, share, async (channel, _, stop) =>
                 known.SequenceEqual(await call.SendAsync(channel, stop)));
         }
@@ -37,7 +37,7 @@ internal sealed class MixedCall(
         var answer = (await studies.AnalyzeFilesAsync(PricedCalls.FileStudy(Log(2000, systems: 100)))).Answer;
         var item = new AnalyzeFleetRequest { Repairable = Study(Fleet(2, 30)) };
         var itemAnswer = await FleetAsync(idle, item, default);
-        return
+        MixedCall[] all =
         [
             new("forecast", 63, ForecastAsync),
             await Like("small study", 10, Study(Fleet(2, 30))),
@@ -54,6 +54,7 @@ internal sealed class MixedCall(
             await Like("every life family", 1, Study(Lives(100), study =>
                 (study.FitOptions.AllFamilies, study.Forecast) = (true, new() { Span = 1000 }))),
         ];
+        return Array.FindAll(all, call => isWanted(call.Name));
     }
 
     public async Task CountAsync(ChannelBase channel, Random random, CancellationToken stop)

@@ -125,6 +125,20 @@ internal static class Workloads
         };
     }
 
+    /// <summary>Parts of known lives, each in some machines, with shared stops and a calendar.</summary>
+    public static PlanMaintenanceRequest Schedule(int components, int machines, int years)
+    {
+        var plan = Plan(components, lives: 0);
+        foreach (var (index, part) in plan.Parts.Index())
+        {
+            (part.Shape, part.ScaleDays) = (2 + (index % 3), 200 + (7 * (index % 90)));
+            part.Places.Add(Enumerable.Range(0, machines).Select(machine => new PartPlace { System = $"M{machine}" }));
+        }
+
+        plan.ScheduleOptions = new() { StopCost = 100, Years = years, StartDate = "2030-01-01" };
+        return plan;
+    }
+
     /// <summary>A log of failures. Its notes bring each row to about a width.</summary>
     public static InputFiles Log(int rows, int systems, int width = 0)
     {
