@@ -6,13 +6,13 @@ namespace Reliability.Import.Files;
 /// <summary>What reading a file will take, judged from its bytes without parsing them.</summary>
 internal static class ReadingCost
 {
-    // A text is held as bytes, as characters, in one repaired copy and in cells.
-    private const int ForEachByte = 8;
+    // Beside its bytes, a text is held as characters, in one repaired copy and in cells.
+    private const int ForEachByte = 6;
     private const int ForEachUnpackedByte = 3;
     private const int ForEachCell = 12;
 
     // A row may be a system of its own.
-    private const int ForEachRow = 700;
+    private const int ForEachRow = 900;
     private const int XmlBytesInCell = 20;
     private const int XmlBytesInRow = 60;
 

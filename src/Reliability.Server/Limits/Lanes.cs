@@ -124,7 +124,8 @@ internal sealed class Lanes(ServerLimits limits)
         try
         {
             long heldByOthers = Interlocked.Add(ref waitingBytes, held) - held;
-            if (heldByOthers > limits.Memory / 8 && held > limits.Memory / 256)
+            bool isCrowded = heldByOthers > limits.Memory / 32 && heldByOthers + held > limits.Memory / 8;
+            if (isCrowded && held > limits.Memory / 256)
             {
                 throw claim!.Memory.Busy();
             }

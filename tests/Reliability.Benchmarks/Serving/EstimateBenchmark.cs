@@ -39,9 +39,9 @@ internal sealed class EstimateBenchmark : Benchmark
             var (bytes, reserved) = await MemoryAsync(call, channel, memory, firstSeconds / Collections);
             double expected = lanes.EstimatedSeconds - before;
 
-            // A short call is timed again, until its code is compiled.
+            // A short call is timed again, until its code is compiled and the caches are filled.
             double seconds = firstSeconds;
-            for (double spent = seconds, runs = 1; spent < 2.5 && runs < 4; spent += seconds, runs++)
+            for (double spent = seconds, runs = 1; spent < 5 && runs < 4; spent += seconds, runs++)
             {
                 seconds = Math.Min(seconds, await SecondsAsync(call, channel));
             }

@@ -117,7 +117,7 @@ internal static class PricedCalls
         yield return ("pareto", new AnalyzeParetoRequest { Items = { items } });
         yield return ("plan of 50", Plan(50, lives: 10));
         yield return ("plan of 300 single failures", Plan(300, lives: 1));
-        yield return ("plan of 1,000 known lives", Schedule(1000, machines: 1, years: 1));
+        yield return ("plan of 500 known lives", Schedule(500, machines: 1, years: 1));
         yield return ("plan of 100 machines", Schedule(30, machines: 100, years: 5));
         yield return ("plan of 5,000 parts", Plan(5000, lives: 0));
         yield return ("file small", new ImportFilesRequest { Files = Log(100, systems: 5) });

@@ -72,12 +72,12 @@ public class FileLimitTests
         using (var others = new MemoryClaim(server.Memory))
         {
             await ConfiguredServer.Eventually(() => others.TryGrow(900_000));
-            await LimitTests.Refused("Memory", () => Read(1000), StatusCode.Unavailable);
+            await LimitTests.Refused("Memory", () => Read(800), StatusCode.Unavailable);
         }
 
-        await Read(1000);
+        await Read(800);
         await ConfiguredServer.Eventually(() => server.Memory.Reserved == 0);
-        await Read(1000);
+        await Read(800);
     }
 
     [Fact]

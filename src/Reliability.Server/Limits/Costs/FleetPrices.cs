@@ -52,7 +52,7 @@ internal readonly struct FleetPrices(WireCount request)
 
     // Systems that differ in shape are advised one by one.
     private Cost Advice => Cost.Once(milliseconds: 20, bytes: 1e6)
-        + Cost.Each(Math.Min(systems, MostAdvised), microseconds: 12_000, bytes: 600e3)
+        + Cost.Each(Math.Min(systems, MostAdvised), microseconds: 25_000, bytes: 600e3)
         + Cost.Each(Events, microseconds: 1.5, bytes: 0);
 
     // A process declares its fits and meshes to its Work as it comes to them.

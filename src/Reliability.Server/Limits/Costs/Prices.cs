@@ -36,7 +36,7 @@ internal static class Prices
             + request.Distinct<FactorValue>(FactorValue.LevelFieldNumber));
 
     private static Cost OfReport(WireCount request) =>
-        Cost.Once(50, 2e6 + request.ParsedBytes) + Cost.Each(request.Length, microseconds: 0.4, bytes: 14);
+        Cost.Once(50, 2e6 + request.ParsedBytes) + Cost.Each(request.Length, microseconds: 0.4, bytes: 18);
 
     // A process declares its fits and meshes to its Work as it comes to them.
     private static Cost OfModels(WireCount request) =>
@@ -46,10 +46,14 @@ internal static class Prices
 
     private static Cost OfPlanning(WireCount request) =>
         Cost.Each(request.Count<SparePart>(), microseconds: 20, bytes: 1200)
-        + Cost.Each(request.Count<MaintainedPart>(), microseconds: 20, bytes: 1500)
+        + Cost.Each(request.Count<MaintainedPart>(), microseconds: 30, bytes: 3000)
+
+        // A component keeps its life's curves, or the draws of its advice, until the schedule is made.
+        + Cost.Each(request.Of<MaintainedPart>(MaintainedPart.ShapeFieldNumber).Count, microseconds: 9000, bytes: 25e3)
+        + Cost.Each(request.Count<ComponentHistory>(), microseconds: 9000, bytes: 110e3)
         + Cost.Each(request.Count<FailureMode>(), microseconds: 15, bytes: 900)
         + Cost.Each(request.Count<ParetoItem>(), microseconds: 15, bytes: 700)
-        + Cost.Each(request.Count<InstalledPart>() + request.Count<PartPlace>(), microseconds: 20, bytes: 500)
+        + Cost.Each(request.Count<InstalledPart>() + request.Count<PartPlace>(), microseconds: 1200, bytes: 500)
         + Cost.Each(request.Count<DemandHistory>(), microseconds: 100, bytes: 100)
 
         // A schedule declares the rest of its steps and its memory to its Work.
