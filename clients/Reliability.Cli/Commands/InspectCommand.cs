@@ -23,20 +23,24 @@ internal sealed class InspectCommand : CliCommand
             "--mtbf 400 --warning 30 --detection 0.8 --inspection-cost 50 --planned-cost 1000 "
                 + "--failure-replacement-cost 20000 --time-unit days")
     {
-        mtbf = settings.Number("--mtbf", "The mean time between failures, with no inspections.", "mean_time_between_failures");
+        mtbf = settings.Number(
+            "--mtbf", "The mean time between failures, with no inspections.", "mean_time_between_failures");
         cost = settings.Number("--inspection-cost", "The cost of one inspection or test.", "inspection_cost");
         unit = settings.Add(TimeUnitOption.Create("The unit of all the times. Default: hours."));
         warning = ofDefect.Number(
-            "--warning", "The mean time from the first sign of a defect to its failure (the P-F interval).", "warning.warning");
+            "--warning", "The mean time from the first sign of a defect to its failure (the P-F interval).",
+            "warning.warning");
         spread = ofDefect.OneOf<WarningSpread>(
             "--warning-spread", "How that time varies. Default: fixed.", "warning.warning_spread");
         detection = ofDefect.Number(
-            "--detection", "The chance that an inspection finds a defect that is there. Default: 1.", "detection_chance");
+            "--detection", "The chance that an inspection finds a defect that is there. Default: 1.",
+            "detection_chance");
         planned = ofDefect.Number("--planned-cost", "The cost of mending a defect that was found.", "planned_cost");
         failure = ofDefect.Number(
             "--failure-replacement-cost", "The cost of a failure, lost production included.", "failure_cost");
         demands = ofHidden.Number(
-            "--demand-interval", "For a hidden failure: the mean time between demands on the function.", "demand_interval");
+            "--demand-interval", "For a hidden failure: the mean time between demands on the function.",
+            "demand_interval");
         loss = ofHidden.Number("--loss", "The cost of a demand that finds it failed.", "loss");
         unavailability = ofHidden.Number(
             "--allowed-unavailability",

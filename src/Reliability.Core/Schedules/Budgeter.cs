@@ -26,11 +26,11 @@ internal sealed class Budgeter(
     private readonly ForecastOptions span = new(options.Years!.Value * Amounts.DaysInYear, Amounts.DaysInYear);
 
     /// <summary>Why there is no budget, if there is none.</summary>
-    public Notice? Refusal => components.FirstOrDefault(each => span.Span > MostCycles * Shortest(each)).Upkeep is { } brief
-        ? new("BUDGET_TOO_LONG", Invariant(
-            $"There is no budget, since {Names.Quote(brief.Part.Component)} would come round over {MostCycles:N0} times.")
-            + " Check the unit of its times, or ask for fewer years.")
-        : null;
+    public Notice? Refusal =>
+        components.FirstOrDefault(each => span.Span > MostCycles * Shortest(each)).Upkeep is { } brief
+            ? new("BUDGET_TOO_LONG", $"There is no budget, since {Names.Quote(brief.Part.Component)} would come round "
+                + Invariant($"over {MostCycles:N0} times. Check the unit of its times, or ask for fewer years."))
+            : null;
 
     /// <param name="discountRate">For a day.</param>
     /// <param name="done">Told of each component.</param>
@@ -39,9 +39,12 @@ internal sealed class Budgeter(
         var simulations = components.Select(each => new ComponentFutures(each.Upkeep, each.Positions, span)).ToList();
         double events = simulations.Sum(each => each.Events);
         int futureCount = (int)Math.Clamp(EventsForAllFutures / events, FewestFutures, MostFutures);
-        double visits = machines.Sum(machine => machine.Jobs.Sum(job => job.Remedy.IsTimed ? span.Span / job.Timing.Days : 0));
-        work.Spend((StepsForEachEvent * ((events * futureCount) + visits)) + (StepsForEachComponent * (double)components.Count));
-        work.Reserve?.Invoke(span.PeriodCount * ((48.0 * futureCount * Math.Min(Batch, components.Count + 1)) + (200.0 * components.Count)));
+        double visits = machines.Sum(
+            machine => machine.Jobs.Sum(job => job.Remedy.IsTimed ? span.Span / job.Timing.Days : 0));
+        work.Spend((StepsForEachEvent * ((events * futureCount) + visits))
+            + (StepsForEachComponent * (double)components.Count));
+        double ledgers = (futureCount * Math.Min(Batch + 1.0, components.Count + 1)) + (4.0 * components.Count);
+        work.Reserve?.Invoke(Ledger.BytesForEachYear * span.PeriodCount * ledgers);
 
         var (expected, futures) = (new Ledger(span.PeriodCount), new Ledger(span.PeriodCount, futureCount));
         var budgets = new ComponentBudget[components.Count];
@@ -78,14 +81,16 @@ internal sealed class Budgeter(
             double In(Span<double> years) => TensorPrimitives.Sum<double>(years.Slice(first, count));
             Estimate Predicted(Measure measure)
             {
-                double[] amounts = [.. Enumerable.Range(0, futureCount).Select(each => In(futures[measure, each])).Order()];
+                double[] amounts =
+                    [.. Enumerable.Range(0, futureCount).Select(each => In(futures[measure, each])).Order()];
                 double Quantile(double share)
                 {
                     double amount = Math.Max(0, amounts[(int)Math.Ceiling((share * futureCount) - 1e-9) - 1]);
                     return measure <= Measure.Parts ? Math.Round(amount) : amount;
                 }
 
-                Interval range = new(Quantile((1 - level) / 2), Quantile((1 + level) / 2), level, IntervalMethod.Simulation);
+                Interval range = new(
+                    Quantile((1 - level) / 2), Quantile((1 + level) / 2), level, IntervalMethod.Simulation);
                 return new(Math.Max(0, In(expected[measure])), range);
             }
 

@@ -116,7 +116,8 @@ internal sealed class ComponentBudget
                 ? life.Failures(day, job.Age)
                 : beforeFirst + life.FailuresInBlocks(day - first, job.Timing.Days);
             double count = position.Place.Units * Math.Max(0, total - before);
-            AddFailures(step / steps, count, count * Math.Exp(-discountRate * (day - (Year / steps / 2))), position.Caught);
+            AddFailures(
+                step / steps, count, count * Math.Exp(-discountRate * (day - (Year / steps / 2))), position.Caught);
             before = total;
         }
     }

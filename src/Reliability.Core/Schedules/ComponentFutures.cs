@@ -106,7 +106,8 @@ internal sealed class ComponentFutures(Upkeep upkeep, IReadOnlyList<Position> po
             {
                 if (job!.Remedy.ByAge)
                 {
-                    ledger.Enter(Measure.Planned, future, span.PeriodOf(due / scale), weight, upkeep, job.Remedy.VisitCost);
+                    ledger.Enter(
+                        Measure.Planned, future, span.PeriodOf(due / scale), weight, upkeep, job.Remedy.VisitCost);
                 }
 
                 (time, due, isWholeInterval) = (due, due + interval, true);

@@ -15,6 +15,8 @@ internal enum Measure
 /// <summary>Each measure of a budget in each year, for one future or for several.</summary>
 internal sealed class Ledger(int years, int futures = 1)
 {
+    public const int BytesForEachYear = Measures * sizeof(double);
+
     private const int Measures = (int)Measure.Cost + 1;
 
     private readonly double[] amounts = new double[futures * Measures * years];

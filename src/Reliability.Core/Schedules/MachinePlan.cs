@@ -77,7 +77,8 @@ internal sealed class MachinePlan
         // Tasks with intervals of their own are gathered by the day.
         var stops = Jobs.SelectMany((job, index) => job.DaysUpTo(calendarDays)
                 .Select(day => (Day: options.SharesStops || job.Timing.Days < 1 ? day : WholeDay(day), Index: index)))
-            .GroupBy(turn => turn.Day, (day, turns) => new Stop(day, DateOf(day), [.. turns.Select(turn => turn.Index)]))
+            .GroupBy(
+                turn => turn.Day, (day, turns) => new Stop(day, DateOf(day), [.. turns.Select(turn => turn.Index)]))
             .OrderBy(stop => stop.Day);
         return new(System, StopDays, tasks, Cost(tasks), inWholeWeeks, [.. stops]);
     }

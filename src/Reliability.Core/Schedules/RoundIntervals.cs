@@ -10,9 +10,14 @@ internal static class RoundIntervals
     private const double Month = Amounts.DaysInYear / 12;
 
     private static readonly double[] Usual =
-        [1, Week, 2 * Week, 3 * Week, Month, 6 * Week, 2 * Month, 3 * Month, 4 * Month, 6 * Month, 9 * Month, 18 * Month];
+    [
+        1, Week, 2 * Week, 3 * Week, 6 * Week,
+        Month, 2 * Month, 3 * Month, 4 * Month, 6 * Month, 9 * Month, 18 * Month,
+    ];
 
-    /// <summary>The roundest interval whose burden is under 2% above that of the remedy's own, or else that one.</summary>
+    /// <summary>
+    /// The roundest interval whose burden is under 2% above that of the remedy's own, or else that one.
+    /// </summary>
     public static double For(Remedy remedy)
     {
         double best = remedy.Best, most = (1 + MostExtra) * remedy.BurdenAt(best);

@@ -2,7 +2,9 @@ using Reliability.Core.Spares;
 
 namespace Reliability.Core.Schedules;
 
-/// <summary>The parts that a schedule takes. Planned ones are known in time, so only the others need safety stock.</summary>
+/// <summary>
+/// The parts that a schedule takes. Planned ones are known in time, so only the others need safety stock.
+/// </summary>
 internal static class ScheduledDemand
 {
     private const double Year = Amounts.DaysInYear;

@@ -1,3 +1,4 @@
+using Reliability.Core.Lifetimes;
 using Reliability.Core.Rcm;
 using Reliability.Core.Spares;
 using static System.FormattableString;
@@ -17,8 +18,8 @@ internal sealed class Scheduler(
     /// <param name="done">Told of the share of the work that each finished part was.</param>
     public Schedule Run(IReadOnlyList<Upkeep> upkeeps, DateOnly? start, Action<double> done)
     {
-        work.Reserve?.Invoke(upkeeps.Sum(upkeep =>
-            (double)upkeep.Places.Count * upkeep.Duties.Count * (BytesForEachTask + (4 * upkeep.Part.Component.Length))));
+        static double BytesOfTask(Upkeep upkeep) => BytesForEachTask + (4.0 * upkeep.Part.Component.Length);
+        work.Reserve?.Invoke(upkeeps.Sum(upkeep => BytesOfTask(upkeep) * upkeep.Places.Count * upkeep.Duties.Count));
         double shareOfMachines = options.Years is null ? 1 : 0.3;
         var machines = Machines(upkeeps, share => done(shareOfMachines * share));
         var jobs = machines.SelectMany(machine => machine.Jobs)
@@ -38,7 +39,8 @@ internal sealed class Scheduler(
         double turnsEachDay = timed.Sum(job => 1 / job.Timing.Days);
         double calendarDays = Math.Min(wantedDays, MostCalendarTasks / turnsEachDay);
         work.Reserve?.Invoke(BytesForEachTurn * turnsEachDay * calendarDays);
-        MachineSchedule[] described = [.. machines.Select(each => each.Describe(start, calendarDays, unitsPerYear / Year))];
+        MachineSchedule[] described =
+            [.. machines.Select(each => each.Describe(start, calendarDays, unitsPerYear / Year))];
         ScheduleCost[] costs = [.. described.Select(machine => machine.YearlyCost).OfType<ScheduleCost>()];
         List<Notice> notices = [.. Notices(machines, calendarDays < wantedDays ? calendarDays : null)];
 
@@ -48,9 +50,11 @@ internal sealed class Scheduler(
         var budget = refusal is null
             ? budgeter?.Of(options.DailyDiscountRate(unitsPerYear), level, seed, costs.Length > 0, Budgeted)
             : null;
+        var scheduled = components.Select(
+            (each, at) => Describe(each.Upkeep, each.Positions, stock.Parts[at], demands[at].PlannedPerYear));
         return new(
             described,
-            [.. components.Select((each, at) => Describe(each.Upkeep, each.Positions, stock.Parts[at], demands[at].PlannedPerYear))],
+            [.. scheduled],
             costs.Length == 0 ? null : costs.Aggregate((sum, cost) => sum + cost),
             stock.StockSummary,
             start,
@@ -80,14 +84,16 @@ internal sealed class Scheduler(
         var options = priced.Select(remedy => new PricedTask(remedy.Kind!.Value, remedy.Best, remedy.Cost(remedy.Best)))
             .Append(new(TaskKind.RunToFailure, null, duty.Idle.Cost(0)))
             .Select(task => task with { YearlyCost = Year * units * task.YearlyCost });
-        return new(duty.FailureModes, duty.Reason, priced.Count == 0 ? [] : [.. options.OrderBy(task => task.YearlyCost)]);
+        return new(
+            duty.FailureModes, duty.Reason, priced.Count == 0 ? [] : [.. options.OrderBy(task => task.YearlyCost)]);
     }
 
     private ScheduledComponent Describe(Upkeep upkeep, Position[] positions, PartStock stock, double plannedPerYear)
     {
         double units = upkeep.Places.Sum(place => (double)place.Units);
         TaskChoice[] choices = [.. upkeep.Duties.Select(duty => Describe(duty, units))];
-        return new(upkeep.Part.Component, choices, stock, plannedPerYear, [.. upkeep.Notices, .. Notices(upkeep, positions)]);
+        return new(
+            upkeep.Part.Component, choices, stock, plannedPerYear, [.. upkeep.Notices, .. Notices(upkeep, positions)]);
     }
 
     private IEnumerable<Notice> Notices(Upkeep upkeep, Position[] positions)
@@ -100,10 +106,12 @@ internal sealed class Scheduler(
 
         if (options.SharesStops && jobs.Exists(job => job is { Remedy.IsTimed: true, Timing.Multiple: 0 }))
         {
-            yield return new("OWN_STOPS", "A task cannot wait for the step between stops, and so has stops of its own.");
+            yield return new(
+                "OWN_STOPS", "A task cannot wait for the step between stops, and so has stops of its own.");
         }
 
-        bool ageMatters = upkeep.Life is { Distribution: not Lifetimes.ExponentialLife } && options.Years is not null;
+        bool ageMatters = options.Years is not null
+            && upkeep.Life is { Distribution: not (ExponentialLife or WeibullLife { Shape: 1 }) };
         if (jobs.Exists(job => job.Place.Age is null && (ageMatters || job.Remedy.Replaces)))
         {
             yield return new("AGE_UNKNOWN", jobs.Exists(job => job is { Duty.Safety: true, Remedy.Replaces: true })
@@ -111,7 +119,8 @@ internal sealed class Scheduler(
                 : "Its present age is not known, so it is taken to be new at the start.");
         }
 
-        bool hasPast = upkeep.Part is { History: not null } or { YearlyDemandDeviation: not null } or { Withdrawals.Count: > 0 };
+        bool hasPast =
+            upkeep.Part is { History: not null } or { YearlyDemandDeviation: not null } or { Withdrawals.Count: > 0 };
         if (hasPast && jobs.Exists(job => job.Remedy.Replaces))
         {
             yield return new(

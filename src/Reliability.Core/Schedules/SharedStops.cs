@@ -47,10 +47,13 @@ internal sealed class SharedStops(IReadOnlyList<(Duty Duty, double Units)> loads
     });
 
     /// <summary>The best time between stops, or nothing when none pays, and the cost a day.</summary>
-    /// <param name="step">What that time must be a multiple of. The cost is infinite if a duty cannot wait so long.</param>
+    /// <param name="step">
+    /// What that time must be a multiple of. The cost is infinite if a duty cannot wait so long.
+    /// </param>
     public (double? Days, double Cost) Best(double? step)
     {
-        (double? Days, double Cost) best = (null, loads.Sum(load => load.Units * load.Duty.Cheapest(Timing.Impossible).Cost));
+        (double? Days, double Cost) best =
+            (null, loads.Sum(load => load.Units * load.Duty.Cheapest(Timing.Impossible).Cost));
         Remedy[] remedies = [.. loads.SelectMany(load => load.Duty.Remedies)];
         if (remedies.Length == 0)
         {
@@ -93,7 +96,8 @@ internal sealed class SharedStops(IReadOnlyList<(Duty Duty, double Units)> loads
             .Where(time => time > 0 && double.IsFinite(time)).Distinct()
             .SelectMany(time => Enumerable.Range(1, MostFractions).Select(parts => Below(time / parts)));
         double Nearby(double days) => costs[Math.Min(~times.BinarySearch(days, Falling.Order), costs.Count - 1)];
-        foreach (double days in corners.Where(days => days <= longest && MayPay(days)).OrderBy(Nearby).Take(MostFractions))
+        var promising = corners.Where(days => days <= longest && MayPay(days)).OrderBy(Nearby).Take(MostFractions);
+        foreach (double days in promising)
         {
             Try(days);
         }

@@ -8,7 +8,9 @@ namespace Reliability.Core.Schedules;
 internal sealed record Upkeep(
     SparePart Part, PartLife? Life, Demand? Demand, IReadOnlyList<Duty> Duties, IReadOnlyList<Place> Places)
 {
-    /// <summary>The money that the schedule counts for a failure, a defect that is found, and an unmet demand.</summary>
+    /// <summary>
+    /// The money that the schedule counts for a failure, a defect that is found, and an unmet demand.
+    /// </summary>
     public (double Failure, double Found, double Loss) Prices { get; init; }
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
@@ -58,7 +60,8 @@ internal sealed record Job(Upkeep Upkeep, Place Place, int Choice, Timing Timing
     /// <summary>The last stop that is in time, or the next if waiting for it costs less than replacing early.</summary>
     private double FirstStop(double stopDays)
     {
-        double stop = Math.Floor((DaysLeft / stopDays) + Slack), early = Age + (stop * stopDays), late = early + stopDays;
+        double stop = Math.Floor((DaysLeft / stopDays) + Slack);
+        double early = Age + (stop * stopDays), late = early + stopDays;
         double Excess(double age) => age * (Remedy.Cost(age) - Timing.Cost);
         bool mayWait = Remedy is { Replaces: true, Burden: null } && late <= Remedy.Longest
             && early < Timing.Days * (1 - Slack);

@@ -36,9 +36,13 @@ internal sealed class DemandHistory
             return Spares.Demand.OfUsage(lumps.Sum() / setSize, years, setSize) with { Basis = DemandBasis.History };
         }
 
-        return quantities.Length > IntermittentFrom * lumps.Length
-            ? new(Intermittent(lumps) / periodYears, DemandBasis.History) { Lumps = lumps, Sample = (lumps.Length, years) }
-            : Smooth(setSize);
+        if (quantities.Length <= IntermittentFrom * lumps.Length)
+        {
+            return Smooth(setSize);
+        }
+
+        double perYear = Intermittent(lumps) / periodYears;
+        return new(perYear, DemandBasis.History) { Lumps = lumps, Sample = (lumps.Length, years) };
     }
 
     /// <summary>

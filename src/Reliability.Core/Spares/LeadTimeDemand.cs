@@ -18,7 +18,8 @@ internal abstract class LeadTimeDemand
     public abstract double ChanceOfAtMost(long parts);
 
     /// <summary>The share of demand that is met at once, as stock and orders range evenly over an order.</summary>
-    public double FillRate(long point, long order) => Math.Clamp(1 - ((Beyond(point) - Beyond(point + order)) / order), 0, 1);
+    public double FillRate(long point, long order) =>
+        Math.Clamp(1 - ((Beyond(point) - Beyond(point + order)) / order), 0, 1);
 
     /// <summary>The mean excess over a number of what is asked for ahead of a part, within one lead time.</summary>
     protected abstract double Beyond(long parts);

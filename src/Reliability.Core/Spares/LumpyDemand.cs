@@ -95,13 +95,16 @@ internal sealed class LumpyDemand : LeadTimeDemand
         return (mean, chances.Select((chance, value) => chance * (value - mean) * (value - mean)).Sum());
     }
 
-    /// <summary>How far below the point a withdrawal takes the stock: u as often as a size lies in (u, u + order].</summary>
+    /// <summary>
+    /// How far below the point a withdrawal takes the stock: u as often as a size lies in (u, u + order].
+    /// </summary>
     private static double[] Undershoot(double[] sizes, int order)
     {
         double[] weights = new double[sizes.Length];
         for (int below = 0; below + 1 < sizes.Length; below++)
         {
-            weights[below] = TensorPrimitives.Sum<double>(sizes.AsSpan(below + 1, Math.Min(order, sizes.Length - below - 1)));
+            weights[below] = TensorPrimitives.Sum<double>(
+                sizes.AsSpan(below + 1, Math.Min(order, sizes.Length - below - 1)));
         }
 
         TensorPrimitives.Divide(weights, weights.Sum(), weights);

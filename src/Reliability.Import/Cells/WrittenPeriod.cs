@@ -13,6 +13,8 @@ internal sealed partial record WrittenPeriod(int Number, double Days)
     public const double Year = 365;
 
     private const int LongestText = 24;
+    private const string AYear = "(?<year>[0-9]{4})";
+    private const string AWordAndNumber = @"(?<word>\p{L}+)[ _]?(?<number>[0-9]{1,3})";
 
     /// <summary>For a header that is a date, which may stand for a month or for some days.</summary>
     public WrittenDate? Date { get; private init; }
@@ -61,6 +63,7 @@ internal sealed partial record WrittenPeriod(int Number, double Days)
 
     private static int WeeksBefore(int year) => DateOnly.FromDateTime(ISOWeek.GetYearStart(year)).DayNumber / 7;
 
-    [GeneratedRegex(@"^(?:(?<year>[0-9]{4})|(?:(?<year>[0-9]{4})[ ./_-]?)?(?<word>\p{L}+)[ _]?(?<number>[0-9]{1,3})(?:[ ./_-](?<year>[0-9]{4}))?)$")]
+    // A year alone, or a word and a number with a year on either side or on none.
+    [GeneratedRegex($@"^(?:{AYear}|(?:{AYear}[ ./_-]?)?{AWordAndNumber}(?:[ ./_-]{AYear})?)$")]
     private static partial Regex Form();
 }

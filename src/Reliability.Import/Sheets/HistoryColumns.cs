@@ -13,7 +13,8 @@ internal static class HistoryColumns
     /// <returns>Whether there are such columns.</returns>
     public static bool Read(Table table, RowReader<MaintainedPart> reader, bool hasUsage)
     {
-        var alike = table.Uses.Free.Select(column => (Column: column, Period: WrittenPeriod.Parse(column.Heading.Text)!))
+        var alike = table.Uses.Free.Select(
+            column => (Column: column, Period: WrittenPeriod.Parse(column.Heading.Text)!))
             .Where(each => each.Period is not null)
             .GroupBy(each => (each.Period.Days, each.Period.Recurs)).MaxBy(group => group.Count())?.ToList();
         if (alike is not { Count: >= FewestPeriods } || (hasUsage && alike[0].Period.Days == WrittenPeriod.Year))
@@ -22,11 +23,14 @@ internal static class HistoryColumns
         }
 
         var (columns, days) = InOrder(table, alike);
-        var numbers = Array.ConvertAll(columns, column => new NumberColumn(table, table.Uses.Use(column, "withdrawals")));
+        var numbers = Array.ConvertAll(
+            columns, column => new NumberColumn(table, table.Uses.Use(column, "withdrawals")));
         double?[] Cells(int row) => Array.ConvertAll(numbers, column => column[row]);
 
         // Some stores write what leaves them with a minus.
-        int direction = Enumerable.Range(0, table.RowCount).Sum(row => Cells(row).Sum(cell => Math.Sign(cell ?? 0))) < 0 ? -1 : 1;
+        int direction = Enumerable.Range(0, table.RowCount).Sum(row => Cells(row).Sum(cell => Math.Sign(cell ?? 0))) < 0
+            ? -1
+            : 1;
         reader.Each((row, part) =>
         {
             double?[] cells = Cells(row);
@@ -58,14 +62,16 @@ internal static class HistoryColumns
         return parts;
     }
 
-    private static (Column[] Columns, double Days) InOrder(Table table, List<(Column Column, WrittenPeriod Period)> alike)
+    private static (Column[] Columns, double Days) InOrder(
+        Table table, List<(Column Column, WrittenPeriod Period)> alike)
     {
         var periods = alike.ConvertAll(each => each.Period);
         var readings = periods[0].Date is null ? [Unwrapped(periods)] : Dated(table, periods);
         Column? stray = null;
         foreach (var reading in readings)
         {
-            var sorted = reading.Zip(alike, (period, each) => (period.Number, each.Column)).OrderBy(each => each.Number).ToList();
+            var sorted = reading.Zip(alike, (period, each) => (period.Number, each.Column))
+                .OrderBy(each => each.Number).ToList();
             int[] gaps = [.. sorted.Zip(sorted.Skip(1), (before, after) => after.Number - before.Number)];
             int step = periods[0].Date is null ? 1 : Math.Max(1, gaps.Min());
             if (Array.FindIndex(gaps, gap => gap != step) is >= 0 and var uneven)
@@ -87,13 +93,16 @@ internal static class HistoryColumns
         for (int index = 1; index < periods.Count && periods[0].Recurs; index++)
         {
             int before = periods[index - 1].Number;
-            periods[index] = periods[index] with { Number = before + ((periods[index].Number + 12 - (before % 12)) % 12) };
+            periods[index] =
+                periods[index] with { Number = before + ((periods[index].Number + 12 - (before % 12)) % 12) };
         }
 
         return periods;
     }
 
-    /// <summary>Each way to read some dates, as months before as days: 01/02 and 01/03 are most likely months.</summary>
+    /// <summary>
+    /// Each way to read some dates, as months before as days: 01/02 and 01/03 are most likely months.
+    /// </summary>
     private static List<List<WrittenPeriod>> Dated(Table table, List<WrittenPeriod> periods)
     {
         var orders = table.Settings.File.DateOrder is { } given
@@ -107,7 +116,8 @@ internal static class HistoryColumns
         [
             .. readings.Where(AreMonths).Select(dates =>
                 dates.ConvertAll(date => new WrittenPeriod((12 * date.Year) + date.Month, WrittenPeriod.Month))),
-            .. readings.Select(dates => dates.ConvertAll(date => new WrittenPeriod(DateOnly.FromDateTime(date).DayNumber, 1))),
+            .. readings.Select(
+                dates => dates.ConvertAll(date => new WrittenPeriod(DateOnly.FromDateTime(date).DayNumber, 1))),
         ];
     }
 }

@@ -54,7 +54,10 @@ internal static class PartsSheet
         reader.Number(OrderCost, NumberKind.Money, (row, cost) => row.Part.OrderCost = cost);
         ReadHolding(table, reader);
         reader.Duration(LeadTime, TimeUnit.Day, (row, days) => row.Part.LeadTimeDays = days, usual: TimeUnit.Day);
-        reader.Number(SetSize, NumberKind.Whole, (row, size) => row.Part.SetSize = (int)Math.Clamp(size, int.MinValue, int.MaxValue));
+        reader.Number(
+            SetSize,
+            NumberKind.Whole,
+            (row, size) => row.Part.SetSize = (int)Math.Clamp(size, int.MinValue, int.MaxValue));
         if (demands is not null || !HistoryColumns.Read(table, reader, hasUsage))
         {
             reader.YearlyDeviation(Deviation, demands, (row, deviation) => row.Part.YearlyDemandDeviation = deviation);

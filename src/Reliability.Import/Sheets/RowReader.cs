@@ -82,7 +82,9 @@ internal sealed class RowReader<TRow>(Table table)
         }
     }
 
-    /// <summary>The standard deviation of a year's figure, from that of its own period or else of the figure's.</summary>
+    /// <summary>
+    /// The standard deviation of a year's figure, from that of its own period or else of the figure's.
+    /// </summary>
     public void YearlyDeviation(ColumnRole role, Column? figures, Action<TRow, double> set)
     {
         // Beside no demand, a bare "Std dev" may be that of anything.

@@ -5,7 +5,9 @@ using static Reliability.Import.Sheets.PartsSheet;
 
 namespace Reliability.Import.Sheets;
 
-/// <summary>Reads the columns of a parts list that only a plan uses: lives, and what replacing and inspecting take.</summary>
+/// <summary>
+/// Reads the columns of a parts list that only a plan uses: lives, and what replacing and inspecting take.
+/// </summary>
 internal static class WorkColumns
 {
     private static readonly ColumnRole Labour = Role("labour_cost");
@@ -55,7 +57,8 @@ internal static class WorkColumns
         bool hasDemands = table.Uses.Peek(DemandInterval) is not null;
         reader.Duration(DemandInterval, TimeUnit.Day, (row, days) => row.DemandIntervalDays = days);
         reader.Number(Loss, NumberKind.Money, (row, loss) => row.Loss = loss, _ => hasDemands);
-        reader.Duration(Age, TimeUnit.Day, (row, days) => row.Places.Add(new PartPlace { AgeDays = days }), accepts: HasTimes);
+        reader.Duration(
+            Age, TimeUnit.Day, (row, days) => row.Places.Add(new PartPlace { AgeDays = days }), accepts: HasTimes);
     }
 
     private static void ReadSpread(Table table, RowReader<MaintainedPart> reader)

@@ -113,11 +113,12 @@ internal static class PlanExhibits
         {
             int priced = tasks.Where(task => task.HasYearlyCost).DistinctBy(task => task.Component).Count();
             string scope = $"for {Count(priced)} of {Count(plan.Components.Count, "component")}";
-            yield return new("The plan costs a year", Money(cost.Planned), scope);
+            yield return new("The plan costs a year", RoughMoney(cost.Planned), scope);
             if (cost.SavingOnRunToFailure > 0)
             {
                 string share = Percent(cost.SavingOnRunToFailure / cost.RunToFailure);
-                yield return new("It saves a year", Money(cost.SavingOnRunToFailure), $"{share} against running to failure");
+                yield return new(
+                    "It saves a year", RoughMoney(cost.SavingOnRunToFailure), $"{share} against running to failure");
             }
         }
 
@@ -130,7 +131,8 @@ internal static class PlanExhibits
 
         if (timed.Count(task => task.Overdue) is > 0 and var overdue)
         {
-            yield return new("Overdue", Count(overdue), schedule.HasStartDate ? $"on {schedule.StartDate}" : "at the start");
+            yield return new(
+                "Overdue", Count(overdue), schedule.HasStartDate ? $"on {schedule.StartDate}" : "at the start");
         }
 
         foreach (var figure in StockCost(schedule.StockSummary, [.. schedule.Components.Select(each => each.Stock)]))

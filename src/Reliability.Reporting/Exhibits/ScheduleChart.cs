@@ -40,7 +40,8 @@ internal static class ScheduleChart
 
         // Long enough for most tasks to come round a few times.
         var rows = all.Take(MostRows).ToList();
-        double days = Math.Clamp(Math.Max(1.1 * rows[^1].FirstDay, 6 * rows[rows.Count / 2].Task.IntervalDays), 28, 3 * 365);
+        double days = Math.Clamp(
+            Math.Max(1.1 * rows[^1].FirstDay, 6 * rows[rows.Count / 2].Task.IntervalDays), 28, 3 * 365);
         string caption = "Each mark is a task falling due, if every earlier one is done on time and nothing fails."
             + (rows.Exists(row => days / row.Task.IntervalDays > MostMarks) ? " A bar stands for marks too close to draw." : "")
             + (rows[^1].FirstDay > days ? " A row without a mark falls due later." : "")

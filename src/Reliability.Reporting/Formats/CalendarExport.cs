@@ -47,7 +47,8 @@ internal sealed class CalendarExport
 
     private static string Digits(string date) => Date(date).ToString("yyyyMMdd", CultureInfo.InvariantCulture);
 
-    private static string Digest(string name) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 16);
+    private static string Digest(string name) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 16);
 
     private static string Escaped(string text) =>
         SafeText.Of(text).Replace(@"\", @"\\").Replace(";", @"\;").Replace(",", @"\,");

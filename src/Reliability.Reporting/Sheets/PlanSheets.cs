@@ -36,7 +36,12 @@ internal static class PlanSheets
         Sheet.Of(
             "Spares",
             parts,
-            [("component", part => part.Component), .. StockColumns, ("notes", part => Sentences(part.Notices)), FillRate]);
+            [
+                ("component", part => part.Component),
+                .. StockColumns,
+                ("notes", part => Sentences(part.Notices)),
+                FillRate,
+            ]);
 
     public static Sheet FailureModes(IEnumerable<RankedFailureMode> modes) => Sheet.Of(
         "Failure modes",
@@ -64,7 +69,8 @@ internal static class PlanSheets
         ScheduleWords.Tasks(plan.Schedule ?? new())
             .ToLookup(each => each.Task.Component, each => ScheduleWords.Instruction(each.Task, unit)));
 
-    private static Sheet Components(PlanMaintenanceResponse plan, TimeUnit unit, ILookup<string, string> scheduled) => Sheet.Of(
+    private static Sheet Components(
+        PlanMaintenanceResponse plan, TimeUnit unit, ILookup<string, string> scheduled) => Sheet.Of(
         "Plan",
         plan.Components,
         [

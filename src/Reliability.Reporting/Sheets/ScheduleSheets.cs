@@ -58,7 +58,8 @@ internal static class ScheduleSheets
             ("component", each => each.Component),
             ("planned_parts_a_year", each => each.PlannedPartsPerYear),
             .. StockColumns.Append(FillRate)
-                .Select(column => (column.Header, (Func<ScheduledComponent, object?>)(each => column.Value(each.Stock)))),
+                .Select(
+                    column => (column.Header, (Func<ScheduledComponent, object?>)(each => column.Value(each.Stock)))),
             ("notes", each => Sentences(each.Notices.Concat(each.Stock.Notices))),
         ]);
 

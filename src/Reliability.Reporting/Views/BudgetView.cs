@@ -18,10 +18,10 @@ internal static class BudgetView
         static string Whole(double amount) => amount.ToString(amount < 100 ? "N1" : "N0", null);
         static string Between(Estimate amount, Func<double, string> written) =>
             $"{written(amount.Interval.Lower)} to {written(amount.Interval.Upper)}";
-        static string Counted(Estimate count) => count.Interval.Lower == count.Interval.Upper && count.Value == count.Interval.Lower
-            ? $"{count.Value:N0}"
-            : $"{Whole(count.Value)} ({Between(count, bound => $"{bound:N0}")})";
-        static string Sum(double money) => Math.Abs(money) < 100 ? Money(money) : Round(Digits(money, 3));
+        static string Counted(Estimate count) =>
+            count.Interval.Lower == count.Interval.Upper && count.Value == count.Interval.Lower
+                ? $"{count.Value:N0}"
+                : $"{Whole(count.Value)} ({Between(count, bound => $"{bound:N0}")})";
 
         var total = budget.Total;
         BudgetYears[] rows = [.. budget.Years, .. budget.Years.Count > 1 ? [total] : Array.Empty<BudgetYears>()];
@@ -49,10 +49,10 @@ internal static class BudgetView
                     .. rows.Select(years => (string[])
                     [
                         Name(years),
-                        OrNone(years.Cost is not null, () => Sum(years.Cost!.Value)),
-                        Between(years.Cost ?? years.PartsCost, Sum),
-                        OrNone(years.PartsCost is not null, () => Sum(years.PartsCost!.Value)),
-                        OrNone(years.HasPresentValue, () => Sum(years.PresentValue)),
+                        OrNone(years.Cost is not null, () => RoughMoney(years.Cost!.Value)),
+                        Between(years.Cost ?? years.PartsCost, RoughMoney),
+                        OrNone(years.PartsCost is not null, () => RoughMoney(years.PartsCost!.Value)),
+                        OrNone(years.HasPresentValue, () => RoughMoney(years.PresentValue)),
                     ]),
                 ]).WithoutEmptyColumns();
         }

@@ -8,7 +8,8 @@ namespace Reliability.Reporting.Views;
 /// <summary>How often to inspect or test, and what that saves.</summary>
 internal static class InspectionView
 {
-    public static IEnumerable<Block> Of(OptimizeInspectionRequest request, OptimizeInspectionResponse answer, TimeUnit unit)
+    public static IEnumerable<Block> Of(
+        OptimizeInspectionRequest request, OptimizeInspectionResponse answer, TimeUnit unit)
     {
         string verb = request is { Warning: null, Routine: null } ? "Test" : "Inspect";
         string Time(double time) => $"{(double.IsInteger(time) ? Given(time) : Round(time))} {unit.Plural}";
@@ -34,8 +35,8 @@ internal static class InspectionView
         if (request.Warning is not { } defect)
         {
             string cheapest = costs.HasCheapestInterval ? $"a test every {Time(costs.CheapestInterval)}" : without;
-            yield return new Paragraph(
-                failed + (costs.Limited ? $" The limit on that share sets the interval: {cheapest} would cost less." : ""));
+            string limit = $" The limit on that share sets the interval: {cheapest} would cost less.";
+            yield return new Paragraph(costs.Limited ? failed + limit : failed);
             yield break;
         }
 

@@ -48,6 +48,9 @@ internal static class PlanWords
     /// <summary>Whole sums, unless they are so small that the decimals count.</summary>
     public static string Money(double value) => Math.Abs(value) < 100 ? Figures.Precise(value) : Figures.Round(value);
 
+    /// <summary>For a sentence or a forecast: three significant figures.</summary>
+    public static string RoughMoney(double value) => Figures.Round(Figures.Digits(value, 3));
+
     public static string OrNone(bool present, Func<string> text) => present ? text() : Figures.None;
 
     public static string OrNone(string text) => text is "" ? Figures.None : text;

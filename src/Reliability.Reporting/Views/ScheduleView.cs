@@ -14,12 +14,15 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
     private const int MostMachinesInFull = 8;
 
     private readonly List<(MachineSchedule Machine, ScheduledTask Task)> tasks = [.. Tasks(schedule)];
-    private readonly ILookup<string, ScheduledComponent> components = schedule.Components.ToLookup(each => each.Component);
+    private readonly ILookup<string, ScheduledComponent> components =
+        schedule.Components.ToLookup(each => each.Component);
+
     private readonly bool namesMachines = schedule.Machines.Any(machine => machine.System is not "");
 
     /// <summary>Whether it has anything to do, or has weighed the cost of stopping.</summary>
     public bool IsWorthShowing =>
-        SharesStops || schedule.Budget is not null || tasks.Exists(each => each.Task.HasIntervalDays || each.Task.Tentative);
+        SharesStops || schedule.Budget is not null
+            || tasks.Exists(each => each.Task.HasIntervalDays || each.Task.Tentative);
 
     public IEnumerable<Block> Blocks =>
     [
@@ -41,28 +44,45 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
         || schedule.Machines.Any(machine => machine.HasStopIntervalDays);
 
     private static string Against(double saving, string other) =>
-        $"{Money(Math.Abs(saving))} {(saving >= 0 ? "less" : "more")} than {other}";
+        $"{RoughMoney(Math.Abs(saving))} {(saving >= 0 ? "less" : "more")} than {other}";
 
     private static string NameOf(MachineSchedule machine) => machine.System is "" ? "(not named)" : machine.System;
 
     private string LeadOf()
     {
-        var stopping = schedule.Machines.Where(machine => machine.HasStopIntervalDays).ToList();
-        double[] intervals = [.. stopping.Select(machine => machine.StopIntervalDays).Order()];
-        string what = $"{Count(schedule.Components.Count, "component")}: "
-            + $"{Tally(tasks.DistinctBy(each => (each.Task.Component, each.Task.Choice, each.Task.Kind)).Select(each => each.Task.Kind), !SharesStops)}.";
-        string? stops = stopping switch
-        {
-            [] => SharesStops && !tasks.Exists(each => each.Task.HasIntervalDays) ? "At these costs no planned stop pays." : null,
-            [var only] => $"Stop {(only.System is "" ? "the machine" : only.System)} {Every(only.StopIntervalDays)}.",
-            _ when Span(intervals[0]) == Span(intervals[^1]) => $"Stop {Count(stopping.Count)} machines {Every(intervals[0])}.",
-            _ => $"Stop {Count(stopping.Count)} machines at intervals from {Span(intervals[0])} to {Span(intervals[^1])}.",
-        };
+        var kinds = tasks.Select(each => (each.Task.Component, each.Task.Choice, each.Task.Kind)).Distinct();
+        string tally = Tally(kinds.Select(each => each.Kind), byAge: !SharesStops);
         int overdue = tasks.Count(each => each.Task.Overdue);
         string when = schedule.HasStartDate ? $"on {schedule.StartDate}" : "at the start";
         string?[] sentences =
-            [stops, what, CostInWords(), overdue == 0 ? null : $"{Count(overdue, "replacement is", "replacements are")} overdue {when}."];
+        [
+            StopsInWords(),
+            $"{Count(schedule.Components.Count, "component")}: {tally}.",
+            CostInWords(),
+            overdue == 0 ? null : $"{Count(overdue, "replacement is", "replacements are")} overdue {when}.",
+        ];
         return string.Join(' ', sentences.OfType<string>());
+    }
+
+    private string? StopsInWords()
+    {
+        var stopping = schedule.Machines.Where(machine => machine.HasStopIntervalDays).ToList();
+        if (stopping.Count == 0)
+        {
+            return SharesStops && !tasks.Exists(each => each.Task.HasIntervalDays) ? "No planned stop pays." : null;
+        }
+
+        double shortest = stopping.Min(machine => machine.StopIntervalDays);
+        double longest = stopping.Max(machine => machine.StopIntervalDays);
+        string which = stopping switch
+        {
+            [{ System: "" }] => "the machine",
+            [var only] => only.System,
+            _ => $"{Count(stopping.Count)} machines",
+        };
+        return Span(shortest) == Span(longest)
+            ? $"Stop {which} {Every(shortest)}."
+            : $"Stop {which} at intervals from {Span(shortest)} to {Span(longest)}.";
     }
 
     private string? CostInWords()
@@ -80,24 +100,30 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
         string?[] savings =
         [
             Shows(cost.SavingOnSeparateStops) ? Against(cost.SavingOnSeparateStops, "separate stops") : null,
-            Shows(cost.SavingOnRunToFailure) && priced > 0 ? Against(cost.SavingOnRunToFailure, "running to failure") : null,
+            Shows(cost.SavingOnRunToFailure) && priced > 0
+                ? Against(cost.SavingOnRunToFailure, "running to failure")
+                : null,
         ];
         string compared = List([.. savings.OfType<string>()]);
-        return $"{scope} costs {Money(cost.Planned)} a year{(compared is "" ? "" : ", ")}{compared}.";
+        return $"{scope} costs {RoughMoney(cost.Planned)} a year{(compared is "" ? "" : ", ")}{compared}.";
     }
 
     private IEnumerable<Block> Hints()
     {
         var weekly = schedule.Machines.Where(machine => machine.InWholeWeeks is not null).ToList();
-        double extra = weekly.Sum(machine => machine.InWholeWeeks.YearlyCost - (machine.YearlyCost?.Planned ?? 0));
+        double extra = weekly.Sum(each => Math.Max(0, each.InWholeWeeks.YearlyCost - each.YearlyCost.Planned));
         if (weekly.Exists(machine => machine.InWholeWeeks.StopIntervalDays != machine.StopIntervalDays))
         {
-            string which = weekly is [var only] ? $"Stopping {Every(only.InWholeWeeks.StopIntervalDays)}" : "Keeping to whole weeks";
-            yield return new Hint($"{which} would cost {Money(Math.Max(0, extra))} a year more "
-                + $"({Percent(Math.Max(0, extra) / schedule.YearlyCost.Planned)}): give `schedule_options.stop_every_days` 7.");
+            string which = weekly is [var only]
+                ? $"Stopping {Every(only.InWholeWeeks.StopIntervalDays)}"
+                : "Keeping to whole weeks";
+            yield return new Hint($"{which} would cost {RoughMoney(extra)} a year more "
+                + $"({Percent(extra / schedule.YearlyCost.Planned)}): give `schedule_options.stop_every_days` 7.");
         }
 
-        if (!SharesStops && schedule.Machines.Any(machine => machine.Tasks.Count(task => task.HasYearlyCost && task.HasIntervalDays) > 1))
+        static bool CouldShare(MachineSchedule machine) =>
+            machine.Tasks.Count(task => task.HasYearlyCost && task.HasIntervalDays) > 1;
+        if (!SharesStops && schedule.Machines.Any(CouldShare))
         {
             yield return new Hint("To let each machine's tasks share their stops, give `schedule_options.stop_cost`.");
         }
@@ -109,7 +135,8 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
             : task.Overdue ? "overdue"
             : task.HasFirstDate ? task.FirstDate
             : Day(task.FirstDay);
-        bool hasDays = schedule.HasStartDate || SharesStops || tasks.Exists(each => each.Task.HasFirstDay && each.Task.FirstDay != each.Task.IntervalDays);
+        bool hasDays = schedule.HasStartDate || SharesStops
+            || tasks.Exists(each => each.Task.HasFirstDay && each.Task.FirstDay != each.Task.IntervalDays);
         bool inOneTable = schedule.Machines.Count > MostMachinesInFull || !SharesStops;
         foreach (var group in tasks.GroupBy(each => inOneTable ? null : each.Machine))
         {
@@ -142,15 +169,17 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
 
         string?[] key =
         [
-            tasks.Exists(each => each.Task.ByAge) ? "Count a part's age from its last replacement, planned or not." : null,
+            tasks.Exists(each => each.Task.ByAge)
+                ? "Count a part's age from its last replacement, planned or not."
+                : null,
             tasks.Exists(each => each.Task is { Kind: TaskKind.TimeDirected, HasIntervalDays: true, ByAge: false })
                 ? "Replace a part at its turn whatever its age, also if it has failed in between."
                 : null,
             schedule.YearlyCost is { Rounding: > 0 } cost
-                ? $"Rounding the intervals costs {Money(cost.Rounding)} a year ({Percent(cost.Rounding / cost.Planned)})."
+                ? $"Rounding costs {RoughMoney(cost.Rounding)} a year ({Percent(cost.Rounding / cost.Planned)})."
                 : null,
             tasks.Exists(each => each.Task is { Rule: TimingRule.LeastDowntime, HasYearlyCost: true })
-                ? "An inspection with no warning time is taken to prevent no failure, so its cost errs on the high side."
+                ? "An inspection with no warning time is taken to prevent no failure, so its cost errs high."
                 : null,
         ];
         if (key.Any(sentence => sentence is not null))
@@ -173,15 +202,22 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
             [
                 .. Stops(schedule).Take(StopsShown).Select(each => (string[])
                 [
-                    each.Stop.HasDate ? $"{Date(each.Stop.Date).DayOfWeek.ToString()[..3]} {each.Stop.Date}" : Day(each.Stop.Day),
+                    each.Stop.HasDate
+                        ? $"{Date(each.Stop.Date).DayOfWeek.ToString()[..3]} {each.Stop.Date}"
+                        : Day(each.Stop.Day),
                     schedule.Machines.Count > 1 ? NameOf(each.Machine) : "",
                     Work(each.Machine, each.Stop),
                 ]),
             ]).WithoutEmptyColumns();
-        string rest = all > StopsShown ? $"The workbook and the calendar file have all {Count(all)} within {Span(schedule.CalendarDays)}." : "";
-        if ((rest + (schedule.HasStartDate ? "" : " For dates, give `schedule_options.start_date`.")).Trim() is not "" and var hint)
+        if (all > StopsShown)
         {
-            yield return new Hint(hint);
+            yield return new Paragraph(
+                $"The workbook and the calendar file have all {Count(all)} within {Span(schedule.CalendarDays)}.");
+        }
+
+        if (!schedule.HasStartDate)
+        {
+            yield return new Hint("For dates, give `schedule_options.start_date`.");
         }
     }
 

@@ -11,7 +11,8 @@ internal static class ScheduleWords
     private const double Year = 365;
     private const int LongestName = 80;
 
-    private static readonly (double Days, string Name)[] Units = [(Year, "year"), (Year / 12, "month"), (7, "week"), (1, "day")];
+    private static readonly (double Days, string Name)[] Units =
+        [(Year, "year"), (Year / 12, "month"), (7, "week"), (1, "day")];
 
     /// <summary>"3 weeks", "a month" or "16.8 days".</summary>
     public static string Span(double days) => Whole(days) switch
@@ -57,7 +58,8 @@ internal static class ScheduleWords
 
     /// <summary>The component, with the failure modes where it has several tasks.</summary>
     public static string Label(ScheduledTask task, ILookup<string, ScheduledComponent> components) =>
-        components[task.Component].First().Choices is { Count: > 1 } choices && choices[task.Choice].FailureModes is [_, ..] modes
+        components[task.Component].First().Choices is { Count: > 1 } choices
+        && choices[task.Choice].FailureModes is [_, ..] modes
             ? $"{task.Component} ({string.Join(", ", modes)})"
             : task.Component;
 

@@ -53,7 +53,9 @@ internal static class SparesView
                     OrNone(part.Reorder is not null, () => Share(part.Reorder!.ServiceLevel)),
                     OrNone(part.Reorder is not null, () => Share(part.Reorder!.FillRate)),
                     OrNone(part.Demand is not null, () => Figures.Round(part.Demand!.PerYear)),
-                    OrNone(part.Demand is not null, () => hasPlanned ? Figures.Round(planned![index]) : Basis(part.Demand!.Basis)),
+                    OrNone(
+                        part.Demand is not null,
+                        () => hasPlanned ? Figures.Round(planned![index]) : Basis(part.Demand!.Basis)),
                     OrNone(part.Order is not null && planned is null, () =>
                         withEoq ? Figures.Round(part.Order!.EconomicQuantity) : Money(part.YearlyStockCost)),
                 ]),

@@ -23,7 +23,8 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
             { Repairable: { } request } when AsksForProcess(request) => new()
             {
                 Repairable = (await WithProgressAsync(
-                    studies.AnalyzeRepairableStream(new() { Study = request }, options), update => update.Progress)).Response,
+                    studies.AnalyzeRepairableStream(new() { Study = request }, options),
+                    update => update.Progress)).Response,
             },
             { Repairable: { } request } =>
                 new() { Repairable = await studies.AnalyzeRepairableAsync(request, options) },
@@ -31,7 +32,8 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
             { Plan: { } request } when IsNewOrLarge(request) => new()
             {
                 Plan = (await WithProgressAsync(
-                    studies.PlanMaintenanceStream(new() { Study = request }, options), update => update.Progress)).Response,
+                    studies.PlanMaintenanceStream(new() { Study = request }, options),
+                    update => update.Progress)).Response,
             },
             { Plan: { } request } => new() { Plan = await studies.PlanMaintenanceAsync(request, options) },
             { Spares: { } request } => new() { Spares = await planning.PlanSparesAsync(request, options) },

@@ -50,7 +50,8 @@ internal static class PlanningRequests
         LeadTimeDays = Field.If(part.HasLeadTimeDays, part.LeadTimeDays),
         SetSize = part.HasSetSize ? part.SetSize : 1,
         YearlyDemandDeviation = Field.If(part.HasYearlyDemandDeviation, part.YearlyDemandDeviation),
-        History = Field.Optional("history", part.History, given => new DemandHistory(given.PeriodDays, given.Quantities)),
+        History = Field.Optional(
+            "history", part.History, given => new DemandHistory(given.PeriodDays, given.Quantities)),
         Withdrawals = part.Withdrawals,
     }.Checked();
 
@@ -83,7 +84,8 @@ internal static class PlanningRequests
         Fit = LifeRequests.ToFitOptions(request.FitOptions),
         Inference = CommonRequests.ToInference(request.Inference),
         Advises = !request.SkipAdvice,
-        Schedule = Field.Optional("scheduleOptions", request.ScheduleOptions, ToScheduleOptions) ?? ScheduleOptions.Default,
+        Schedule = Field.Optional("scheduleOptions", request.ScheduleOptions, ToScheduleOptions)
+            ?? ScheduleOptions.Default,
     };
 
     public static Inspection ToInspection(V1.OptimizeInspectionRequest request) => request switch
@@ -152,7 +154,8 @@ internal static class PlanningRequests
         _ => throw Field.Unknown("abcMethod", method),
     };
 
-    private static ComponentHistory ToHistory(V1.ComponentHistory history) => new(history.Component, ToLives(history.Records))
+    private static ComponentHistory ToHistory(V1.ComponentHistory history) => new(
+        history.Component, ToLives(history.Records))
     {
         InOrder = history.InOrder,
         RepairMinutes = history.RepairMinutes,

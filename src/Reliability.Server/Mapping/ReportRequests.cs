@@ -26,9 +26,11 @@ internal static class ReportRequests
         }
 
         Field.Required("answer", request.Answer, CheckShape);
-        if (request.Format == ReportFormat.Calendar && request.Answer.Results is not [{ Plan.Schedule.HasStartDate: true }])
+        if (request.Format == ReportFormat.Calendar
+            && request.Answer.Results is not [{ Plan.Schedule.HasStartDate: true }])
         {
-            throw new InvalidInputException("format", "can be a calendar only for one plan whose schedule has a start date");
+            throw new InvalidInputException(
+                "format", "can be a calendar only for one plan whose schedule has a start date");
         }
 
         return request.HasDate ? PlanningRequests.ToDate("date", request.Date) : DateOnly.FromDateTime(DateTime.Now);

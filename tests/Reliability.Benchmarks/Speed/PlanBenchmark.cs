@@ -33,7 +33,9 @@ internal sealed class PlanBenchmark : Benchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>On each machine, two components have a log of 12 failures, two a warning time, and the rest a known life.</summary>
+    /// <summary>
+    /// On each machine, two components have a log of 12 failures, two a warning time, and the rest a known life.
+    /// </summary>
     private static PlantRecords Plant(int machines)
     {
         var random = new SeededRandom(1);
@@ -45,7 +47,8 @@ internal sealed class PlanBenchmark : Benchmark
             var (name, machine) = ($"Part {index}", $"Machine {index / ComponentsOfMachine}");
             double shape = Spread(1.5, 5), scale = Spread(60, 900), age = 0.3 * scale * random.NextDouble();
             bool isLogged = index % 5 == 0, warns = index % 5 == 1;
-            var spare = new SparePart(name) { UnitPrice = 80, OrderCost = 30, Holding = Holding.OfRate(0.2), LeadTimeDays = 21 };
+            var spare = new SparePart(
+                name) { UnitPrice = 80, OrderCost = 30, Holding = Holding.OfRate(0.2), LeadTimeDays = 21 };
             parts.Add(new(spare)
             {
                 Shape = isLogged ? null : shape,

@@ -13,7 +13,8 @@ public sealed class ScheduleCommandTests : IDisposable
         5,1.1,300,800,2500
         """;
 
-    private const string Defect = "--mtbf 400 --warning 30 --inspection-cost 50 --planned-cost 1000 --failure-replacement-cost 20000";
+    private const string Defect =
+        "--mtbf 400 --warning 30 --inspection-cost 50 --planned-cost 1000 --failure-replacement-cost 20000";
     private const string Hidden = "--mtbf 3000 --inspection-cost 80 --demand-interval 1500 --loss 500000";
 
     private readonly ScratchFolder folder = new();
@@ -21,7 +22,8 @@ public sealed class ScheduleCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData(Defect + " --detection 0.8 --time-unit days", "Inspect every 15 days. That costs 7.733 a day, against 50.00")]
+    [InlineData(
+        Defect + " --detection 0.8 --time-unit days", "Inspect every 15 days. That costs 7.733 a day, against 50.00")]
     [InlineData(Defect + " --warning-spread exponential", "Inspect every 8.75 hours. That costs 14.51 an hour")]
     [InlineData(Defect + " --detection 0.01", "Do not inspect")]
     [InlineData(Hidden, "Test every 38.1 hours. That costs 4.207 an hour")]
@@ -55,18 +57,21 @@ public sealed class ScheduleCommandTests : IDisposable
     [InlineData("warning_days", "30", "Its warning time is not used")]
     [InlineData("demand_interval_days", "900", "No loss at a demand is counted")]
     public async Task A_figure_that_lacks_its_partner_is_pointed_out(string header, string cell, string notice) =>
-        Assert.Contains(notice, (await CliRun.WithInput($"component,{header}\nSeal,{cell}", "plan", "--parts", "-")).Succeeded().Prose);
+        Assert.Contains(
+            notice,
+            (await CliRun.WithInput($"component,{header}\nSeal,{cell}", "plan", "--parts", "-")).Succeeded().Prose);
 
     [Fact]
     public async Task A_parts_list_alone_gives_a_schedule_to_pin_up()
     {
         var run = (await CliRun.WithInput(
-            FiveParts, "plan", "--parts", "-", "--stop-cost", "500", "--stop-every", "7", "--start-date", "2024-02-05", "--years", "2")).Succeeded();
+            FiveParts, "plan", "--parts", "-", "--stop-cost", "500", "--stop-every", "7", "--start-date", "2024-02-05",
+            "--years", "2")).Succeeded();
 
         // 106.1391, 124.85 and 254.0246 a day.
         Assert.StartsWith(
-            "Stop the machine every 2 weeks. 5 components: 4 to replace and 1 to run to failure. The plan costs 38,741 a year, "
-                + "6,829 less than separate stops and 53,978 less than running to failure.",
+            "Stop the machine every 2 weeks. 5 components: 4 to replace and 1 to run to failure. The plan costs "
+                + "38,700 a year, 6,830 less than separate stops and 54,000 less than running to failure.",
             run.Prose);
         Assert.Contains("Mon 2024-03-04 Replace 1, 2.", run.Prose);
         Assert.Contains("Budget from 2024-02-05", run.Prose);
@@ -83,7 +88,9 @@ public sealed class ScheduleCommandTests : IDisposable
             """;
         var run = await CliRun.WithInput(Parts, "plan", "--parts", "-", "--stop-cost", "100", "--json");
         var machines = PlanMaintenanceResponse.Parser.ParseJson(run.Succeeded().Output).Schedule.Machines;
-        Assert.Equal([("Press 1", 2, true), ("Press 2", 1, false)], machines.Select(each => (each.System, each.Tasks[0].Parts, each.Tasks[0].Overdue)));
+        Assert.Equal(
+            [("Press 1", 2, true), ("Press 2", 1, false)],
+            machines.Select(each => (each.System, each.Tasks[0].Parts, each.Tasks[0].Overdue)));
     }
 
     [Theory]
@@ -99,27 +106,31 @@ public sealed class ScheduleCommandTests : IDisposable
     [InlineData("2018,2019,2020,2021,2022,2023", 1)]
     public async Task A_history_is_read_in_any_period(string headers, double periodsInYear)
     {
-        var run = await CliRun.WithInput($"component,lead_time_days,{headers}\nBag,30,5,5,5,5,5,5", "spares", "-", "--json");
+        var run = await CliRun.WithInput(
+            $"component,lead_time_days,{headers}\nBag,30,5,5,5,5,5,5", "spares", "-", "--json");
         var demand = PlanSparesResponse.Parser.ParseJson(run.Succeeded().Output).Parts[0].Demand;
         Assert.Equal(DemandBasis.History, demand.Basis);
         Close.Relative(5 * periodsInYear, demand.PerYear);
     }
 
-    // By the history's own months 9 would do, but the withdrawal that sets off an order takes the stock below the point.
+    // By the history's own months 9 would do, but the withdrawal that sets off an order takes the stock below the
+    // point.
     [Theory]
     [InlineData("belts.csv", 12, 12)]
     [InlineData("withdrawals.csv", 14, 16)]
     public async Task Sets_and_lumps_raise_the_reorder_point(string file, int least, int most)
     {
         var run = await CliRun.Of("spares", Path.Combine(Repository.Root, "tests", "Data", "exports", file), "--json");
-        Assert.InRange(PlanSparesResponse.Parser.ParseJson(run.Succeeded().Output).Parts[0].Reorder.Quantity, least, most);
+        Assert.InRange(
+            PlanSparesResponse.Parser.ParseJson(run.Succeeded().Output).Parts[0].Reorder.Quantity, least, most);
     }
 
     [Fact]
     public async Task A_deviation_is_for_the_period_of_the_demand_beside_it()
     {
         async Task<long> Point(string parts) => PlanSparesResponse.Parser
-            .ParseJson((await CliRun.WithInput(parts, "spares", "-", "--lead-time-days", "30", "--json")).Succeeded().Output).Parts[0].Reorder.Quantity;
+            .ParseJson((await CliRun.WithInput(parts, "spares", "-", "--lead-time-days", "30", "--json")).Succeeded()
+                .Output).Parts[0].Reorder.Quantity;
 
         // The normal rule gives 98.6 + 1.645 × 19.9 = 131, without skew or undershoot.
         long monthly = await Point("part,monthly demand,std dev\nBolt,100,20");
@@ -130,18 +141,23 @@ public sealed class ScheduleCommandTests : IDisposable
     [Fact]
     public async Task The_calendar_is_the_same_each_time_and_keeps_names_as_text()
     {
-        const string Parts = "component,machine,shape,scale_days,planned_cost,failure_cost\n\"a\\n;b,\nEND:VEVENT\",P,3.5,40,100,4600";
+        const string Parts =
+            "component,machine,shape,scale_days,planned_cost,failure_cost\n\"a\\n;b,\nEND:VEVENT\",P,3.5,40,100,4600";
         async Task<string> Calendar(string name)
         {
             (await CliRun.WithInput(
-                Parts, "plan", "--parts", "-", "--stop-every", "28", "--start-date", "2024-02-05", "--out", folder.PathOf(name))).Succeeded();
+                Parts, "plan", "--parts", "-", "--stop-every", "28", "--start-date", "2024-02-05", "--out",
+                folder.PathOf(name))).Succeeded();
             return File.ReadAllText(folder.PathOf(name));
         }
 
         string calendar = await Calendar("a.ics");
         string[] lines = calendar.Replace("\r\n ", "").Split("\r\n");
         Assert.Equal(calendar, await Calendar("b.ics"));
-        Assert.Equal((13, 13), (lines.Count(line => line == "END:VEVENT"), lines.Where(line => line.StartsWith("UID:", StringComparison.Ordinal)).Distinct().Count()));
+        Assert.Equal(
+            (13, 13),
+            (lines.Count(line => line == "END:VEVENT"),
+                lines.Where(line => line.StartsWith("UID:", StringComparison.Ordinal)).Distinct().Count()));
         Assert.Contains("DTSTART;VALUE=DATE:20240304", lines);
         Assert.Contains(lines, line => line.StartsWith(@"SUMMARY:Stop P: Replace a\\n\;b\,", StringComparison.Ordinal));
     }

@@ -15,7 +15,8 @@ public sealed class PricedInspectionTests
     {
         foreach (double unit in new[] { 1, 1e-4, 86_400 })
         {
-            var costs = PricedInspection.ForWarning(400 * unit, 30 * unit, Spread(varies), detection, 50, 1000, 20_000).Costs!;
+            var costs = PricedInspection.ForWarning(
+                400 * unit, 30 * unit, Spread(varies), detection, 50, 1000, 20_000).Costs!;
             Close.Relative(interval * unit, costs.Interval, 1e-6);
             Close.Relative(cost / unit, costs.CostRate, 1e-6);
             Close.Relative(50 / unit, costs.CostRateWithout);
@@ -32,7 +33,8 @@ public sealed class PricedInspectionTests
         var random = new SeededRandom(3);
         bool IsMissed()
         {
-            double arises = interval * random.NextDouble(), fails = arises + (30 * (varies ? random.NextExponential() : 1));
+            double arises = interval * random.NextDouble(), fails = arises
+                + (30 * (varies ? random.NextExponential() : 1));
             return Enumerable.Range(0, (int)(fails / interval)).All(_ => random.NextDouble() > detection);
         }
 
@@ -48,7 +50,8 @@ public sealed class PricedInspectionTests
         {
             var warning = new Warning(30, Spread(trial % 2 == 0), Math.Min(1, 0.05 + (1.2 * random.NextDouble())));
             double cost = Math.Pow(10, (5 * random.NextDouble()) - 1);
-            var best = PricedInspection.ForWarning(400, 30, warning.Spread, warning.Detection, cost, 1000, 20_000).Costs!;
+            var best = PricedInspection.ForWarning(
+                400, 30, warning.Spread, warning.Detection, cost, 1000, 20_000).Costs!;
             double least = Enumerable.Range(-800, 1600).Select(step => 30 * Math.Exp(step / 100.0))
                 .Min(interval => (cost / interval) + ((1000 + (19_000 * warning.Missed(interval))) / 400));
             Assert.InRange(best.CostRate, 0, Math.Min(50, least) * (1 + 1e-12));

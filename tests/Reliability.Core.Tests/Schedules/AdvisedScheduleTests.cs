@@ -19,10 +19,16 @@ public sealed class AdvisedScheduleTests
         (double Weight, WeibullLife Life)[] lives = [(0.7, new(3, 100)), (0.3, new(1.2, 300))];
         var advice = new PolicyAdvice(new(40, 1), new(Verdict.Firm, "", 0.9))
         {
-            Lives = [.. lives.Select(each => new WeighedLife(each.Weight, ages => Array.ConvertAll(ages, age => Math.Pow(age / each.Life.Scale, each.Life.Shape))))],
+            Lives = [.. lives.Select(each => new WeighedLife(
+                each.Weight, ages => Array.ConvertAll(ages, age => Math.Pow(age / each.Life.Scale, each.Life.Shape))))],
         };
         var averaged = WeighedLives.Averaged(advice, new(lives[0].Life, 1), 1)!;
-        Assert.All([1, 20, 55, 130.0], age => Close.Relative(lives.Sum(each => each.Weight * each.Life.FailureProbability(age)), averaged.FailureChance(age), 0.003));
+        Assert.All(
+            [1, 20, 55, 130.0],
+            age => Close.Relative(
+                lives.Sum(each => each.Weight * each.Life.FailureProbability(age)),
+                averaged.FailureChance(age),
+                0.003));
         Close.Relative(lives.Sum(each => each.Weight / each.Life.Mean), 1 / averaged.Mean, 0.003);
     }
 
@@ -33,7 +39,8 @@ public sealed class AdvisedScheduleTests
     {
         var lives = Enumerable.Range(0, 600).Select(index => 100 * Math.Pow(-Math.Log((index + 0.5) / 600), 1 / 3.0));
         var plan = Plan(LifeSample.OfFailures(lives), new(stopCost));
-        var events = new SimulatedPlant([Seal with { Shape = 3, ScaleDays = 100 }], plan.Schedule!.Machines[0], stopCost ?? 0, 5).Run(365 * 10_000);
+        var events = new SimulatedPlant(
+            [Seal with { Shape = 3, ScaleDays = 100 }], plan.Schedule!.Machines[0], stopCost ?? 0, 5).Run(365 * 10_000);
         Close.Relative(events.Sum(each => each.Cost) / 10_000, plan.Schedule.YearlyCost!.Planned, 0.02);
         Assert.False(plan.Schedule.Task("Seal").Tentative);
     }
@@ -44,13 +51,16 @@ public sealed class AdvisedScheduleTests
         var plan = Plan(LifeSample.OfFailures([1650, 2250, 3400, 4100]), null);
         var task = plan.Schedule!.Task("Seal");
         Assert.Null(plan.Components[0].Tasks[0].Interval);
-        Assert.Equal((TaskKind.TimeDirected, true, plan.Components[0].Advice!.Best.Age), (task.Kind, task.Tentative, task.ExactIntervalDays));
+        Assert.Equal(
+            (TaskKind.TimeDirected, true, plan.Components[0].Advice!.Best.Age),
+            (task.Kind, task.Tentative, task.ExactIntervalDays));
     }
 
     [Fact]
     public void Advice_never_takes_the_place_of_a_task_for_safety()
     {
-        var plan = Plan(LifeSample.OfFailures([1650, 2250, 3400, 4100]), null, Seal, Modes.Answered("Seal", "YYYNNNNY"));
+        var plan = Plan(
+            LifeSample.OfFailures([1650, 2250, 3400, 4100]), null, Seal, Modes.Answered("Seal", "YYYNNNNY"));
         Assert.Equal(TaskKind.Redesign, plan.Schedule!.Task("Seal").Kind);
     }
 
@@ -58,7 +68,8 @@ public sealed class AdvisedScheduleTests
     public void The_modes_of_the_log_say_what_share_an_inspection_prevents()
     {
         var random = new SeededRandom(2);
-        var sample = new LifeSample([.. Enumerable.Range(0, 200).Select(_ => LifeRecord.Failure(400 * random.NextExponential()))])
+        var sample = new LifeSample(
+            [.. Enumerable.Range(0, 200).Select(_ => LifeRecord.Failure(400 * random.NextExponential()))])
         {
             Modes = [.. Enumerable.Range(0, 200).Select(index => index % 4 == 0 ? "Crack" : "Pitting")],
         };
@@ -74,7 +85,8 @@ public sealed class AdvisedScheduleTests
         Close.Relative(0.25 * failures * 2000, tasks[1].YearlyCost, 0.03);
     }
 
-    private static MaintenancePlan Plan(LifeSample lives, ScheduleOptions? options, MaintainedPart? part = null, params FailureMode[] modes) =>
+    private static MaintenancePlan Plan(
+        LifeSample lives, ScheduleOptions? options, MaintainedPart? part = null, params FailureMode[] modes) =>
         MaintenancePlan.Run(
             new([new("Seal", lives)], [part ?? Seal], modes, LifeClock.CalendarDays),
             new() { Schedule = options ?? ScheduleOptions.Default, Advises = true });

@@ -31,19 +31,24 @@ public sealed class PlantSimulationTests
     [InlineData("Seal", 500.0, 24, 6)]
     [InlineData("Bearing", 500.0, 30, 1)]
     [InlineData("Card", null, 3, 1)]
-    public void Its_store_gets_the_service_level_that_was_promised(string name, double? stopCost, int installed, int setSize)
+    public void Its_store_gets_the_service_level_that_was_promised(
+        string name, double? stopCost, int installed, int setSize)
     {
-        var part = name switch { "Seal" => Known(name, 3, 200, 900, 4000), "Card" => Known(name, 0.6, 200, 100, 900), _ => Bearing };
+        var part = name switch { "Seal" => Known(name, 3, 200, 900, 4000), "Card" =>
+            Known(name, 0.6, 200, 100, 900), _ => Bearing };
         part = part with
         {
-            Part = new(name) { InstalledUnits = installed, SetSize = setSize, LeadTimeDays = 20, OrderCost = 1, Holding = Holding.OfCost(10) },
+            Part = new(name) { InstalledUnits = installed, SetSize = setSize, LeadTimeDays = 20, OrderCost = 1,
+                Holding = Holding.OfCost(10) },
         };
         var schedule = Schedule([part], new(stopCost));
         var (stock, machine) = (schedule.Components[0].Stock, schedule.Machines[0]);
         double years = 30_000 * setSize / stock.Demand!.PerYear;
-        var taken = new SimulatedPlant([part], machine, 0, 2).Run(365 * years).FindAll(each => each.Kind is Kind.Planned or Kind.Failure or Kind.Found);
+        var taken = new SimulatedPlant([part], machine, 0, 2).Run(365 * years)
+            .FindAll(each => each.Kind is Kind.Planned or Kind.Failure or Kind.Found);
         var (service, fill) = SimulatedStore.Run(
-            taken.Select(each => (each.Day, (long)setSize, each.Kind == Kind.Planned)), stock.Reorder!.Quantity, stock.Order!.Quantity, 20);
+            taken.Select(each => (each.Day, (long)setSize, each.Kind == Kind.Planned)), stock.Reorder!.Quantity,
+            stock.Order!.Quantity, 20);
         Assert.InRange(service, 0.95, 1);
         Assert.InRange(fill, stock.Reorder.FillRate - 0.005, 1);
         Close.Relative(setSize * taken.Count / years, stock.Demand.PerYear, 0.02);
@@ -66,15 +71,18 @@ public sealed class PlantSimulationTests
         const double Rate = 0.08;
         MaintainedPart[] parts =
         [
-            .. new[] { FiveParts[0], FiveParts[3], Known("Old", 5, 900, 3000, 3100), Known("Slow", 3, 2000, 500, 3000) }.Select(
-                part => part with { Part = part.Part with { InstalledUnits = installed }, Places = [new("") { AgeDays = 0.4 * part.ScaleDays }] }),
+            .. new[] { FiveParts[0], FiveParts[3], Known("Old", 5, 900, 3000, 3100),
+                Known("Slow", 3, 2000, 500, 3000) }.Select(
+                part => part with { Part = part.Part with { InstalledUnits = installed },
+                    Places = [new("") { AgeDays = 0.4 * part.ScaleDays }] }),
         ];
         var schedule = Schedule(parts, new(stopCost, years: 3) { YearlyDiscountRate = Rate });
         var plant = new SimulatedPlant(parts, schedule.Machines[0], stopCost ?? 0, 3);
         var futures = Enumerable.Range(0, installed > 10 ? 200 : 1500).Select(_ => plant.Run(3 * 365)).ToList();
         foreach (var years in schedule.Budget!.Years.Append(schedule.Budget.Total))
         {
-            bool IsIn(double day) => day <= (365 * years.LastYear) + 1e-6 && (years.FirstYear == 1 || day > (365 * (years.FirstYear - 1)) + 1e-6);
+            bool IsIn(double day) => day <= (365 * years.LastYear) + 1e-6
+                && (years.FirstYear == 1 || day > (365 * (years.FirstYear - 1)) + 1e-6);
             double[] Sums(Func<(double Day, Kind Kind, string Part, double Cost), double> amount) =>
                 [.. futures.Select(events => events.Sum(each => IsIn(each.Day) ? amount(each) : 0))];
 
@@ -82,14 +90,17 @@ public sealed class PlantSimulationTests
             Matches(years.FailureReplacements, Sums(each => each.Kind == Kind.Failure ? 1 : 0));
             Matches(years.Parts, Sums(each => each.Kind == Kind.Stop ? 0 : 1));
             Matches(years.Cost!, Sums(each => each.Cost));
-            Close.Relative(Sums(each => each.Cost * Math.Exp(-Rate * each.Day / 365)).Average(), years.PresentValue, 0.01);
-            Assert.Equal(stopCost is null ? null : Sums(each => each.Kind == Kind.Stop ? 1 : 0)[0], (double?)years.Stops);
+            Close.Relative(
+                Sums(each => each.Cost * Math.Exp(-Rate * each.Day / 365)).Average(), years.PresentValue, 0.01);
+            Assert.Equal(
+                stopCost is null ? null : Sums(each => each.Kind == Kind.Stop ? 1 : 0)[0], (double?)years.Stops);
         }
     }
 
     private static void Matches(Estimate predicted, double[] outcomes)
     {
-        double mean = outcomes.Average(), deviation = Math.Sqrt(outcomes.Average(each => (each - mean) * (each - mean)));
+        double mean = outcomes.Average(), deviation = Math.Sqrt(
+            outcomes.Average(each => (each - mean) * (each - mean)));
         Close.Absolute(mean, predicted.Value, (4 * deviation / Math.Sqrt(outcomes.Length)) + 1e-6);
         var (lower, upper) = (predicted.Interval!.Lower!.Value, predicted.Interval.Upper!.Value);
         Assert.InRange(outcomes.Count(each => each >= lower && each <= upper) / (double)outcomes.Length, 0.84, 1);

@@ -29,10 +29,12 @@ internal static class Plants
     public static MaintainedPart Known(string name, double shape, double scale, double planned, double failure) =>
         new(new SparePart(name)) { Shape = shape, ScaleDays = scale, PlannedCost = planned, FailureCost = failure };
 
-    public static MaintenancePlan Plan(IEnumerable<MaintainedPart> parts, ScheduleOptions? options, params FailureMode[] modes) =>
+    public static MaintenancePlan Plan(
+        IEnumerable<MaintainedPart> parts, ScheduleOptions? options, params FailureMode[] modes) =>
         MaintenancePlan.Run(new(null, parts, modes), new() { Schedule = options ?? ScheduleOptions.Default });
 
-    public static Schedule Schedule(IEnumerable<MaintainedPart> parts, ScheduleOptions? options, params FailureMode[] modes) =>
+    public static Schedule Schedule(
+        IEnumerable<MaintainedPart> parts, ScheduleOptions? options, params FailureMode[] modes) =>
         Plan(parts, options, modes).Schedule!;
 
     public static ScheduledTask Task(this Schedule schedule, string component) =>

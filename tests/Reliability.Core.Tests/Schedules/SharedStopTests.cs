@@ -19,12 +19,15 @@ public sealed class SharedStopTests
     {
         var schedule = Schedule(FiveParts, new(500, step));
         Close.Absolute(days, schedule.Machines[0].StopIntervalDays, 0.05);
-        Assert.Equal([1, 2, third, fourth, null], FiveParts.Select(part => schedule.Task(part.Part.Component).EveryStops));
+        Assert.Equal(
+            [1, 2, third, fourth, null], FiveParts.Select(part => schedule.Task(part.Part.Component).EveryStops));
         Assert.Equal(TaskKind.RunToFailure, schedule.Task("5").Kind);
         Close.Relative(cost, schedule.YearlyCost!.Planned / 365, 1e-5);
         Close.Relative(124.85, schedule.YearlyCost.SeparateStops / 365, 1e-5);
         Close.Relative(254.0246, schedule.YearlyCost.RunToFailure / 365, 1e-5);
-        Assert.Equal(step is null ? 106.139 : null, schedule.Machines[0].InWholeWeeks is { } weekly ? Math.Round(weekly.YearlyCost / 365, 3) : (double?)null);
+        Assert.Equal(
+            step is null ? 106.139 : null,
+            schedule.Machines[0].InWholeWeeks is { } weekly ? Math.Round(weekly.YearlyCost / 365, 3) : (double?)null);
     }
 
     [Fact]
@@ -44,12 +47,14 @@ public sealed class SharedStopTests
         {
             double stopCost = Spread(20, 5000);
             var parts = Enumerable.Range(0, 4)
-                .Select(index => Known($"{index}", Spread(1.2, 8), Spread(30, 600), Spread(50, 1000), Spread(2000, 20_000))).ToList();
+                .Select(index => Known(
+                    $"{index}", Spread(1.2, 8), Spread(30, 600), Spread(50, 1000), Spread(2000, 20_000))).ToList();
             var lives = parts.ConvertAll(part => new WeibullLife(part.Shape!.Value, part.ScaleDays!.Value));
             var renewals = lives.ConvertAll(life => new RenewalFunction(life));
             var warning = new Warning(30, WarningSpread.Fixed, 0.8);
             static double Least(double days, double most, double never, Func<double, double> cost) =>
-                Enumerable.Range(1, (int)(most / days) + 1).Select(multiple => cost(multiple * days)).Append(never).Min();
+                Enumerable.Range(1, (int)(most / days) + 1).Select(multiple => cost(multiple * days))
+                    .Append(never).Min();
             double Cost(double days) => (stopCost / days)
                 + Least(days, 60, 50, each => (50 / each) + ((1000 + (19_000 * warning.Missed(each))) / 400))
                 + parts.Select((part, index) => Least(
@@ -61,7 +66,8 @@ public sealed class SharedStopTests
             var machine = Schedule([.. parts, Bearing], new(stopCost)).Machines[0];
             double found = machine.YearlyCost!.Planned / 365;
             Close.Relative(Cost(machine.StopIntervalDays!.Value), found);
-            Assert.InRange(found, 0, (1 + 1e-7) * Enumerable.Range(0, 2000).Min(step => Cost(3 * Math.Exp(step / 400.0))));
+            Assert.InRange(
+                found, 0, (1 + 1e-7) * Enumerable.Range(0, 2000).Min(step => Cost(3 * Math.Exp(step / 400.0))));
         }
     }
 
@@ -82,7 +88,8 @@ public sealed class SharedStopTests
     [Fact]
     public void Each_machine_has_stops_of_its_own()
     {
-        var parts = FiveParts.Select(part => part with { Places = [new("A"), new("B"), .. part.Shape == 4 ? [new("C")] : Array.Empty<PartPlace>()] });
+        var parts = FiveParts.Select(part =>
+            part with { Places = [new("A"), new("B"), .. part.Shape == 4 ? [new("C")] : Array.Empty<PartPlace>()] });
         var machines = Schedule(parts, new(500)).Machines.ToDictionary(machine => machine.System);
         Close.Relative(103.7671, machines["A"].YearlyCost!.Planned / 365, 1e-5);
         Close.Relative(103.7671, machines["B"].YearlyCost!.Planned / 365, 1e-5);
@@ -114,7 +121,8 @@ public sealed class SharedStopTests
         Assert.Equal(27, machine.Stops.Count);
 
         // One that is a day old is not replaced at once, although it will be a day over its interval.
-        Assert.Equal(14, Schedule([FiveParts[0] with { Places = [new("") { AgeDays = 1 }] }], new(500, 14)).Task("1").FirstDay);
+        Assert.Equal(
+            14, Schedule([FiveParts[0] with { Places = [new("") { AgeDays = 1 }] }], new(500, 14)).Task("1").FirstDay);
     }
 
     [Fact]

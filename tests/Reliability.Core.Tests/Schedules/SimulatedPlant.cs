@@ -5,7 +5,9 @@ using Reliability.Core.Studies;
 
 namespace Reliability.Core.Tests.Schedules;
 
-/// <summary>One machine that does what its schedule says, event by event. It uses none of the planner's formulas.</summary>
+/// <summary>
+/// One machine that does what its schedule says, event by event. It uses none of the planner's formulas.
+/// </summary>
 internal sealed class SimulatedPlant(MaintainedPart[] parts, MachineSchedule machine, double stopCost, ulong seed)
 {
     private readonly SeededRandom random = new(seed);
@@ -64,14 +66,17 @@ internal sealed class SimulatedPlant(MaintainedPart[] parts, MachineSchedule mac
     }
 
     private static double NextTurn(ScheduledTask task, double day) => task.FirstDay!.Value
-        + (task.IntervalDays!.Value * Math.Max(0, Math.Floor((day - task.FirstDay.Value) / task.IntervalDays.Value) + 1));
+        + (task.IntervalDays!.Value * Math.Max(
+            0, Math.Floor((day - task.FirstDay.Value) / task.IntervalDays.Value) + 1));
 
     private double Life(MaintainedPart part, double age) => Enumerable.Range(0, part.Part.SetSize).Min(_ =>
-        (part.ScaleDays!.Value * Math.Pow(Math.Pow(age / part.ScaleDays.Value, part.Shape!.Value) + random.NextExponential(), 1 / part.Shape.Value)) - age);
+        (part.ScaleDays!.Value * Math.Pow(Math.Pow(age / part.ScaleDays.Value, part.Shape!.Value)
+            + random.NextExponential(), 1 / part.Shape.Value)) - age);
 
     private void Replace(MaintainedPart part, ScheduledTask task, double days, Action<double, Kind, double?> note)
     {
-        double due = task.FirstDay ?? double.PositiveInfinity, fails = Life(part, part.Places is [var place] ? place.AgeDays ?? 0 : 0);
+        double due = task.FirstDay
+            ?? double.PositiveInfinity, fails = Life(part, part.Places is [var place] ? place.AgeDays ?? 0 : 0);
         for (double day = 0; day <= days + 1; fails = day + Life(part, 0))
         {
             day = Math.Min(due, fails);
@@ -90,7 +95,10 @@ internal sealed class SimulatedPlant(MaintainedPart[] parts, MachineSchedule mac
                 turn += task.IntervalDays!.Value;
             }
 
-            note(Math.Min(turn, fails), turn < fails ? Kind.Found : Kind.Failure, turn < fails ? part.PlannedCost : part.FailureCost);
+            note(
+                Math.Min(turn, fails),
+                turn < fails ? Kind.Found : Kind.Failure,
+                turn < fails ? part.PlannedCost : part.FailureCost);
         }
     }
 

@@ -34,15 +34,18 @@ public sealed class TaskChoiceTests
     [InlineData(5000, 1, TaskKind.RunToFailure)]
     public void The_cheapest_task_that_applies_is_taken(double inspectionCost, double shape, TaskKind expected)
     {
-        var plan = Plan([Bearing with { InspectionCost = inspectionCost, Shape = shape }], null, Modes.Answered("Bearing", Either));
+        var plan = Plan(
+            [Bearing with { InspectionCost = inspectionCost, Shape = shape }], null, Modes.Answered("Bearing", Either));
         Assert.Equal((expected, expected), (plan.Components[0].Tasks[0].Kind, plan.Schedule!.Task("Bearing").Kind));
-        Assert.Equal(expected, plan.Schedule!.Components[0].Choices[0].Options.FirstOrDefault()?.Kind ?? TaskKind.RunToFailure);
+        Assert.Equal(
+            expected, plan.Schedule!.Components[0].Choices[0].Options.FirstOrDefault()?.Kind ?? TaskKind.RunToFailure);
     }
 
     [Fact]
     public void A_task_that_the_FMEA_rules_out_is_not_taken_however_cheap()
     {
-        var schedule = Schedule([Bearing with { InspectionCost = 5, Shape = 4 }], null, Modes.Answered("Bearing", "YNYYYNNY"));
+        var schedule = Schedule(
+            [Bearing with { InspectionCost = 5, Shape = 4 }], null, Modes.Answered("Bearing", "YNYYYNNY"));
         Assert.Equal(TaskKind.TimeDirected, schedule.Task("Bearing").Kind);
         Assert.Contains(schedule.Components[0].Notices, notice => notice.Code == "WARNING_NOT_USED");
     }
@@ -55,7 +58,8 @@ public sealed class TaskChoiceTests
             null,
             Modes.Answered("Bearing", "YYYNNYNY"),
             Modes.Answered("Valve", "NYYNNNYY"));
-        Assert.Equal((TimingRule.WarningLimit, 15), (schedule.Task("Bearing").Rule, schedule.Task("Bearing").IntervalDays));
+        Assert.Equal(
+            (TimingRule.WarningLimit, 15), (schedule.Task("Bearing").Rule, schedule.Task("Bearing").IntervalDays));
 
         // 1 − (1 − e^−x)/x = 0.02 at x = 0.040542.
         Close.Relative(121.63, schedule.Task("Valve").ExactIntervalDays, 1e-4);
@@ -65,7 +69,8 @@ public sealed class TaskChoiceTests
     [Fact]
     public void Without_a_warning_time_Jardine_sets_the_interval()
     {
-        var part = new MaintainedPart(new("Sensor") { Failures = 8, UsageYears = 2 }) { RepairMinutes = 30, InspectionMinutes = 15 };
+        var part = new MaintainedPart(
+            new("Sensor") { Failures = 8, UsageYears = 2 }) { RepairMinutes = 30, InspectionMinutes = 15 };
         var schedule = Schedule([part], null, Modes.Answered("Sensor", "YNYNNYNY"));
         Assert.Equal(TimingRule.LeastDowntime, schedule.Task("Sensor").Rule);
         Close.Relative(365 / 12.0 / Math.Sqrt(8 / 24.0 * 2), schedule.Task("Sensor").ExactIntervalDays);
@@ -76,7 +81,8 @@ public sealed class TaskChoiceTests
     public void The_failures_of_a_part_with_several_tasks_are_counted_once()
     {
         var schedule = Schedule(
-            [Bearing], null, Modes.Answered("Bearing", "YNYNNYNY", "Pitting"), Modes.Answered("Bearing", "YNYNNNNY", "Crack"));
+            [Bearing], null, Modes.Answered("Bearing", "YNYNNYNY", "Pitting"), Modes.Answered(
+                "Bearing", "YNYNNNNY", "Crack"));
         Close.Relative(365 * 50, schedule.YearlyCost!.RunToFailure);
         Assert.Contains(schedule.Components[0].Notices, notice => notice.Code == "INSPECTION_NOT_CREDITED");
     }
@@ -97,7 +103,8 @@ public sealed class TaskChoiceTests
     [InlineData(5, false)]
     public void A_log_of_five_failures_comes_before_a_given_life(int failures, bool isGiven)
     {
-        var history = new ComponentHistory("1", LifeSample.OfFailures(Enumerable.Range(0, failures).Select(index => 400.0 + (30 * index))));
+        var history = new ComponentHistory(
+            "1", LifeSample.OfFailures(Enumerable.Range(0, failures).Select(index => 400.0 + (30 * index))));
         var plan = MaintenancePlan.Run(new([history], [FiveParts[0]], clock: LifeClock.CalendarDays)).Components[0];
         Assert.Equal(isGiven, plan.Mttf < 40);
         Assert.Equal(!isGiven, plan.Notices.Any(notice => notice.Code == "GIVEN_LIFE_NOT_USED"));

@@ -7,13 +7,15 @@ public sealed class LumpyDemandTests
 {
     private const double Month = 365 / 12.0;
 
-    private static readonly double[] FilterBags = [0, 0, 8, 0, 0, 0, 6, 0, 0, 0, 0, 10, 0, 0, 7, 0, 0, 0, 0, 9, 0, 0, 8, 0];
+    private static readonly double[] FilterBags =
+        [0, 0, 8, 0, 0, 0, 6, 0, 0, 0, 0, 10, 0, 0, 7, 0, 0, 0, 0, 9, 0, 0, 8, 0];
 
     // Poisson with a mean of 4 × 45/365 sets: at most one has the chance 0.9119, and at most two 0.9861.
     [Fact]
     public void Parts_in_sets_are_stocked_in_sets()
     {
-        var part = new SparePart("Belt") { YearlyDemand = 24, SetSize = 6, LeadTimeDays = 45, OrderCost = 40, Holding = Holding.OfCost(7) };
+        var part = new SparePart(
+            "Belt") { YearlyDemand = 24, SetSize = 6, LeadTimeDays = 45, OrderCost = 40, Holding = Holding.OfCost(7) };
         var stock = StockPlanner.Plan([part]).Parts[0];
         Assert.Equal((12, 18), (stock.Reorder!.Quantity, stock.Order!.Quantity));
         Close.Absolute(0.9861, stock.Reorder.ServiceLevel, 1e-4);
@@ -48,7 +50,8 @@ public sealed class LumpyDemandTests
         var stock = StockPlanner.Plan([part]).Parts[0];
         double[] sizes = Array.FindAll(FilterBags, parts => parts > 0);
         var withdrawals = Withdrawals(new(2), 3, random => unit * (long)sizes[random.Next(6)], 60_000);
-        (double Service, double Fill) Reached(long point) => SimulatedStore.Run(withdrawals, point, stock.Order?.Quantity ?? (10 * unit), 30);
+        (double Service, double Fill) Reached(long point) =>
+            SimulatedStore.Run(withdrawals, point, stock.Order?.Quantity ?? (10 * unit), 30);
 
         var (service, fill) = Reached(stock.Reorder!.Quantity);
         Assert.InRange(service, 0.95, 1);
@@ -73,7 +76,8 @@ public sealed class LumpyDemandTests
             Holding = Holding.OfCost(1),
         };
         var stock = StockPlanner.Plan([part]).Parts[0];
-        var withdrawals = Withdrawals(new(3), 100, random => 1 + (long)(random.NextExponential() / -Math.Log(1 - (1 / meanSize))), 300_000);
+        var withdrawals = Withdrawals(
+            new(3), 100, random => 1 + (long)(random.NextExponential() / -Math.Log(1 - (1 / meanSize))), 300_000);
         var (service, fill) = SimulatedStore.Run(withdrawals, stock.Reorder!.Quantity, stock.Order!.Quantity, leadDays);
         Close.Absolute(stock.Reorder.ServiceLevel, service, 0.01);
         Close.Absolute(stock.Reorder.FillRate, fill, 0.005);
@@ -92,8 +96,10 @@ public sealed class LumpyDemandTests
             double[] months = new double[24];
             Withdrawals(random, perYear, Size, (int)(4 * perYear) + 20).FindAll(each => each.Day < 730)
                 .ForEach(each => months[(int)(each.Day / Month)] += each.Parts);
-            var reorder = StockPlanner.Plan([new("Bag") { History = new(Month, months), LeadTimeDays = 30 }]).Parts[0].Reorder!;
-            return SimulatedStore.Run(Withdrawals(random, perYear, Size, 1000), reorder.Quantity, 4 * meanSize, 30).ServiceLevel;
+            var reorder = StockPlanner.Plan(
+                [new("Bag") { History = new(Month, months), LeadTimeDays = 30 }]).Parts[0].Reorder!;
+            return SimulatedStore.Run(
+                Withdrawals(random, perYear, Size, 1000), reorder.Quantity, 4 * meanSize, 30).ServiceLevel;
         }
 
         // A month's total may be several withdrawals, so the point errs on the safe side.
@@ -104,6 +110,7 @@ public sealed class LumpyDemandTests
         SeededRandom random, double perYear, Func<SeededRandom, long> size, int count)
     {
         double day = 0;
-        return [.. Enumerable.Range(0, count).Select(_ => (day += 365 / perYear * random.NextExponential(), size(random), false))];
+        return [.. Enumerable.Range(0, count)
+            .Select(_ => (day += 365 / perYear * random.NextExponential(), size(random), false))];
     }
 }

@@ -1,11 +1,16 @@
 namespace Reliability.Core.Tests.Spares;
 
-/// <summary>A store that orders by a reorder point, and sets aside the parts for the planned work that it knows of.</summary>
+/// <summary>
+/// A store that orders by a reorder point, and sets aside the parts for the planned work that it knows of.
+/// </summary>
 internal static class SimulatedStore
 {
-    /// <returns>The share of deliveries that nobody waited for, and that of the unplanned parts that were there.</returns>
+    /// <returns>
+    /// The share of deliveries that nobody waited for, and that of the unplanned parts that were there.
+    /// </returns>
     public static (double ServiceLevel, double FillRate) Run(
-        IEnumerable<(double Day, long Parts, bool IsPlanned)> withdrawals, long reorderPoint, long orderSize, double leadDays)
+        IEnumerable<(double Day, long Parts, bool IsPlanned)> withdrawals, long reorderPoint, long orderSize,
+        double leadDays)
     {
         // A planned withdrawal counts against the stock one lead time ahead.
         var steps = withdrawals.SelectMany(each => new[]

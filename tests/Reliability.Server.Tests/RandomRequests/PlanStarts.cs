@@ -22,14 +22,16 @@ internal static class PlanStarts
           "scheduleOptions": {{Schedules[round % Schedules.Length]}},
           "histories": [{
             "component": "Seal", "installations": [{ "system": "P1", "lastReplacementDate": "2024-02-01" }],
-            "records": [{ "failureAge": 31 }, { "failureAge": 44 }, { "failureAge": 52 }, { "failureAge": 39 }, { "failureAge": 60 }]
+            "records": [{ "failureAge": 31 }, { "failureAge": 44 }, { "failureAge": 52 },
+              { "failureAge": 39 }, { "failureAge": 60 }]
           }],
           "parts": [
             { "part": { "component": "Seal", "unitPrice": 80, "leadTimeDays": 14 }, "failureCost": 3000 },
             {
               "part": { "component": "Belt", "setSize": 3, "leadTimeDays": 30, "orderCost": 20, "holdingCost": 3 },
               "shape": 3, "scaleDays": 200, "plannedCost": 300, "failureCost": 5000,
-              "warningDays": 30, "warningSpread": "WARNING_SPREAD_EXPONENTIAL", "detectionChance": 0.8, "inspectionCost": 20,
+              "warningDays": 30, "warningSpread": "WARNING_SPREAD_EXPONENTIAL",
+              "detectionChance": 0.8, "inspectionCost": 20,
               "places": [{ "system": "P1", "units": 6, "ageDays": 50 }, { "system": "P2" }]
             },
             {
@@ -38,7 +40,8 @@ internal static class PlanStarts
             }
           ],
           "failureModes": [
-            { "component": "Valve", "severity": 9, "occurrence": 1, "detection": 3, "evident": false, "safety": true, "failureFindingApplicable": true }
+            { "component": "Valve", "severity": 9, "occurrence": 1, "detection": 3,
+              "evident": false, "safety": true, "failureFindingApplicable": true }
           ]
         }
         """);
@@ -55,7 +58,10 @@ internal static class PlanStarts
         }
         """);
 
-    public static OptimizeInspectionRequest Inspection(int round) => OptimizeInspectionRequest.Parser.ParseJson((round % 4) switch
+    public static OptimizeInspectionRequest Inspection(int round) =>
+        OptimizeInspectionRequest.Parser.ParseJson(InspectionText(round));
+
+    private static string InspectionText(int round) => (round % 4) switch
     {
         0 => """
             { "warning": {
@@ -69,12 +75,13 @@ internal static class PlanStarts
             """,
         2 => """{ "routine": { "period": 195, "failuresPerPeriod": 0.8, "repairTime": 0.9, "inspectionTime": 0.5 } }""",
         _ => """{ "failureFinding": { "meanTimeBetweenFailures": 3000, "allowedUnavailability": 0.02 } }""",
-    });
+    };
 
     public static async Task<RenderReportRequest> ReportAsync(int round, ReliabilityClient client)
     {
         var plan = Plan(round);
-        var result = new StudyResult { Study = new() { Plan = plan }, Plan = await client.Studies.PlanMaintenanceAsync(plan) };
+        var response = await client.Studies.PlanMaintenanceAsync(plan);
+        var result = new StudyResult { Study = new() { Plan = plan }, Plan = response };
         return new() { Answer = new() { Results = { result } }, Format = Formats[round % Formats.Length] };
     }
 }

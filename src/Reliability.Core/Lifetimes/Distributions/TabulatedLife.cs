@@ -21,7 +21,8 @@ internal sealed class TabulatedLife : LifeDistribution
         : base(LifeFamily.Weibull)
     {
         logAges = Array.ConvertAll(ages, age => Math.Log(age));
-        logHazards = [.. hazards.Select(hazard => Math.Log(double.MinNumber(Math.Max(hazard, LeastHazard), GreatestHazard)))];
+        logHazards =
+            [.. hazards.Select(hazard => Math.Log(double.MinNumber(Math.Max(hazard, LeastHazard), GreatestHazard)))];
         for (int node = 1; node < ages.Length; node++)
         {
             double slope = node == 1 || node == ages.Length - 1 ? LeastEndSlope : LeastSlope;

@@ -31,15 +31,15 @@ internal sealed class ComponentEvidence
         (Component, Clock, Options) = (component, clock, options);
         var (part, history) = (component.Part, component.History);
         int setSize = part?.Part.SetSize ?? 1, installations = history?.Installations.Count ?? 0;
-        Units = part?.Part.InstalledUnits / setSize ?? Math.Max(Math.Max(1, installations), part?.PlacedParts / setSize ?? 0);
+        Units = part?.Part.InstalledUnits / setSize
+            ?? Math.Max(Math.Max(1, installations), part?.PlacedParts / setSize ?? 0);
         Spare = (part?.Part ?? options.Stock.Complete(new SparePart(component.Name))) with
         {
             InstalledUnits = Math.Min(Units * setSize, Amounts.MostParts),
         };
         PlannedCost = part?.PlannedCost ?? (setSize * Spare.UnitPrice) + (part?.LabourCost ?? 0);
-        Costs = PlannedCost is > 0 and var planned && (part?.FailureCost ?? planned + part?.LostProductionCost) is { } failure
-            ? new(null, planned, failure)
-            : null;
+        double? failureCost = part?.FailureCost ?? PlannedCost + part?.LostProductionCost;
+        Costs = PlannedCost > 0 && failureCost is not null ? new(null, PlannedCost, failureCost) : null;
         LoggedFailures = history?.Lives?.FailureCount ?? 0;
         var given = GivenLife();
         IsLifeGiven = given is not null;
@@ -92,7 +92,9 @@ internal sealed class ComponentEvidence
     /// <summary>Whether the life is the parts list's, and not the log's.</summary>
     public bool IsLifeGiven { get; }
 
-    /// <summary>How many of the lives that were fitted or given end together, at the first failure among them.</summary>
+    /// <summary>
+    /// How many of the lives that were fitted or given end together, at the first failure among them.
+    /// </summary>
     public int PartsInLife { get; }
 
     /// <summary>That of one unit.</summary>
@@ -193,7 +195,9 @@ internal sealed class ComponentEvidence
 
     public static double? InRange(double? time) => time is { } value && Require.IsPositive(value) ? value : null;
 
-    /// <summary>The share of the failures that each group of modes causes, if the log's modes are just theirs.</summary>
+    /// <summary>
+    /// The share of the failures that each group of modes causes, if the log's modes are just theirs.
+    /// </summary>
     public double[]? SharesOf(IEnumerable<IReadOnlyList<string>> groups)
     {
         if (IsLifeGiven || Fit?.Distribution is not ModesLife modes)
@@ -202,7 +206,8 @@ internal sealed class ComponentEvidence
         }
 
         var byName = modes.Names.Index().ToLookup(each => Names.Key(each.Item), each => modes.ShareOf(each.Index));
-        double[] shares = [.. groups.Select(names => names.Select(Names.Key).Distinct().Sum(name => byName[name].Sum()))];
+        double[] shares =
+            [.. groups.Select(names => names.Select(Names.Key).Distinct().Sum(name => byName[name].Sum()))];
         return shares.All(share => share > 0) && Math.Abs(shares.Sum() - 1) < 1e-3
             ? Array.ConvertAll(shares, share => share / shares.Sum())
             : null;

@@ -65,7 +65,8 @@ internal sealed class ComponentPlanner
     private Demand? DemandAt(double? cycle)
     {
         cycle ??= evidence.HasFewFailures || evidence.Spare.History is not null ? null : evidence.FittedMean;
-        return StockPlanner.DemandOf(evidence.Spare, YearlyParts(cycle) is { } parts ? new(parts, DemandBasis.Life) : null)
+        Demand? ofLife = YearlyParts(cycle) is { } parts ? new(parts, DemandBasis.Life) : null;
+        return StockPlanner.DemandOf(evidence.Spare, ofLife)
             ?? (ComponentEvidence.InRange(evidence.LoggedService) is { } service
                 ? Demand.OfUsage(evidence.LoggedFailures, service / evidence.YearlyService, evidence.Spare.SetSize)
                 : null);
@@ -149,7 +150,8 @@ internal sealed class ComponentPlanner
 
         // A gap too wide for chance is most often a wrong unit, or a wrong number of installed units.
         const int LeastGap = 5;
-        if ((evidence.Spare.QuantityUsed, evidence.Spare.UsageYears, YearlyParts(evidence.FittedMean)) is ({ } used, { } years, { } rate))
+        if (evidence.Spare is { QuantityUsed: { } used, UsageYears: { } years }
+            && YearlyParts(evidence.FittedMean) is { } rate)
         {
             double failures = rate * years, needed = Math.Max(rate, Demand?.PerYear ?? 0) * years;
             string? gap = failures > Math.Max(2 * used, used + LeastGap) ? "over twice" : used > Math.Max(2 * needed, needed + LeastGap) ? "under half" : null;
@@ -165,7 +167,8 @@ internal sealed class ComponentPlanner
         if (evidence is { Costs: null, Component.Part: { PricesTest: false } part })
         {
             string missing = Names.List(
-                evidence.PlannedCost switch { null => "the unit price", 0 => "a price or labour cost above 0", _ => null },
+                evidence.PlannedCost is null ? "the unit price" : null,
+                evidence.PlannedCost is 0 ? "a price or labour cost above 0" : null,
                 (part.FailureCost ?? part.LostProductionCost) is null ? "the lost production cost" : null);
             yield return new("NO_COSTS", $"Comparing costs needs {missing}.");
         }

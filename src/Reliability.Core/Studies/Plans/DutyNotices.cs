@@ -25,15 +25,16 @@ internal static class DutyNotices
             && groups.Any(group => group.MayInspect(hasWarning: true));
         if (part is { WarningDays: null } and not { WarningSpread: null, DetectionChance: null })
         {
-            yield return new("WARNING_NOT_USED", "Its chance of detection and its warning's spread need a warning time.");
+            yield return new(
+                "WARNING_NOT_USED", "Its chance of detection and its warning's spread need a warning time.");
         }
 
         if (part?.WarningDays is not null && !isWeighed && !remedies.Exists(remedy => remedy.Missed is not null))
         {
             yield return new(
                 "WARNING_NOT_USED",
-                "Its warning time is not used. Weighing an inspection needs its cost above 0, the costs of a planned replacement "
-                    + "and of a failure, a failure rate, and an FMEA that does not rule it out.");
+                "Its warning time is not used. Weighing an inspection needs its cost above 0, the costs of a "
+                    + "planned replacement and of a failure, a failure rate, and an FMEA that does not rule it out.");
         }
 
         if ((part?.Loss ?? part?.DemandIntervalDays) is not null && !duties.Any(duty => duty.Idle.Losses(0) > 0))
@@ -44,7 +45,8 @@ internal static class DutyNotices
                     + "a failure rate, and a hidden failure that a test reveals.");
         }
 
-        if (duties.Length > 1 && remedies.Exists(remedy => remedy.Missed is not null && remedy.Caught(remedy.Best) == 0))
+        if (duties.Length > 1
+            && remedies.Exists(remedy => remedy.Missed is not null && remedy.Caught(remedy.Best) == 0))
         {
             yield return new(
                 "INSPECTION_NOT_CREDITED",

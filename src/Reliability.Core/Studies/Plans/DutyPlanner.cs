@@ -40,7 +40,8 @@ internal sealed class DutyPlanner(
     public Duty[] Duties()
     {
         // A part is replaced whole, so one duty replaces it, and then carries the cost of all its failures.
-        var replacer = groups.Where(group => group.MayReplace && Replaces(group)).OrderByDescending(group => group.Safety)
+        var replacer = groups.Where(group => group.MayReplace && Replaces(group))
+            .OrderByDescending(group => group.Safety)
             .FirstOrDefault();
         double[]? shares = groups.Count == 1 ? [1] : evidence.SharesOf(groups.Select(group => group.Task.FailureModes));
         bool isCredited = shares is not null && (groups.Count == 1 || replacer is null);
@@ -65,11 +66,14 @@ internal sealed class DutyPlanner(
     private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
 
     // No cost takes the place of another task that safety needs.
-    private bool Replaces(TaskGroup group) => group.Safety
-        ? belief.TargetDays is not null
-            && (group.Task.Kind == TaskKind.TimeDirected || (group.Task.Kind is null && belief.CheapestDays is not null))
-        : belief.CheapestDays is not null
-            || (belief.TargetDays is not null && (group.Task.Kind == TaskKind.TimeDirected || part is { PricesTest: true }));
+    private bool Replaces(TaskGroup group)
+    {
+        bool hasTarget = belief.TargetDays is not null, pays = belief.CheapestDays is not null;
+        bool isPrescribed = group.Task.Kind == TaskKind.TimeDirected;
+        return group.Safety
+            ? hasTarget && (isPrescribed || (group.Task.Kind is null && pays))
+            : pays || (hasTarget && (isPrescribed || part is { PricesTest: true }));
+    }
 
     private Duty Choose(TaskGroup group, Remedies remedies, bool mayReplace, bool isCredited)
     {
@@ -102,7 +106,9 @@ internal sealed class DutyPlanner(
                 Rejected = [.. priced.Except(paying)],
             };
             var best = duty.Alone.Remedy;
-            string why = best.Kind == kind && priced.Length == 1 ? group.Why : "Of the tasks that apply, this costs least.";
+            string why = best.Kind == kind && priced.Length == 1
+                ? group.Why
+                : "Of the tasks that apply, this costs least.";
             return Explained(duty, why, best);
         }
 
@@ -158,12 +164,14 @@ internal sealed class DutyPlanner(
         }
 
         var idle = tests ? remedies.IdleHidden() : remedies.Idle(TaskKind.RunToFailure);
-        return Explained(new(group.Task.FailureModes, "", idle, remedy!) { IsRequired = true }, why, remedy!, group.Safety);
+        return Explained(
+            new(group.Task.FailureModes, "", idle, remedy!) { IsRequired = true }, why, remedy!, group.Safety);
     }
 
     private Duty Explained(Duty duty, string why, Remedy remedy, bool forSafety = false)
     {
         string target = Invariant($"{100 * evidence.Options.TargetReliability:G9}%");
+        string allowed = Invariant($"{100 * evidence.Options.AllowedUnavailability:G6}%");
         string rule = remedy.Rule switch
         {
             TimingRule.AgeCost => "The age is set by the least cost.",
@@ -172,10 +180,12 @@ internal sealed class DutyPlanner(
                 + $", so the limit is the age that {target} of the parts reach.",
             TimingRule.WarningCost => "The interval is set by the least cost, given the warning time.",
             TimingRule.WarningLimit => (forSafety ? "Safety is at stake" : "A cost or the failure rate is unknown")
-                + $", so it is inspected twice within the warning time, and often enough to find {target} of the defects.",
-            TimingRule.LeastDowntime => "No warning time is given, so Jardine's rule of the least downtime sets the interval.",
+                + ", so it is inspected twice within the warning time, "
+                + $"and often enough to find {target} of the defects.",
+            TimingRule.LeastDowntime =>
+                "No warning time is given, so Jardine's rule of the least downtime sets the interval.",
             TimingRule.HiddenCost => "The interval is set by the least cost, losses included.",
-            _ => Invariant($"It may be failed unnoticed for at most {100 * evidence.Options.AllowedUnavailability:G6}% of the time."),
+            _ => $"It may be failed unnoticed for at most {allowed} of the time.",
         };
         string? doubt = remedy.Replaces ? belief.Doubt
             : evidence is { Mttf: null, CautiousMttf: not null } && remedy.Rule != TimingRule.WarningLimit

@@ -77,7 +77,8 @@ public sealed record MaintainedPart(SparePart Part)
     {
         if (parts is { } count && count % Part.SetSize > 0)
         {
-            throw Require.Refusal(field, Invariant($"a number of parts that makes whole sets of {Part.SetSize}"), count);
+            throw Require.Refusal(
+                field, Invariant($"a number of parts that makes whole sets of {Part.SetSize}"), count);
         }
     }
 }
@@ -85,7 +86,11 @@ public sealed record MaintainedPart(SparePart Part)
 /// <summary>Some units of a part on one machine.</summary>
 internal sealed record PartPlace(string System)
 {
-    public long? Units { get; init => field = value is { } parts ? Require.InRange(parts, 1, Amounts.MostParts, "units") : null; }
+    public long? Units
+    {
+        get;
+        init => field = value is { } parts ? Require.InRange(parts, 1, Amounts.MostParts, "units") : null;
+    }
 
     /// <summary>At the schedule's start.</summary>
     public double? AgeDays { get; init => field = Amounts.InRange(value, 0, 1e9, "ageDays"); }

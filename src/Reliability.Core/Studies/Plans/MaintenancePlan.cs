@@ -24,7 +24,9 @@ public sealed record MaintenancePlan(
     private const int ProgressSteps = 1000;
     private const int StepsForEachLife = 200_000;
 
-    /// <summary>The plan to carry out. The other members take each task on its own, under the one fitted life.</summary>
+    /// <summary>
+    /// The plan to carry out. The other members take each task on its own, under the one fitted life.
+    /// </summary>
     internal Schedule? Schedule { get; init; }
 
     public static MaintenancePlan Run(
@@ -43,7 +45,8 @@ public sealed record MaintenancePlan(
         var spares = options.Stock.Complete([.. records.Parts.Select(each => each.Part)], index => Invariant($"parts[{index}].part"));
         var fmea = records.FailureModes.Count > 0 ? FailureModeAnalysis.Of(records.FailureModes) : new([], []);
         var joined = JoinedComponent.Join(records.Parts.Zip(spares, (part, spare) => part with { Part = spare }), fmea.FailureModes, records.Histories, cancellationToken);
-        work.Spend((double)StepsForEachLife * joined.Count(each => each is { History: not null } or { Part.Shape: not null }));
+        work.Spend(
+            (double)StepsForEachLife * joined.Count(each => each is { History: not null } or { Part.Shape: not null }));
         var (placement, progress) = (new Placement(records, start), new Progress(work));
         var (planners, upkeeps) = (new ComponentPlanner[joined.Count], new Upkeep[joined.Count]);
         double shareOfComponents = options.Schedule.Years is null ? 0.85 : 0.5;
@@ -56,7 +59,8 @@ public sealed record MaintenancePlan(
         });
         var stock = StockPlanner.Plan([.. planners.Select(each => (each.Evidence.Spare, each.Demand))], options.Stock, cancellationToken);
         var ranked = planners
-            .Select((planner, index) => (Plan: planner.Plan(stock.Parts[index]), planner.Evidence, Upkeep: upkeeps[index]))
+            .Select(
+                (planner, index) => (Plan: planner.Plan(stock.Parts[index]), planner.Evidence, Upkeep: upkeeps[index]))
             .OrderByDescending(each => (
                 each.Plan.Criticality?.Risk,
                 each.Plan.YearlyCost?.RunToFailure,
@@ -64,8 +68,8 @@ public sealed record MaintenancePlan(
                 each.Evidence.FailuresPerYear))
             .ToList();
         ComponentPlan[] plans = [.. ranked.Select(each => each.Plan)];
-        var scheduler = new Scheduler(
-            options.Schedule, options.Stock, records.Clock.UnitsPerYear, options.DecisionConfidence, options.Inference.Seed, work);
+        var (level, seed) = (options.DecisionConfidence, options.Inference.Seed);
+        var scheduler = new Scheduler(options.Schedule, options.Stock, records.Clock.UnitsPerYear, level, seed, work);
         var schedule = scheduler.Run(
             ranked.ConvertAll(each => each.Upkeep), start, share => progress.Add((1 - shareOfComponents) * share));
         var pareto = ParetoAnalysis.OfMeasures(planners.Select(each =>
@@ -79,7 +83,9 @@ public sealed record MaintenancePlan(
         };
     }
 
-    /// <summary>The schedule's first day. Its options are checked against the records before any work is done.</summary>
+    /// <summary>
+    /// The schedule's first day. Its options are checked against the records before any work is done.
+    /// </summary>
     private static DateOnly? StartOf(PlantRecords records, ScheduleOptions options)
     {
         try
@@ -87,7 +93,8 @@ public sealed record MaintenancePlan(
             options.DailyDiscountRate(records.Clock.UnitsPerYear);
             return options.StartDate < records.AsOfDate
                 ? throw new InvalidInputException(
-                    "startDate", $"must not be before the log ends, on {records.AsOfDate:O}, but is {options.StartDate:O}")
+                    "startDate",
+                    $"must not be before the log ends, on {records.AsOfDate:O}, but is {options.StartDate:O}")
                 : options.StartDate ?? records.AsOfDate;
         }
         catch (InvalidInputException invalid)

@@ -2,7 +2,9 @@ using Reliability.Core.Schedules;
 
 namespace Reliability.Core.Studies;
 
-/// <summary>Says on which machines each component's units are, and how old they are on the schedule's first day.</summary>
+/// <summary>
+/// Says on which machines each component's units are, and how old they are on the schedule's first day.
+/// </summary>
 internal sealed class Placement
 {
     private readonly DateOnly? start;
@@ -29,13 +31,18 @@ internal sealed class Placement
         // A list may name the kind of machine where the log names each one.
         bool isListed = listed.Count > 0
             && logged.All(each => !IsNamed(each.System) || machines.Contains(Names.Key(each.System)));
-        double? LoggedAge(string system) => ages[Names.Key(system)].Max() ?? (listed.Count == 1 ? ages[""].Max() : null);
+        double? LoggedAge(string system) =>
+            ages[Names.Key(system)].Max() ?? (listed.Count == 1 ? ages[""].Max() : null);
+        (string, long?, double?) Listed(PartPlace place) =>
+            (place.System, place.Units / evidence.Spare.SetSize, place.AgeDays ?? LoggedAge(place.System));
+
         (string System, long? Units, double? Age)[] places =
-            isListed ? [.. listed.Select(each => (each.System, each.Units / evidence.Spare.SetSize, each.AgeDays ?? LoggedAge(each.System)))]
+            isListed ? [.. listed.Select(Listed)]
             : logged.Count > 0 ? [.. logged.Select(each => (each.System, (long?)null, AgeOf(each)))]
             : [("", null, null)];
 
-        long open = places.Count(place => place.Units is null), rest = evidence.Units - places.Sum(place => place.Units ?? 0);
+        long open = places.Count(place => place.Units is null);
+        long rest = evidence.Units - places.Sum(place => place.Units ?? 0);
         long Share()
         {
             long units = Math.Max(1, (rest + open - 1) / open);
@@ -43,7 +50,8 @@ internal sealed class Placement
             return units;
         }
 
-        Place[] placed = [.. places.Select(place => new Place(Machine(place.System), place.Units ?? Share(), place.Age))];
+        Place[] placed =
+            [.. places.Select(place => new Place(Machine(place.System), place.Units ?? Share(), place.Age))];
         List<Notice> notices = [];
         if (named.Count > 1 && placed.Any(place => place.System is ""))
         {
@@ -53,7 +61,8 @@ internal sealed class Placement
         if (!isListed && listed.Count > 0)
         {
             notices.Add(new(
-                "MACHINES_FROM_LOG", "The log has it on machines that the parts list does not, so the log's are used."));
+                "MACHINES_FROM_LOG",
+                "The log has it on machines that the parts list does not, so the log's are used."));
         }
 
         return (placed, [.. notices]);

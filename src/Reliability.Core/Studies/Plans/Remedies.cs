@@ -7,7 +7,8 @@ namespace Reliability.Core.Studies;
 /// <param name="share">Their share of its failures, for which inspections are timed.</param>
 /// <param name="carried">The share whose cost they carry. Over all of a component's duties these add up to 1.</param>
 /// <param name="isCredited">Whether that is their own share, so that what inspections prevent can be counted.</param>
-internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, double share, double carried, bool isCredited)
+internal sealed class Remedies(
+    ComponentEvidence evidence, PartLife? life, double share, double carried, bool isCredited)
 {
     // Beyond so many lives or warnings, a task does next to nothing.
     private const double LivesOfReach = 4;
@@ -73,7 +74,9 @@ internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, doubl
         return price > 0 ? AtDips(remedy, IdleHidden().Cost(0), TimingRule.HiddenCost) : null;
     }
 
-    /// <summary>Inspection within the warning time: at the least cost, if it has a price, and within a limit for safety.</summary>
+    /// <summary>
+    /// Inspection within the warning time: at the least cost, if it has a price, and within a limit for safety.
+    /// </summary>
     public Remedy? Inspect(bool forSafety)
     {
         var warning = part!.Warning!;
@@ -92,15 +95,22 @@ internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, doubl
                 ? Math.Min(warning.Mean / 2, warning.IntervalThatMisses(1 - evidence.Options.TargetReliability))
                 : double.PositiveInfinity,
         };
-        double? best = CanPriceInspection ? warning.BestInterval(VisitCost, share * rate * (atFailure - planned)) : null;
+        double? best = CanPriceInspection
+            ? warning.BestInterval(VisitCost, share * rate * (atFailure - planned))
+            : null;
         return best <= remedy.Longest
             ? isCredited ? remedy with { Best = best.Value } : Near(remedy, best.Value, Own)
             : double.IsFinite(remedy.Longest) ? Limited(remedy, TimingRule.WarningLimit) : null;
     }
 
-    /// <summary>Inspection by Jardine's rule. It is taken to prevent nothing, since nothing shows how much it does.</summary>
+    /// <summary>
+    /// Inspection by Jardine's rule. It is taken to prevent nothing, since nothing shows how much it does.
+    /// </summary>
     public Remedy InspectByDowntime(double best) =>
-        Near(Unpriced(TaskKind.ConditionDirected, TimingRule.LeastDowntime), best, days => (days / best) + (best / days));
+        Near(
+            Unpriced(TaskKind.ConditionDirected, TimingRule.LeastDowntime),
+            best,
+            days => (days / best) + (best / days));
 
     public Remedy TestWithin(double longest) => Limited(
         Unpriced(TaskKind.FailureFinding, TimingRule.AllowedUnavailability) with { Longest = longest },
@@ -128,8 +138,13 @@ internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, doubl
     private static Remedy Limited(Remedy remedy, TimingRule rule) =>
         remedy with { Rule = rule, Best = remedy.Longest, Burden = days => 1 / days };
 
-    private static Remedy Near(Remedy remedy, double best, Func<double, double> burden) =>
-        remedy with { Best = best, Burden = burden, Longest = Math.Min(remedy.Longest, Leeway * best), Reach = Leeway * best };
+    private static Remedy Near(Remedy remedy, double best, Func<double, double> burden) => remedy with
+    {
+        Best = best,
+        Burden = burden,
+        Longest = Math.Min(remedy.Longest, Leeway * best),
+        Reach = Leeway * best,
+    };
 
     /// <param name="idle">The cost a day without it. At short intervals the replacements alone cost more.</param>
     private Remedy? AtDips(Remedy remedy, double idle, TimingRule atLimit)
@@ -145,7 +160,8 @@ internal sealed class Remedies(ComponentEvidence evidence, PartLife? life, doubl
         }
 
         double best = paying.MinBy(remedy.Cost);
-        return remedy with { Best = best, Dips = paying, Reach = reach, Rule = best == remedy.Longest ? atLimit : remedy.Rule };
+        var rule = best == remedy.Longest ? atLimit : remedy.Rule;
+        return remedy with { Best = best, Dips = paying, Reach = reach, Rule = rule };
     }
 
     private Remedy Unpriced(TaskKind kind, TimingRule rule) =>

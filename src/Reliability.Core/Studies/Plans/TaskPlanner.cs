@@ -122,7 +122,8 @@ internal sealed class TaskPlanner
     private PlannedTask ByPrice(PlannedTask task, Duty duty)
     {
         var (remedy, days, _, _) = duty.Alone;
-        var chosen = task with { Kind = remedy.Kind, Interval = null, IntervalDays = null, Tentative = false, Due = [] };
+        var chosen =
+            task with { Kind = remedy.Kind, Interval = null, IntervalDays = null, Tentative = false, Due = [] };
         return (remedy.IsTimed ? Timed(chosen, days * evidence.Clock.UnitsPerDay, "", duty.Tentative) : chosen) with
         {
             Reason = duty.Reason,

@@ -13,7 +13,7 @@ internal static class WeighedLives
     private const int BodyNodes = 48;
     private const int LivesDrawn = 200;
 
-    // Beyond this multiple of the advised age, failures follow each other too often for one averaged life to count them.
+    // Beyond this multiple of the advised age, one averaged life miscounts the failures that follow each other.
     private const double TrustedAges = 3;
 
     /// <summary>Its reliability is the weighted mean of theirs, and so is its long-run rate of failures.</summary>
