@@ -32,8 +32,10 @@ internal static class ScheduledDemand
         }
 
         // What a given demand has beyond the schedule's parts is needed at random.
-        double other = Math.Max(0, part.YearlyDemand - planned - unplanned ?? 0);
-        var demand = new Demand(planned + unplanned + other, other > 0 ? DemandBasis.Given : DemandBasis.Life)
+        double? given = isReplaced ? part.YearlyDemand : upkeep.Demand!.PerYear;
+        double other = Math.Max(0, given - planned - unplanned ?? 0);
+        var basis = other > 0 && isReplaced ? DemandBasis.Given : DemandBasis.Life;
+        var demand = new Demand(planned + unplanned + other, basis)
         {
             Unplanned = (unplanned + other, worst + (other * leadDays / Year)),
         };

@@ -54,7 +54,7 @@ internal static class Findings
             case { Spares: { } spares }:
                 return Found(study.Spares, spares, SparesView.Of(spares), spares.Notices);
             case { Plan: { } plan }:
-                return Found(study.Plan, plan, PlanView.Of(plan, unit), plan.Notices);
+                return Found(study.Plan, plan, PlanView.Of(plan, unit, study.Plan.ScheduleOptions), plan.Notices);
             case { Policy: { } policy }:
                 return Found(study.Policy, policy, PolicyView.Of(policy, unit), policy.Notices);
             case { LifePolicy: { } policy }:

@@ -9,6 +9,9 @@ namespace Reliability.Reporting.Exhibits;
 /// <summary>What the reports on failure modes, spare parts and whole plans show.</summary>
 internal static class PlanExhibits
 {
+    // So many fit in one row.
+    private const int MostKeyFigures = 5;
+
     private static readonly string[] StockAssumptions =
     [
         "Demand for a part keeps its present rate, and each order arrives whole after its lead time.",
@@ -56,7 +59,7 @@ internal static class PlanExhibits
 
     public static Exhibit Of(PlanMaintenanceResponse plan, TimeUnit unit) => new("Maintenance plan")
     {
-        KeyFigures = [.. KeyFigures(plan)],
+        KeyFigures = [.. KeyFigures(plan).Take(MostKeyFigures)],
         Decision = ScheduleChart.Of(plan.Schedule ?? new(), unit),
         Evidence =
         [

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using Reliability.Reporting.Views;
 using Reliability.V1;
 using Reliability.Wording;
 using static Reliability.Reporting.Views.ScheduleWords;

@@ -1,6 +1,5 @@
 using Reliability.Reporting.Blocks;
 using Reliability.V1;
-using Reliability.Wording;
 using static Reliability.Wording.Figures;
 
 namespace Reliability.Reporting.Views;

@@ -8,9 +8,9 @@ namespace Reliability.Reporting.Views;
 /// <summary>A maintenance plan: its schedule, then the reasons and the doubts, then the evidence.</summary>
 internal static class PlanView
 {
-    public static IEnumerable<Block> Of(PlanMaintenanceResponse plan, TimeUnit unit)
+    public static IEnumerable<Block> Of(PlanMaintenanceResponse plan, TimeUnit unit, ScheduleOptions? options = null)
     {
-        var schedule = plan.Schedule is null ? null : new ScheduleView(plan.Schedule, unit);
+        var schedule = plan.Schedule is null ? null : new ScheduleView(plan.Schedule, unit, options);
         var scheduled = (plan.Schedule?.Components ?? []).ToLookup(component => component.Component);
         IEnumerable<Block> ofSingleTasks =
         [

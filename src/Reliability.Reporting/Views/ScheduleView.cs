@@ -1,6 +1,5 @@
 using Reliability.Reporting.Blocks;
 using Reliability.V1;
-using Reliability.Wording;
 using static Reliability.Reporting.Views.PlanWords;
 using static Reliability.Reporting.Views.ScheduleWords;
 using static Reliability.Wording.Figures;
@@ -8,7 +7,7 @@ using static Reliability.Wording.Figures;
 namespace Reliability.Reporting.Views;
 
 /// <summary>A schedule to pin up: each machine's tasks, its next stops, the stock, the costs and the budget.</summary>
-internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
+internal sealed class ScheduleView(Schedule schedule, TimeUnit unit, ScheduleOptions? options = null)
 {
     private const int StopsShown = 12;
     private const int MostMachinesInFull = 8;
@@ -19,10 +18,10 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
 
     private readonly bool namesMachines = schedule.Machines.Any(machine => machine.System is not "");
 
-    /// <summary>Whether it has anything to do, or has weighed the cost of stopping.</summary>
-    public bool IsWorthShowing =>
-        SharesStops || schedule.Budget is not null
-            || tasks.Exists(each => each.Task.HasIntervalDays || each.Task.Tentative);
+    /// <summary>Whether it has anything to do, or has weighed any cost.</summary>
+    public bool IsWorthShowing => schedule.YearlyCost is not null
+        || schedule.Budget is not null
+        || tasks.Exists(each => each.Task.HasIntervalDays);
 
     public IEnumerable<Block> Blocks =>
     [
@@ -52,13 +51,14 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
     {
         var kinds = tasks.Select(each => (each.Task.Component, each.Task.Choice, each.Task.Kind)).Distinct();
         string tally = Tally(kinds.Select(each => each.Kind), byAge: !SharesStops);
-        int overdue = tasks.Count(each => each.Task.Overdue);
+        int overdue = tasks.Count(each => each.Task.Overdue), tentative = tasks.Count(each => each.Task.Tentative);
         string when = schedule.HasStartDate ? $"on {schedule.StartDate}" : "at the start";
         string?[] sentences =
         [
             StopsInWords(),
             $"{Count(schedule.Components.Count, "component")}: {tally}.",
             CostInWords(),
+            tentative == 0 ? null : $"{Count(tentative, "task is", "tasks are")} tentative.",
             overdue == 0 ? null : $"{Count(overdue, "replacement is", "replacements are")} overdue {when}.",
         ];
         return string.Join(' ', sentences.OfType<string>());
@@ -169,6 +169,7 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit)
 
         string?[] key =
         [
+            options?.StopCost > 0 ? $"A stop is assumed to cost {Given(options.StopCost)}." : null,
             tasks.Exists(each => each.Task.ByAge)
                 ? "Count a part's age from its last replacement, planned or not."
                 : null,

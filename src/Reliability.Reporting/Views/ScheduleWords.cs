@@ -1,6 +1,5 @@
 using System.Globalization;
 using Reliability.V1;
-using Reliability.Wording;
 using static Reliability.Wording.Figures;
 
 namespace Reliability.Reporting.Views;
@@ -52,7 +51,7 @@ internal static class ScheduleWords
 
         double days = task.IntervalDays;
         bool isCalendar = unit.Convert(task.Interval, TimeUnit.Day) is { } own && Math.Abs(own - days) <= 1e-9 * days;
-        string use = isCalendar ? "" : $" ({Round(task.Interval)} {unit.Plural})";
+        string use = isCalendar && unit.Hours >= 24 ? "" : $" ({Round(task.Interval)} {unit.Plural})";
         return $"{Verb(task.Kind)} {(task.ByAge ? $"after {Span(days)}" : Every(days))}{use}{doubt}";
     }
 

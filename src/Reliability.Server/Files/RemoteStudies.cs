@@ -49,7 +49,10 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
         || request.Systems.Any(system => system.OverhaulAges.Count + system.Factors.Count > 0);
 
     private static bool IsNewOrLarge(PlanMaintenanceRequest request) =>
-        request.ScheduleOptions is not null || request.Histories.Count + request.Parts.Count > 200;
+        request.ScheduleOptions is not null
+        || request.Histories.Count + request.Parts.Count > 200
+        || request.Parts.Any(row => row.HasShape || row.HasPlannedCost || row.HasFailureCost || row.HasInspectionCost
+            || row.HasWarningDays || row.Part is { HasSetSize: true } or { History: not null });
 
     private static async Task<T> LastUpdateAsync<T>(
         AsyncServerStreamingCall<T> started,

@@ -48,7 +48,8 @@ internal sealed class PlanBenchmark : Benchmark
             double shape = Spread(1.5, 5), scale = Spread(60, 900), age = 0.3 * scale * random.NextDouble();
             bool isLogged = index % 5 == 0, warns = index % 5 == 1;
             var spare = new SparePart(
-                name) { UnitPrice = 80, OrderCost = 30, Holding = Holding.OfRate(0.2), LeadTimeDays = 21 };
+                name)
+            { UnitPrice = 80, OrderCost = 30, Holding = Holding.OfRate(0.2), LeadTimeDays = 21 };
             parts.Add(new(spare)
             {
                 Shape = isLogged ? null : shape,

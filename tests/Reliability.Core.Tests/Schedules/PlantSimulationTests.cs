@@ -1,5 +1,4 @@
 using Reliability.Core.Inference;
-using Reliability.Core.Schedules;
 using Reliability.Core.Spares;
 using Reliability.Core.Studies;
 using Reliability.Core.Tests.Spares;
@@ -34,12 +33,23 @@ public sealed class PlantSimulationTests
     public void Its_store_gets_the_service_level_that_was_promised(
         string name, double? stopCost, int installed, int setSize)
     {
-        var part = name switch { "Seal" => Known(name, 3, 200, 900, 4000), "Card" =>
-            Known(name, 0.6, 200, 100, 900), _ => Bearing };
+        var part = name switch
+        {
+            "Seal" => Known(name, 3, 200, 900, 4000),
+            "Card" =>
+            Known(name, 0.6, 200, 100, 900),
+            _ => Bearing
+        };
         part = part with
         {
-            Part = new(name) { InstalledUnits = installed, SetSize = setSize, LeadTimeDays = 20, OrderCost = 1,
-                Holding = Holding.OfCost(10) },
+            Part = new(name)
+            {
+                InstalledUnits = installed,
+                SetSize = setSize,
+                LeadTimeDays = 20,
+                OrderCost = 1,
+                Holding = Holding.OfCost(10)
+            },
         };
         var schedule = Schedule([part], new(stopCost));
         var (stock, machine) = (schedule.Components[0].Stock, schedule.Machines[0]);

@@ -2,7 +2,6 @@ using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
 using Reliability.Core.Rcm;
-using Reliability.Core.Schedules;
 using Reliability.Core.Studies;
 using Reliability.Core.Tests.Rcm;
 using static Reliability.Core.Tests.Schedules.Plants;

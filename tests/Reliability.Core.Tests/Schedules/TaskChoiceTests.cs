@@ -38,7 +38,9 @@ public sealed class TaskChoiceTests
             [Bearing with { InspectionCost = inspectionCost, Shape = shape }], null, Modes.Answered("Bearing", Either));
         Assert.Equal((expected, expected), (plan.Components[0].Tasks[0].Kind, plan.Schedule!.Task("Bearing").Kind));
         Assert.Equal(
-            expected, plan.Schedule!.Components[0].Choices[0].Options.FirstOrDefault()?.Kind ?? TaskKind.RunToFailure);
+            expected, plan.Schedule!.Components[0].Choices[0].Options is [var first, ..]
+                ? first.Kind
+                : TaskKind.RunToFailure);
     }
 
     [Fact]
@@ -70,7 +72,8 @@ public sealed class TaskChoiceTests
     public void Without_a_warning_time_Jardine_sets_the_interval()
     {
         var part = new MaintainedPart(
-            new("Sensor") { Failures = 8, UsageYears = 2 }) { RepairMinutes = 30, InspectionMinutes = 15 };
+            new("Sensor") { Failures = 8, UsageYears = 2 })
+        { RepairMinutes = 30, InspectionMinutes = 15 };
         var schedule = Schedule([part], null, Modes.Answered("Sensor", "YNYNNYNY"));
         Assert.Equal(TimingRule.LeastDowntime, schedule.Task("Sensor").Rule);
         Close.Relative(365 / 12.0 / Math.Sqrt(8 / 24.0 * 2), schedule.Task("Sensor").ExactIntervalDays);
@@ -85,6 +88,13 @@ public sealed class TaskChoiceTests
                 "Bearing", "YNYNNNNY", "Crack"));
         Close.Relative(365 * 50, schedule.YearlyCost!.RunToFailure);
         Assert.Contains(schedule.Components[0].Notices, notice => notice.Code == "INSPECTION_NOT_CREDITED");
+    }
+
+    [Fact]
+    public void A_part_that_is_replaced_more_often_than_it_fails_is_stocked_for_all_of_that()
+    {
+        var part = new MaintainedPart(new("Filter") { MeanLifeDays = 36.5, Failures = 2, UsageYears = 2 });
+        Close.Relative(10, Schedule([part], null).Components[0].Stock.Demand!.PerYear);
     }
 
     // SciPy, as for the set in a study of lives.

@@ -15,7 +15,8 @@ public sealed class LumpyDemandTests
     public void Parts_in_sets_are_stocked_in_sets()
     {
         var part = new SparePart(
-            "Belt") { YearlyDemand = 24, SetSize = 6, LeadTimeDays = 45, OrderCost = 40, Holding = Holding.OfCost(7) };
+            "Belt")
+        { YearlyDemand = 24, SetSize = 6, LeadTimeDays = 45, OrderCost = 40, Holding = Holding.OfCost(7) };
         var stock = StockPlanner.Plan([part]).Parts[0];
         Assert.Equal((12, 18), (stock.Reorder!.Quantity, stock.Order!.Quantity));
         Close.Absolute(0.9861, stock.Reorder.ServiceLevel, 1e-4);

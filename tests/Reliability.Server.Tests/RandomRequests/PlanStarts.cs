@@ -51,7 +51,7 @@ internal static class PlanStarts
           "stockOptions": { "leadTimeDays": 30, "orderCost": 20, "holdingRate": 0.2, "serviceLevel": 0.95 },
           "parts": [
             { "component": "Bag", "unitPrice": 18, "history": { "periodDays": 30, "quantities": [0, 8, 0, 0, 6, 0] } },
-            { "component": "Oil", "unitPrice": 4, "history": { "periodDays": 7, "quantities": [90, 120, 70, 105, 99] } },
+            { "component": "Oil", "unitPrice": 4, "history": { "periodDays": 7, "quantities": [90, 120, 70, 99] } },
             { "component": "Bolt", "unitPrice": 1, "yearlyDemand": 600, "yearlyDemandDeviation": 90, "setSize": 4 },
             { "component": "Gland", "unitPrice": 9, "quantityUsed": 11, "usageYears": 2, "withdrawals": [2, 4, 5] }
           ]
