@@ -42,6 +42,22 @@ internal static class ScheduledDemand
         return (demand, planned);
     }
 
+    /// <summary>The stock that covers the first lead time, for parts of known ages that run to failure.</summary>
+    public static long? NeededNow(Upkeep upkeep, IReadOnlyList<Position> positions, double serviceLevel)
+    {
+        if (upkeep is not { Life: { } life, Part.LeadTimeDays: { } days }
+            || positions.Any(position => position.Replacement is not null)
+            || !positions.Any(position => position.Age > 0))
+        {
+            return null;
+        }
+
+        int setSize = upkeep.Part.SetSize;
+        double parts = setSize * positions.Sum(position => position.Place.Units * life.Failures(days, position.Age));
+        var demand = new Demand(0, DemandBasis.Life) { Unplanned = (0, parts) };
+        return ReorderPoint.Of(demand, days, serviceLevel, setSize, null)?.Quantity;
+    }
+
     private static (double Planned, double Unplanned) Rates(PartLife life, Job? replacement)
     {
         if (replacement is not { Timing: (var remedy, var days, _, _) })

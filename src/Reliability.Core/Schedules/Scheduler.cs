@@ -92,8 +92,15 @@ internal sealed class Scheduler(
     {
         double units = upkeep.Places.Sum(place => (double)place.Units);
         TaskChoice[] choices = [.. upkeep.Duties.Select(duty => Describe(duty, units))];
-        return new(
-            upkeep.Part.Component, choices, stock, plannedPerYear, [.. upkeep.Notices, .. Notices(upkeep, positions)]);
+        List<Notice> notices = [.. upkeep.Notices, .. Notices(upkeep, positions)];
+        long? now = ScheduledDemand.NeededNow(upkeep, positions, stockOptions.ServiceLevel);
+        if (now > stock.Reorder?.Quantity)
+        {
+            notices.Add(new("STOCK_NEEDED_NOW", Invariant(
+                $"Its parts are old, so the service level needs a reorder point of {now:N0} until they are renewed.")));
+        }
+
+        return new(upkeep.Part.Component, choices, stock, plannedPerYear, notices);
     }
 
     private IEnumerable<Notice> Notices(Upkeep upkeep, Position[] positions)

@@ -97,6 +97,50 @@ public sealed class TaskChoiceTests
         Close.Relative(10, Schedule([part], null).Components[0].Stock.Demand!.PerYear);
     }
 
+    [Fact]
+    public void Safety_alone_in_the_FMEA_still_gets_each_part_its_task()
+    {
+        MaintainedPart[] parts = [Bearing, Valve, Known("Hose", 3, 300, 1000, 1000)];
+        var schedule = Schedule(
+            parts, null, [.. parts.Select(each => Modes.Answered(each.Part.Component, "?Y??????"))]);
+        Assert.Equal(
+            [TaskKind.ConditionDirected, TaskKind.FailureFinding, TaskKind.TimeDirected],
+            parts.Select(part => schedule.Task(part.Part.Component).Kind));
+        Close.Relative(300 * Math.Cbrt(-Math.Log(0.9)), schedule.Task("Hose").ExactIntervalDays);
+    }
+
+    [Fact]
+    public void A_harmless_early_mode_does_not_set_the_limit_for_safety()
+    {
+        var random = new Reliability.Core.Numerics.SeededRandom(1);
+        var lives = Enumerable.Range(0, 300).Select(_ => (
+            Early: 1500 * Math.Pow(random.NextExponential(), 2), Wear: 1000 * Math.Pow(random.NextExponential(), 0.2)))
+            .ToList();
+        var sample = new LifeSample([.. lives.Select(each => LifeRecord.Failure(Math.Min(each.Early, each.Wear)))])
+        {
+            Modes = lives.ConvertAll(each => each.Early < each.Wear ? "Early" : "Wear"),
+        };
+        FailureMode[] modes = [Modes.Answered("Hose", "YYYYYNNY", "Wear"), Modes.Answered("Hose", "YNYNNNNY", "Early")];
+        var plan = MaintenancePlan.Run(new([new("Hose", sample)], null, modes, LifeClock.CalendarDays));
+        double b10 = 1000 * Math.Pow(-Math.Log(0.9), 0.2);
+        Close.Relative(b10, plan.Schedule!.Machines[0].Tasks[0].ExactIntervalDays, 0.1);
+        Close.Relative(b10, plan.Components[0].Tasks[0].IntervalDays, 0.1);
+    }
+
+    [Fact]
+    public void An_old_fleet_that_runs_to_failure_is_told_what_it_needs_now()
+    {
+        var part = Known("Old", 5, 900, 100, 100) with
+        {
+            Part = new("Old") { InstalledUnits = 50, LeadTimeDays = 30 },
+            Places = [new("") { AgeDays = 900 }],
+        };
+
+        // 50 × (1 − exp(1 − (930/900)^5)) = 8.16 failures, whose Poisson 95% point is 13.
+        var notice = Assert.Single(Schedule([part], null).Components[0].Notices);
+        Assert.Contains("reorder point of 13 ", notice.Message);
+    }
+
     // SciPy, as for the set in a study of lives.
     [Fact]
     public void A_set_ends_at_its_first_failure()

@@ -177,6 +177,30 @@ internal sealed class ComponentEvidence
         : Analysis.Fit.Families[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
         : null;
 
+    /// <summary>
+    /// The age that the target share of the parts reach without a failure that threatens safety, where the log tells
+    /// those modes from the others. Harmless early failures then do not shorten it.
+    /// </summary>
+    public double? TargetAgeOfSafetyModes
+    {
+        get
+        {
+            if (IsLifeGiven || Fit?.Distribution is not ModesLife life)
+            {
+                return null;
+            }
+
+            // A logged mode is harmless only if the FMEA says so, and each that it fears must be in the log.
+            var safety = Component.Modes.ToLookup(each => Names.Key(each.Mode.Name), each => each.Mode.Safety);
+            string[] logged = [.. life.Names.Select(Names.Key)];
+            LifeDistribution[] risks =
+                [.. life.Risks.Where((_, mode) => safety[logged[mode]].DefaultIfEmpty().Any(each => each != false))];
+            return risks.Length == 0 || safety.Any(mode => mode.Contains(true) && !logged.Contains(mode.Key))
+                ? null
+                : InRange(new ModesLife([], risks).AgeAtHazard(-Math.Log(Options.TargetReliability) / PartsInLife));
+        }
+    }
+
     public InspectionFrequency? BestInspection
     {
         get

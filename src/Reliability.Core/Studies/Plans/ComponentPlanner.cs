@@ -145,7 +145,8 @@ internal sealed class ComponentPlanner
         if (evidence.Component.History?.Installations.Count is { } logged && logged > evidence.Units)
         {
             yield return new("INSTALLED_UNITS_DISAGREE", Invariant(
-                $"The log has it in service on {logged} assets, but the parts list gives {evidence.Units} installed. Stock and yearly costs are for {evidence.Units}."));
+                $"The log has it in service on {logged} assets, but the parts list gives {evidence.Units} installed.")
+                + Invariant($" The schedule covers all {logged}. Other stock and costs are for {evidence.Units}."));
         }
 
         // A gap too wide for chance is most often a wrong unit, or a wrong number of installed units.

@@ -71,7 +71,7 @@ internal sealed class DutyPlanner(
         bool hasTarget = belief.TargetDays is not null, pays = belief.CheapestDays is not null;
         bool isPrescribed = group.Task.Kind == TaskKind.TimeDirected;
         return group.Safety
-            ? hasTarget && (isPrescribed || (group.Task.Kind is null && pays))
+            ? hasTarget && (isPrescribed || group.Task.Kind is null)
             : pays || (hasTarget && (isPrescribed || part is { PricesTest: true }));
     }
 
@@ -83,7 +83,10 @@ internal sealed class DutyPlanner(
         if (group.Safety || (mayReplace && !remedies.HasCosts && !tests))
         {
             bool replaces = mayReplace && (kind == TaskKind.TimeDirected || group.Safety);
-            return Required(group, remedies, replaces ? TaskKind.TimeDirected : kind);
+            TaskKind? byPartsList = HasWarning && group.MayInspect(hasWarning: true) ? TaskKind.ConditionDirected
+                : tests ? TaskKind.FailureFinding
+                : null;
+            return Required(group, remedies, replaces ? TaskKind.TimeDirected : kind ?? byPartsList);
         }
 
         Remedy?[] offered =
@@ -142,13 +145,14 @@ internal sealed class DutyPlanner(
     private Duty Required(TaskGroup group, Remedies remedies, TaskKind? kind)
     {
         double scale = evidence.Clock.UnitsPerDay;
+        double? ofSafetyModes = group.Safety ? evidence.TargetAgeOfSafetyModes / scale : null;
         double? byDowntime = evidence.BestInspection?.Interval / scale;
         double? allowed = 2 * evidence.Options.AllowedUnavailability * belief.Life?.Mean;
         bool tests = kind == TaskKind.FailureFinding && remedies.CanPriceTest;
         var remedy = kind switch
         {
             TaskKind.TimeDirected when belief.TargetDays is { } limit && group.MayReplace =>
-                remedies.Replace(belief.CheapestDays, limit, inBlocks),
+                remedies.Replace(belief.CheapestDays, ofSafetyModes ?? limit, inBlocks),
             TaskKind.ConditionDirected when HasWarning => remedies.Inspect(group.Safety),
             TaskKind.ConditionDirected when byDowntime is { } days => remedies.InspectByDowntime(days),
             TaskKind.FailureFinding when tests => remedies.Test(group.Safety),
@@ -157,10 +161,18 @@ internal sealed class DutyPlanner(
         };
         string why = kind == group.Task.Kind ? group.Why
             : kind == TaskKind.TimeDirected ? "The part may wear out."
+            : group.Safety ? "The FMEA leaves the task open, and the parts list says that this one applies."
             : "At these costs no replacement age pays.";
         if (!IsUsable(remedy))
         {
-            return new(group.Task.FailureModes, kind == group.Task.Kind ? group.Task.Reason : why, remedies.Idle(kind));
+            string reason = kind == group.Task.Kind ? group.Task.Reason : why;
+            string? doubt = group is { Safety: true, MayReplace: true } && belief.CheapestDays is not null
+                ? "Other plausible models do find wear. With the mode of each failure, replacing may prove to serve."
+                : null;
+            return new(group.Task.FailureModes, Join(reason, doubt), remedies.Idle(kind))
+            {
+                Tentative = doubt is not null,
+            };
         }
 
         var idle = tests ? remedies.IdleHidden() : remedies.Idle(TaskKind.RunToFailure);

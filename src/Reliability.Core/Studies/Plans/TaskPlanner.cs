@@ -99,6 +99,11 @@ internal sealed class TaskPlanner
     private PolicyOutcome? ReplacementFor(bool safety)
     {
         var (cheapest, target) = (Policy?.Best, Policy?.Target?.Outcome);
+        if (safety && evidence.TargetAgeOfSafetyModes is { } age)
+        {
+            target = LifePolicyOptimizer.Evaluate(evidence.Life!, new(age), evidence.Costs);
+        }
+
         var chosen = cheapest is null || (safety && !(cheapest.Age < target?.Age)) ? target : cheapest;
         return evidence.WearOut is WearOut.Shown or WearOut.Suggested && ComponentEvidence.InRange(chosen?.Age) is not null
             && ComponentEvidence.InRange(chosen!.CycleLength) is not null ? chosen : null;
