@@ -12,9 +12,8 @@ internal static class Figures
     /// <summary>For a sentence: three significant figures, but every whole digit.</summary>
     public static string Round(double value) => Significant(value, 3, 0);
 
-    /// <summary>For an uncertain figure: two significant digits, or three if the first is a 1.</summary>
-    public static string Rough(double value) =>
-        Given(Digits(value, Math.Abs(value).ToString("E1", CultureInfo.InvariantCulture)[0] == '1' ? 3 : 2));
+    /// <summary>For an uncertain figure: two significant digits.</summary>
+    public static string Rough(double value) => Given(Digits(value, 2));
 
     /// <summary>A range, in as few digits as show its width.</summary>
     public static string RoughRange(double lower, double upper)

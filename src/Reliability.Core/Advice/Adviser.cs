@@ -21,6 +21,7 @@ internal sealed class Adviser
     private readonly Decision decision;
     private readonly Prospect[] prospects;
     private readonly DrawPricer pricer;
+    private readonly Outcomes outcomes;
     private readonly Regrets votes;
     private readonly Dictionary<Account, Regrets> byAccount = [];
 
@@ -31,7 +32,8 @@ internal sealed class Adviser
     {
         (this.grid, this.decision, this.prospects) = (grid, decision, prospects);
         (pricer, votes, bests) = (new(grid), new(grid, decision), new double[prospects.Length]);
-        var tariff = decision.Tariff;
+        outcomes = new(grid, decision, pricer);
+        var tariffs = Array.ConvertAll(decision.Kinds, decision.Tariff);
         int places = grid.Never + 1;
         double[] regrets = new double[decision.Kinds.Length * places];
         foreach (var (index, prospect) in prospects.Index())
@@ -40,7 +42,7 @@ internal sealed class Adviser
             pricer.Load(prospect);
             for (int row = 0; row < decision.Kinds.Length; row++)
             {
-                pricer.Price(decision.Kinds[row], tariff, regrets.AsSpan(row * places, places));
+                pricer.Price(decision.Kinds[row], tariffs[row], regrets.AsSpan(row * places, places));
             }
 
             double best = bests[index] = Math.Max(1e-300, TensorPrimitives.MinNumber<double>(regrets));
@@ -50,8 +52,8 @@ internal sealed class Adviser
             votes.Add(regrets, prospect.Draw.Vote);
             foreach (var account in prospect.Draw.Accounts.Where(account => account.Weight >= LeastShownWeight))
             {
-                byAccount.TryAdd(account, null!);
-                (byAccount[account] ??= new(grid, decision)).Add(regrets, prospect.Draw.Weight);
+                var own = byAccount.GetValueOrDefault(account) ?? (byAccount[account] = new(grid, decision));
+                own.Add(regrets, prospect.Draw.Weight);
             }
         }
     }
@@ -70,9 +72,7 @@ internal sealed class Adviser
     public PolicyAdvice Advise(AdviceOptions options, RecordFacts facts)
     {
         var advised = votes.Best(decision.FixedAge);
-        var outcomes = new Outcomes(grid, decision, pricer);
-        var best = outcomes.Of(advised, prospects);
-        best = best with { Age = decision.FixedAge ?? best.Age };
+        var (best, plan) = (WithoutOverhauls(votes, prospects), outcomes.PlanOf(advised, prospects));
         var (excesses, ages) = Against(advised);
         double[] regrets = [.. excesses.Zip(bests, (excess, least) => Math.Min(1, excess / least))];
         double Mean(IEnumerable<double> values) =>
@@ -80,9 +80,10 @@ internal sealed class Adviser
         double? Quantile(double[] values, double share) =>
             Elementary.IfFinite(Outcomes.Quantile(values, prospects, share));
 
-        var models = Models(advised, outcomes, options.IncludeCharts, facts.Oldest);
+        var models = Models(advised, options.IncludeCharts, facts.Oldest);
         var judgement = new Judgement(best, facts, models)
         {
+            Plan = plan,
             CostlyChance = Mean(regrets.Select(regret => regret > CostlyRegret ? 1.0 : 0)),
             LateChance = Mean(ages.Select(age => age > 0.8 * facts.Oldest ? 1.0 : 0)),
             IsAgeFixed = decision.FixedAge is not null,
@@ -108,6 +109,7 @@ internal sealed class Adviser
             ExpectedExcessCost = isCost ? Mean(regrets.Zip(bests, (regret, least) => regret * least)) : null,
             Saving = outcomes.Saving(advised, prospects, options.Level),
             Models = models,
+            OverhaulPlan = plan,
             Remedies = verdict == Verdict.Tentative ? [.. judgement.Remedies()] : [],
         };
     }
@@ -120,7 +122,7 @@ internal sealed class Adviser
         foreach (var (index, prospect) in prospects.Index())
         {
             pricer.Load(prospect);
-            pricer.Price(choice.Kind, decision.Tariff, rates);
+            pricer.Price(choice.Kind, decision.Tariff(choice.Kind), rates);
             excesses[index] = Math.Max(0, grid.Between(rates, choice.Place) - bests[index]);
             double lowest = grid.Lowest(rates);
             bool pays = grid.Between(rates, lowest) < 0.999 * rates[^1];
@@ -130,20 +132,26 @@ internal sealed class Adviser
         return (excesses, ages);
     }
 
-    private PlausibleModel[] Models(Choice advised, Outcomes outcomes, bool includeCharts, double oldest)
+    private PolicyOutcome WithoutOverhauls(Regrets regrets, Prospect[] among)
+    {
+        var best = outcomes.Of(regrets.Best(decision.FixedAge, withOverhauls: false), among);
+        return best with { Age = decision.FixedAge ?? best.Age };
+    }
+
+    private PlausibleModel[] Models(Choice advised, bool includeCharts, double oldest)
     {
         double centre = grid.AgeAt(advised.Place) ?? oldest / 2;
         PlausibleModel Described(Account account, Regrets regrets)
         {
             Prospect[] own = Array.FindAll(prospects, prospect => prospect.Draw.Accounts.Contains(account));
-            var best = outcomes.Of(regrets.Best(decision.FixedAge), own);
             return new(
                 account.Name,
                 account.Mode,
                 account.Weight,
-                best with { Age = decision.FixedAge ?? best.Age },
+                WithoutOverhauls(regrets, own),
                 Math.Min(1, regrets.Of(advised)),
-                includeCharts ? outcomes.CurveOf(advised.Kind, centre, own) : null);
+                includeCharts ? outcomes.CurveOf(advised.Kind, centre, own) : null,
+                outcomes.PlanOf(regrets.Best(decision.FixedAge), own));
         }
 
         return

@@ -15,6 +15,8 @@ internal sealed class FleetAdviser
     private const int FrailtyNodes = 7;
 
     private static readonly int?[] Limits = [null, 1, 2, 3, 4, 5, 6, 8, 11, 15, 22, 32];
+    private static readonly int[] OverhaulCounts =
+        [1, 2, 3, 4, 5, 6, 8, 11, 15, 21, ScheduleFailures.MostOverhauls, PolicyKind.ForEver];
 
     private static readonly Notice RecordOverhauls = new(
         "RECORD_OVERHAULS", "Record overhauls and major repairs: the failures look as if some wear is taken back.");
@@ -45,7 +47,7 @@ internal sealed class FleetAdviser
         decision = DecisionOf(problem);
 
         // From where planned replacements alone would cost too much, to where repairs have cost ten of them.
-        var charges = decision.Tariff.Charges;
+        var charges = decision.Tariff().Charges;
         double gap = 1 / records.MeanRate, dearest = Math.Max(charges.Repair, charges.AtFailure);
         double repairs = decision.Kinds is [{ Limit: { } limit }] ? limit : charges.Planned / charges.Repair;
         grid = new(
@@ -99,10 +101,13 @@ internal sealed class FleetAdviser
         IEnumerable<int?> limits = problem.FixedFailureLimit is { } only ? [only]
             : Merged > 0 ? [null, 1]
             : Limits.Where(limit => !(limit > most)).Append(premises.FittedLimit).Distinct().Order();
-        PolicyKind[] kinds = [.. limits.Select(limit => new PolicyKind(limit))];
+        var schedules = (premises.OverhaulWork is null ? [] : OverhaulCounts)
+            .Select(count => new PolicyKind(null) { Overhauls = count });
+        PolicyKind[] kinds = [.. limits.Select(limit => new PolicyKind(limit)), .. schedules];
         return new(kinds, problem.Objective, problem.Costs, problem.Durations)
         {
             FixedAge = problem.FixedAge,
+            Overhaul = premises.OverhaulWork,
             Present = problem.PresentPolicy is { } present ? (new(present.FailureLimit), present.Age) : null,
             OrdersInRepair = (double)fleet.Failures / views.Counts.Sum(),
         };

@@ -1,3 +1,4 @@
+using Reliability.Core.Policies;
 using Reliability.Core.Processes;
 using Reliability.Core.ProcessFits;
 using Reliability.Core.Repairable;
@@ -20,6 +21,9 @@ internal sealed record FleetPremises
 
     /// <summary>The standard error of the logarithm of the rate under those conditions, from the factors.</summary>
     public double RatioDeviation { get; init; }
+
+    /// <summary>What an overhaul takes, if they are to be planned.</summary>
+    public OverhaulWork? OverhaulWork { get; init; }
 
     /// <summary>Those to merge.</summary>
     public RepeatOrders? Repeats { get; init; }

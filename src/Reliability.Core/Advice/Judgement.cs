@@ -27,15 +27,19 @@ internal sealed record Judgement(PolicyOutcome Best, RecordFacts Facts, Plausibl
     /// <summary>The weight under which the best age is near the oldest seen, or past it.</summary>
     public double LateChance { get; init; }
 
+    /// <summary>The policy that is judged, if it has overhauls.</summary>
+    public OverhaulPlan? Plan { get; init; }
+
     public bool IsAgeFixed { get; init; }
 
     public bool IsLimitFixed { get; init; }
 
     public bool IsFixedAgeCostly { get; init; }
 
-    private bool IsBeyondData => !IsAgeFixed && Best.Age > Facts.Oldest;
+    private bool IsBeyondData =>
+        !IsAgeFixed && (Plan is null ? Best.Age : Plan.ReplacementAge ?? double.PositiveInfinity) > Facts.Oldest;
 
-    private bool Replaces => Best.Age is not null || (Best.FailureLimit > 1 && !IsLimitFixed);
+    private bool Replaces => Plan is not null || Best.Age is not null || (Best.FailureLimit > 1 && !IsLimitFixed);
 
     public (Verdict, string) Verdict(IEnumerable<string> onRecords)
     {
@@ -46,7 +50,7 @@ internal sealed record Judgement(PolicyOutcome Best, RecordFacts Facts, Plausibl
                 ? $"There is a chance of {chance} that this does over 10% worse than the best policy."
                 : null,
             IsFixedAgeCostly ? "Another age than the one that was fixed is expected to do over 5% better." : null,
-            IsBeyondData ? $"No {Facts.Unit} has been seen to reach that age." : null,
+            IsBeyondData ? $"No {Facts.Unit} has been seen to last that long." : null,
             Facts.Failures < FitNotices.FewFailures
                 ? Invariant($"There are fewer than {FitNotices.FewFailures} failures.")
                 : null,

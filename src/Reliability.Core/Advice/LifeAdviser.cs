@@ -88,19 +88,27 @@ internal static class LifeAdviser
 
     private static BandedRecords Banded(LifeSample sample, double unit)
     {
+        double halfStep = Rounding.StepOf(sample) / 2;
+        double Lower(in LifeRecord record) =>
+            record.IsFailure ? Math.Max(record.EntryAge, record.Lower - halfStep) : record.Lower;
         void Spells(SpellSink sink)
         {
             foreach (ref readonly var record in sample.Records.AsSpan())
             {
-                if (record.Lower > record.EntryAge)
+                if (Lower(record) is var end && end > record.EntryAge)
                 {
-                    sink(0, record.EntryAge / unit, record.Lower / unit, record.Count, record.IsFailure ? record.Count : 0);
+                    double failures = record.IsFailure && halfStep == 0 ? record.Count : 0;
+                    sink(0, record.EntryAge / unit, end / unit, record.Count, failures);
                 }
             }
         }
 
-        Bracket[] brackets = Array.ConvertAll(
-            sample.Spans, span => new Bracket(Math.Max(0, span.Lower) / unit, span.Upper / unit, span.Weight));
+        var rounded = halfStep == 0 ? [] : sample.Records.Where(record => record.IsFailure);
+        Bracket[] brackets =
+        [
+            .. sample.Spans.Select(span => new Bracket(Math.Max(0, span.Lower) / unit, span.Upper / unit, span.Weight)),
+            .. rounded.Select(each => new Bracket(Lower(each) / unit, (each.Upper + halfStep) / unit, each.Count)),
+        ];
         return new(Spells, 1, brackets, areLives: true);
     }
 
@@ -145,7 +153,7 @@ internal static class LifeAdviser
             hazards.Zip(draws, (own, draw) =>
                 (probes.Values[Math.Min(own.Count(value => value * setSize < hazard), own.Length - 1)], draw.Weight)),
             share);
-        var charges = decision.Tariff.Charges;
+        var charges = decision.Tariff().Charges;
         double ratio = Math.Min(1, charges.Planned / charges.AtFailure);
         return new(
             0.1 * ratio * AgeAt(0.7, 0.05),

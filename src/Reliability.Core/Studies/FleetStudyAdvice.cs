@@ -32,11 +32,12 @@ internal static class FleetStudyAdvice
     public static RepairableStudy Add(
         Fleet fleet, RepairableStudy study, RepairableStudyOptions options, Work work, FleetPremises? premises = null)
     {
-        if (study.Recommendations.Count == 0 || study.Recommendations[0].OverhaulPlan is { Pays: true })
+        if (study.Recommendations.Count == 0)
         {
-            return AddOwn(study);
+            return study;
         }
 
+        fleet = Rounding.Dithered(fleet, options.Inference.Seed);
         premises = (premises ?? new()) with
         {
             Differ = options.FleetModel is { } pooling ? pooling != FleetModel.Identical : premises?.Differ,
@@ -105,8 +106,9 @@ internal static class FleetStudyAdvice
         var bySystem = all.SelectMany(each => each.Advice.Systems.Select(name => (name, each.Adviser))).ToDictionary();
         var advisers = study.Fit.Systems.Where(system => system.ModelIndex is not null).ToLookup(
             system => system.ModelIndex!.Value, system => bySystem.GetValueOrDefault(system.Name, all[0].Adviser));
-        Recommendation Review(Recommendation each, int model) =>
-            each with { Certainty = Adviser.Reviewed(each.Best, each.Certainty, advisers[model]) };
+        Recommendation Review(Recommendation each, int model) => each.OverhaulPlan is { Pays: true }
+            ? each
+            : each with { Certainty = Adviser.Reviewed(each.Best, each.Certainty, advisers[model]) };
         return [.. study.Recommendations.Select(Review)];
     }
 }

@@ -47,9 +47,10 @@ internal static class AdviceExhibits
 
     private static IEnumerable<KeyFigure> KeyFigures(Advice advice, AdviceWords words)
     {
-        var (best, certainty, unit) = (advice.Best, advice.Certainty, words.Unit);
+        var (best, certainty, unit) = (AdviceWords.Advised(advice), advice.Certainty, words.Unit);
         var policy = PolicyExhibits.KeyFigures(best, PolicyView.IsPreventive(best), null, null, null, unit).First();
         yield return !best.HasAge ? policy
+            : advice.OverhaulPlan is { } plan ? new("Overhaul every", words.Age(advice), AdviceWords.Then(plan))
             : words.IsPart && !best.HasFailureLimit
                 ? new("Replace every", words.Age(advice), "whatever the part's age, and on failure")
                 : policy with { Value = words.Age(advice) };
@@ -72,14 +73,14 @@ internal static class AdviceExhibits
         }
 
         string detail = best.HasAge && certainty.BestAge is { } ages
-            ? $"best age {words.AgeRange(ages)} ({Level(ages.Level)} sure)"
+            ? $"best {AdviceWords.AgeName(advice)} {words.AgeRange(ages)} ({Level(ages.Level)} sure)"
             : $"expected to lose {AdviceWords.Weight(advice.ExpectedRegret)} against the best";
         yield return new("How sure", certainty.Verdict == Verdict.Tentative ? "Tentative" : "Firm", detail);
     }
 
     private static IEnumerable<KeyFigure> OfFleet(IList<Advice> all, TimeUnit unit)
     {
-        var replaced = all.Where(each => PolicyView.IsPreventive(each.Best)).ToList();
+        var replaced = all.Where(each => PolicyView.IsPreventive(AdviceWords.Advised(each))).ToList();
         yield return replaced.Count == 0
             ? new("Planned replacement", "None", AdviceView.Verdicts(all))
             : new(
@@ -110,13 +111,14 @@ internal static class AdviceExhibits
         double most = Math.Max(1.15 * floors.Max(), 1.8 * floors[0]);
         double least = Math.Max(0, floors.Min() - (0.1 * (most - floors.Min())));
         var (bottom, top) = valley.IsCost ? (least, most) : (Math.Max(0, 1 - most), 1 - least);
+        string across = advice.OverhaulPlan is null ? "Replacement age" : "Interval between overhauls";
         var chart = new Chart(
             $"{prefix}{valley.Measure} under each plausible model",
             "Each line is one account of the records, with its weight. "
-                + (advice.Best.HasAge
-                    ? "The advice is the age that loses least across them all."
+                + (advice.HasRoundAge
+                    ? $"The advice is the {AdviceWords.AgeName(advice)} that loses least across them all."
                     : "No replacement age is expected to pay across them all."),
-            Axes.Age(valley.Unit, models[0].Curve.Ages[^1], "Replacement age"),
+            Axes.Age(valley.Unit, models[0].Curve.Ages[^1], across),
             Axes.Of(valley.Measure, bottom, top, valley.IsCost ? null : Axes.Percent))
         {
             IsWide = true,

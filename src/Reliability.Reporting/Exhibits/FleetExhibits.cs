@@ -119,7 +119,7 @@ internal static class FleetExhibits
         string[] Advised(Advice advice) =>
         [
             new AdviceWords(unit, false).When(advice),
-            advice.Best.CostRate > 0 ? Rough(advice.Best.CostRate) : None,
+            AdviceWords.Advised(advice) is { CostRate: > 0 and var cost } ? Rough(cost) : None,
             RecommendationView.Word(advice.Certainty.Verdict),
         ];
 

@@ -78,7 +78,8 @@ internal static class AdviceView
             return string.Join(' ', all.Select(each => words.Sentence(each, Names(each) + " ")));
         }
 
-        var aged = all.Where(each => each.HasRoundAge).OrderBy(each => each.RoundAge).ToList();
+        var aged = all.Where(each => each is { HasRoundAge: true, OverhaulPlan: null })
+            .OrderBy(each => each.RoundAge).ToList();
         string ages = aged.Count == 0
             ? ""
             : $", with replacement ages from about {words.Age(aged[0])} to {words.Age(aged[^1])}";
@@ -92,9 +93,9 @@ internal static class AdviceView
             name => new[]
             {
                 name,
-                words.Brief(each.Best, each.RoundAge),
-                each.Best.CostRate > 0 ? Rough(each.Best.CostRate) : None,
-                each.Best.HasAvailability ? Availability(each.Best.Availability) : None,
+                words.Brief(each.Best, each.OverhaulPlan, each.RoundAge),
+                AdviceWords.Advised(each) is { CostRate: > 0 and var cost } ? Rough(cost) : None,
+                AdviceWords.Advised(each) is { HasAvailability: true } own ? Availability(own.Availability) : None,
                 RecommendationView.Word(each.Certainty.Verdict),
             }));
         return
@@ -114,7 +115,8 @@ internal static class AdviceView
             {
                 AdviceWords.Title(model),
                 AdviceWords.Weight(model.Weight),
-                words.Brief(model.Best, Digits(model.Best.Age, 2)),
+                words.Brief(
+                    model.Best, model.OverhaulPlan, Digits(model.OverhaulPlan?.OverhaulInterval ?? model.Best.Age, 2)),
                 AdviceWords.Weight(model.Regret) + (model.Regret > 0.9 ? " or more" : ""),
             })]),
     ];

@@ -25,6 +25,16 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
         _ => "replacing at each failure",
     };
 
+    /// <summary>The policy advised. For a plan of overhauls, its age is the interval between them.</summary>
+    public static PolicyOutcome Advised(Advice advice) => advice.OverhaulPlan is { } plan
+        ? new(OverhaulView.Outcome(plan)) { Age = plan.OverhaulInterval }
+        : advice.Best;
+
+    public static string Then(OverhaulPlan plan) =>
+        plan.HasOverhauls ? $"and replace in place of the {Ordinal(plan.Overhauls + 1)}" : "and never replace";
+
+    public static string AgeName(Advice advice) => advice.OverhaulPlan is null ? "age" : "interval";
+
     public string Age(Advice advice) => $"{Given(Digits(advice.RoundAge, 10))} {Unit.Plural}";
 
     /// <summary>The verdict and what to do.</summary>
@@ -32,6 +42,12 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
     public string Sentence(Advice advice, string name = "")
     {
         var best = advice.Best;
+        if (advice.OverhaulPlan is { } plan)
+        {
+            return $"{advice.Certainty.Verdict}: overhaul {name}about every {Age(advice)}, {Then(plan)}"
+                + $"{Yield(Advised(advice))}.";
+        }
+
         string instead = best.FailureLimit > 1 ? $"within the limit that you fixed, replace {When(advice)}"
             : IsPart ? "run to failure"
             : best.HasFailureLimit ? "replace at each failure"
@@ -48,6 +64,11 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
     /// <summary>The words after "replace".</summary>
     public string When(Advice advice)
     {
+        if (advice.OverhaulPlan is not null)
+        {
+            return Brief(advice.Best, advice.OverhaulPlan, advice.RoundAge);
+        }
+
         string about = advice.RoundAge == advice.Best.Age && advice.Certainty.BestAge is null ? "" : "about ";
         return advice.Best switch
         {
@@ -60,8 +81,10 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
 
     /// <summary>The words after "replace", for a table.</summary>
     /// <param name="age">The policy's, as it is to be shown.</param>
-    public string Brief(PolicyOutcome policy, double age) => policy switch
+    public string Brief(PolicyOutcome policy, OverhaulPlan? plan, double age) => policy switch
     {
+        _ when plan is { HasOverhauls: true } => $"after {Count(plan.Overhauls, "overhaul")}, every {Given(age)}",
+        _ when plan is not null => $"never; overhaul every {Given(age)}",
         { HasAge: true, FailureLimit: > 1 } => $"at {Given(age)} or {Ordinal(policy.FailureLimit)} failure",
         { HasAge: true } => $"at {Given(age)} {Unit.Plural}",
         { FailureLimit: 1 } => "on failure only",
@@ -79,8 +102,8 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
 
         if (certainty.BestAge is { } ages)
         {
-            yield return advice.Best.HasAge
-                ? $"The best age is {AgeRange(ages)} ({Level(ages.Level)} sure)."
+            yield return Advised(advice).HasAge
+                ? $"The best {AgeName(advice)} is {AgeRange(ages)} ({Level(ages.Level)} sure)."
                 : $"Should there be a best age after all, it is {Rough(ages.Lower)} {Unit.Plural} or more.";
         }
 

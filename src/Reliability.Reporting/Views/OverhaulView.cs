@@ -31,7 +31,7 @@ internal static class OverhaulView
             + $"{saving}{error} The figures below are for policies without overhauls.");
     }
 
-    private static PolicyOutcome Outcome(OverhaulPlan plan)
+    public static PolicyOutcome Outcome(OverhaulPlan plan)
     {
         var outcome = plan.HasCostRate ? new PolicyOutcome { CostRate = plan.CostRate } : new();
         if (plan.HasAvailability)

@@ -17,11 +17,19 @@ internal sealed record Decision(PolicyKind[] Kinds, Objective Objective, Costs? 
     /// <summary>The orders, each with a repair's cost and duration, that one failure brings.</summary>
     public double OrdersInRepair { get; init; } = 1;
 
-    public Weights Downtime => WithRepeats(Durations?.Weights ?? default);
+    public OverhaulWork? Overhaul { get; init; }
 
-    public Tariff? CostTariff => Costs?.With(Downtime) is { } own ? own with { Charges = WithRepeats(own.Charges) } : null;
+    public Weights Downtime(PolicyKind kind = default) =>
+        Adapted(Durations?.Weights ?? default, kind, Overhaul?.Duration);
 
-    public Tariff Tariff => Objective == Objective.Cost ? CostTariff!.Value : new(Downtime, Downtime);
+    /// <summary>It needs costs.</summary>
+    public Tariff CostTariff(PolicyKind kind = default) =>
+        Costs!.With(Downtime(kind)) with { Charges = Adapted(Costs.Weights, kind, Overhaul?.Cost) };
 
-    private Weights WithRepeats(Weights weights) => weights with { Repair = weights.Repair * OrdersInRepair };
+    public Tariff Tariff(PolicyKind kind = default) =>
+        Objective == Objective.Cost ? CostTariff(kind) : new(Downtime(kind), Downtime(kind));
+
+    // A schedule's cycle counts its overhauls in the place of replacements at a failure.
+    private Weights Adapted(Weights weights, PolicyKind kind, double? ofOverhaul) =>
+        new(weights.Repair * OrdersInRepair, weights.Planned, kind.Overhauls > 0 ? ofOverhaul ?? 0 : weights.AtFailure);
 }

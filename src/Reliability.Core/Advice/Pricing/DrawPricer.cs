@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Cycles;
+using Reliability.Core.Processes;
 
 namespace Reliability.Core.Advice;
 
@@ -8,7 +9,12 @@ namespace Reliability.Core.Advice;
 /// <param name="IsBlock">Whether a failed part is replaced without starting the cycle anew.</param>
 internal readonly record struct PolicyKind(int? Limit, bool IsBlock = false)
 {
+    public const int ForEver = int.MaxValue;
+
     public static PolicyKind AtFirstFailure => new(1);
+
+    /// <summary>Those before each replacement. With any, the policy's age is the interval between them.</summary>
+    public int Overhauls { get; init; }
 }
 
 /// <summary>A draw on a grid of ages, for one system or for a part.</summary>
@@ -28,11 +34,13 @@ internal sealed class DrawPricer(AgeGrid grid)
     private readonly double[] times = new double[grid.Never + 1];
     private readonly Dictionary<double, (double[] AtAge, double[] InStep, double[] Time)> discounts = [];
 
+    private Restoration restoration;
+    private double[][]? underOverhauls;
     private int loaded;
 
     public void Load(Prospect prospect)
     {
-        loaded = prospect.Ratios.Length;
+        (loaded, restoration, underOverhauls) = (prospect.Ratios.Length, prospect.Draw.Restoration, null);
         for (int index = 0; index < loaded; index++)
         {
             if (index == counts.Count)
@@ -87,6 +95,12 @@ internal sealed class DrawPricer(AgeGrid grid)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(PolicyKind kind, in Tariff tariff)
     {
+        if (kind.Overhauls > 0)
+        {
+            FollowSchedule(kind.Overhauls);
+            return;
+        }
+
         if (kind.IsBlock)
         {
             Follow(PolicyKind.AtFirstFailure, tariff);
@@ -121,6 +135,20 @@ internal sealed class DrawPricer(AgeGrid grid)
         if (!kind.IsBlock)
         {
             (repairs[^1], planned[^1], atFailure[^1], times[^1]) = (repaired, 0, failed, time);
+        }
+    }
+
+    // No such cycle ends at a failure, so the overhauls are counted in that place, where the tariff charges for them.
+    private void FollowSchedule(int overhauls)
+    {
+        double[][] totals = underOverhauls ??= ScheduleFailures.Of(grid.Ages, Failures(), restoration);
+        for (int place = 0; place <= grid.Never; place++)
+        {
+            int at = Math.Min(place, grid.Never - 1);
+            double interval = grid.Ages.Values[at] * grid.Unit;
+            (repairs[place], planned[place], atFailure[place], times[place]) = overhauls == PolicyKind.ForEver
+                ? (totals[^1][at] - totals[^2][at], 0, 1, interval)
+                : (totals[overhauls][at], 1, overhauls, (overhauls + 1) * interval);
         }
     }
 

@@ -10,12 +10,10 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
 {
     public PolicyOutcome Of(Choice choice, Prospect[] prospects)
     {
-        var downtime = decision.Downtime;
+        var downtime = decision.Downtime(choice.Kind);
         Cycle[] plain = Cycles(choice, default, prospects);
         double? Median(IEnumerable<double> values) => Elementary.IfFinite(Quantile(values, prospects, 0.5));
-        double? costRate = decision.CostTariff is not { } tariff ? null
-            : tariff.DiscountRate == 0 ? Median(plain.Select(cycle => cycle.Rate(tariff.Charges, downtime)))
-            : Median(CostRates(choice, prospects));
+        double? costRate = decision.Costs is null ? null : Median(CostRates(choice, prospects));
         double? age = grid.AgeAt(choice.Place);
         var outcome = new PolicyOutcome(age, age is null && choice.Kind.IsBlock ? 1 : choice.Kind.Limit)
         {
@@ -43,13 +41,32 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         };
     }
 
+    /// <summary>Nothing for a policy without overhauls.</summary>
+    public OverhaulPlan? PlanOf(Choice choice, Prospect[] prospects)
+    {
+        if (choice.Kind.Overhauls == 0)
+        {
+            return null;
+        }
+
+        int? count = choice.Kind.Overhauls == PolicyKind.ForEver ? null : choice.Kind.Overhauls;
+        var outcome = Of(choice, prospects);
+        double failures = Quantile(Cycles(choice, default, prospects).Select(cycle => cycle.Repairs), prospects, 0.5);
+        return new(outcome.Age!.Value, count, failures / (count + 1 ?? 1))
+        {
+            CostRate = outcome.CostRate,
+            Availability = outcome.Availability,
+            Pays = true,
+        };
+    }
+
     public AdviceSaving? Saving(Choice advised, Prospect[] prospects, double level)
     {
         var (practice, today) = decision.Present is var (kind, age)
             ? (Practice.PresentPolicy, new Choice(kind, grid.PlaceOf(age)))
             : (Practice.RunToFailure, new Choice(PolicyKind.AtFirstFailure, grid.Never));
         bool replaces = advised.Place < grid.Never || advised.Kind.Limit > 1;
-        if (decision.CostTariff is not { } tariff || advised == today || !(replaces || decision.Present is not null))
+        if (decision.Costs is null || advised == today || !(replaces || decision.Present is not null))
         {
             return null;
         }
@@ -57,7 +74,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         bool isOverdue = decision is { Present: null, Kinds: [{ Limit: null, IsBlock: false }, ..] }
             && grid.AgeAt(advised.Place) < grid.Unit;
         double[] own = CostRates(advised, prospects);
-        double[] other = isOverdue ? RepairRates(tariff, prospects) : CostRates(today, prospects);
+        double[] other = isOverdue ? RepairRates(decision.CostTariff(), prospects) : CostRates(today, prospects);
         Estimate Summary(double[] values) => new(Quantile(values, prospects, 0.5), new(
             Elementary.IfFinite(Quantile(values, prospects, (1 - level) / 2)),
             Elementary.IfFinite(Quantile(values, prospects, (1 + level) / 2)),
@@ -77,7 +94,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         {
             double[] own = new double[grid.Never + 1];
             pricer.Load(prospect);
-            pricer.Price(kind, decision.Tariff, own);
+            pricer.Price(kind, decision.Tariff(kind), own);
             return own;
         });
         var ages = Enumerable.Range(0, grid.Never).Select(place => grid.AgeAt(place)!.Value)
@@ -98,7 +115,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
 
     private double[] CostRates(Choice choice, Prospect[] prospects)
     {
-        var tariff = decision.CostTariff!.Value;
+        var tariff = decision.CostTariff(choice.Kind);
         var cycles = Cycles(choice, tariff, prospects);
         return Array.ConvertAll(cycles, cycle => cycle.Rate(tariff.Charges, tariff.DiscountedDowntime));
     }

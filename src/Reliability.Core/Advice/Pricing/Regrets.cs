@@ -25,17 +25,19 @@ internal sealed class Regrets(AgeGrid grid, Decision decision)
     public double Of(Choice choice) => grid.Between(Row(choice.Kind), choice.Place) / total;
 
     /// <summary>Each further limit must save more than the allowance.</summary>
-    public Choice Best(double? fixedAge)
+    public Choice Best(double? fixedAge, bool withOverhauls = true)
     {
         List<Choice> choices = [];
-        foreach (var kind in decision.Kinds)
+        foreach (var kind in decision.Kinds.Where(kind => withOverhauls || kind.Overhauls == 0))
         {
             choices.AddRange(fixedAge is null
                 ? [new(kind, grid.Never), new(kind, grid.Lowest(Row(kind)))]
                 : [new(kind, grid.PlaceOf(fixedAge))]);
         }
 
-        int Limits(Choice choice) => (choice.Place < grid.Never ? 1 : 0) + (choice.Kind.Limit is null ? 0 : 1);
+        int Limits(Choice choice) => choice.Kind.Overhauls > 0 ? 2
+            : (choice.Place < grid.Never ? 1 : 0) + (choice.Kind.Limit is null ? 0 : 1);
+        choices.RemoveAll(choice => choice.Kind.Overhauls > 0 && choice.Place == grid.Never);
         return choices.MinBy(choice => Of(choice) + (Allowance * Limits(choice)));
     }
 

@@ -40,6 +40,7 @@ internal sealed record ProcessStudy(RepairableStudy Study, ProcessEstimates? Mod
             Differ = more.Wishes.Frailty,
             RenewsFrailty = more.Wishes.Frailty == true,
             Overhaul = more.Wishes.Overhaul,
+            OverhaulWork = more.Overhaul,
         };
         return fitted with { Study = FleetStudyAdvice.Add(fleet, fitted.Study, options, work, premises) };
     }
