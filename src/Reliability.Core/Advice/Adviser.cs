@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
@@ -45,10 +44,8 @@ internal sealed class Adviser
                 pricer.Price(decision.Kinds[row], tariffs[row], regrets.AsSpan(row * places, places));
             }
 
-            double best = bests[index] = Math.Max(1e-300, TensorPrimitives.MinNumber<double>(regrets));
-            TensorPrimitives.Multiply<double>(regrets, 1 / best, regrets);
-            TensorPrimitives.Subtract<double>(regrets, 1, regrets);
-            TensorPrimitives.MinNumber<double>(regrets, 1, regrets);
+            double best = bests[index] = Math.Max(1e-200, Spans.Survey(regrets).Least);
+            Spans.Linear(regrets, 1 / best, -1, regrets, 0, 1);
             votes.Add(regrets, prospect.Draw.Vote);
             foreach (var account in prospect.Draw.Accounts.Where(account => account.Weight >= LeastShownWeight))
             {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
@@ -120,13 +119,15 @@ internal static class LifeAdviser
             double total = 0;
             double[] totals = [.. draws.Select(draw => total += draw.Vote + draw.Weight)];
             Draw At(int index) => draws[Array.FindIndex(totals, sum => sum >= total * (index + 0.5) / JoinedDraws)];
-            return [.. Enumerable.Range(0, JoinedDraws).Select(At).OrderBy(_ => random.NextDouble())];
+            Draw[] picked = [.. Enumerable.Range(0, JoinedDraws).Select(At)];
+            Strata.Shuffle(picked, random);
+            return picked;
         }
 
         static Draw Together(Draw one, Draw other) => new([.. one.Accounts, .. other.Accounts], ages =>
         {
             double[] sum = one.Cumulative(ages);
-            TensorPrimitives.Add<double>(sum, other.Cumulative(ages), sum);
+            Spans.Add(other.Cumulative(ages), 1, sum);
             return sum;
         });
 
@@ -150,8 +151,9 @@ internal static class LifeAdviser
         var probes = new Ages([.. Enumerable.Range(-40, 61).Select(step => Math.Exp(step / 2.0))]);
         var hazards = draws.ConvertAll(draw => draw.Cumulative(probes));
         double AgeAt(double hazard, double share) => Strata.Quantile(
-            hazards.Zip(draws, (own, draw) =>
-                (probes.Values[Math.Min(own.Count(value => value * setSize < hazard), own.Length - 1)], draw.Weight)),
+            hazards.Select(own => Array.FindIndex(own, value => value * setSize >= hazard))
+                .Select(at => probes.Values[at < 0 ? ^1 : at]),
+            draws.Select(draw => draw.Weight),
             share);
         var charges = decision.Tariff().Charges;
         double ratio = Math.Min(1, charges.Planned / charges.AtFailure);

@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
+using Reliability.Core.Advice;
 using Reliability.Core.Forecasts;
 using Reliability.Import.Records;
 using Reliability.Import.Studies;
@@ -19,6 +20,7 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
         Imported Read(Import.Importer importer, CancellationToken stop) =>
             request.Study?.RequestCase is null or 0 ? throw Field.Missing("study") : importer.Read();
 
+        Prime(request.Study);
         var import = new ImportFilesRequest { Files = request.Files, Recipe = request.Recipe, Study = request.Study };
         Imported imported;
         try
@@ -46,6 +48,18 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
             SettledRecipe = imported.SettledRecipe,
         };
         return new() { Answer = answer };
+    }
+
+    private static void Prime(Study? study)
+    {
+        if (study is { Repairable: { SkipAdvice: false, Problem: not null } })
+        {
+            Priming.ForSystems();
+        }
+        else if (study is { Life: { SkipAdvice: false, Problem.Costs: not null } } or { Plan: not null })
+        {
+            Priming.ForParts();
+        }
     }
 
     // Only a study of files knows the unit of its ages.

@@ -1,10 +1,10 @@
-using System.Globalization;
 using Reliability.Benchmarks.Calibration;
 using Reliability.Core;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Processes;
 using Reliability.Core.Repairable;
 using Reliability.Core.Studies;
+using Reliability.Tests;
 
 namespace Reliability.Benchmarks.Speed;
 
@@ -48,15 +48,6 @@ internal sealed class AdviceBenchmark : Benchmark
         Results.AtMost($"With advice over without, {what}", with / without, 2, Detail(with, without));
     }
 
-    private static Fleet Impellers()
-    {
-        var rows = File.ReadLines(Repository.Example("impellers.csv")).Skip(1).Select(line => line.Split(','));
-        SystemHistory History(string name, IEnumerable<string[]> events)
-        {
-            double[] ages = [.. events.Select(row => double.Parse(row[1], CultureInfo.InvariantCulture))];
-            return new(name, ages[..^1], [new(0, ages[^1])]);
-        }
-
-        return new(rows.GroupBy(row => row[0], History));
-    }
+    private static Fleet Impellers() => new(ExampleHistories.Of("impellers")
+        .Select(each => new SystemHistory(each.Name, each.Failures, [new(0, each.End)])));
 }

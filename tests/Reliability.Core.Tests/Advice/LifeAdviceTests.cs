@@ -36,7 +36,7 @@ public class LifeAdviceTests
         };
         var records = Weibull(1500, 2.5).Select(life => Record(life, random.NextDouble())).OfType<LifeRecord>();
 
-        var advice = Of(new([.. records]), Problem);
+        var advice = Of(new LifeSample([.. records]), Problem);
 
         Near(BestAge, advice.Best.Age, 0.05);
         Near(BestRate, advice.Best.CostRate, 0.04);
@@ -90,7 +90,7 @@ public class LifeAdviceTests
     public void Lives_cut_short_by_replacement_ask_for_some_to_run_longer()
     {
         var records = Weibull(30, 2.2).Select(life => life < 400 ? LifeRecord.Failure(life) : LifeRecord.Suspension(400));
-        var advice = Of(new([.. records]), new(new(null, 1, 10)));
+        var advice = Of(new LifeSample([.. records]), new(new(null, 1, 10)));
 
         Assert.Equal(Verdict.Tentative, advice.Certainty.Verdict);
         Assert.Contains(advice.Remedies, remedy => remedy.Code == "RUN_SOME_LONGER");

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Reliability.Core.Advice;
 
 /// <summary>Rising ages above 0, in units of the mean age at which observation ended, with their logarithms.</summary>
@@ -8,7 +6,7 @@ internal sealed class Ages
     public Ages(double[] values)
     {
         (Values, Logs) = (values, new double[values.Length]);
-        TensorPrimitives.Log<double>(values, Logs);
+        Spans.Log(values, Logs);
     }
 
     public double[] Values { get; }
@@ -17,9 +15,5 @@ internal sealed class Ages
 
     public int Count => Values.Length;
 
-    public void Power(double exponent, Span<double> powers)
-    {
-        TensorPrimitives.Multiply<double>(Logs, exponent, powers);
-        TensorPrimitives.Exp<double>(powers, powers);
-    }
+    public void Power(double exponent, Span<double> powers) => Spans.Exp(Logs, exponent, powers);
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using Reliability.Core.Numerics;
@@ -31,6 +30,7 @@ internal sealed class BandLikelihoods(BandedRecords records, SystemGroup[] group
 
     private readonly double[] cumulative = new double[records.Bands.Count];
     private readonly double[] rates = new double[records.Bands.Count];
+    private readonly double[] perWidth = Array.ConvertAll(records.Bands.Widths, width => 1 / width);
     private readonly double[] logs = new double[Math.Max(records.Bands.Count, groups.Length)];
     private readonly double[] inBrackets = new double[records.Brackets.Length];
     private readonly double[] hazards = new double[groups.Length];
@@ -49,7 +49,7 @@ internal sealed class BandLikelihoods(BandedRecords records, SystemGroup[] group
         {
             for (int group = 0; !hasHazards && group < hazards.Length; group++)
             {
-                hazards[group] = TensorPrimitives.Dot<double>(records.Exposures[group], rates) / sizes[group];
+                hazards[group] = Spans.Dot(records.Exposures[group], rates) / sizes[group];
             }
 
             hasHazards = true;
@@ -63,13 +63,12 @@ internal sealed class BandLikelihoods(BandedRecords records, SystemGroup[] group
     {
         var bands = records.Bands;
         shape(z, bands.Ends, cumulative);
-        rates[0] = cumulative[0];
-        TensorPrimitives.Subtract<double>(cumulative.AsSpan(1), cumulative.AsSpan(..^1), rates.AsSpan(1));
-        TensorPrimitives.Divide<double>(rates, bands.Widths, rates);
-        TensorPrimitives.Max<double>(rates, 1e-200, rates);
-        TensorPrimitives.Log<double>(rates, logs);
-        atFailures = TensorPrimitives.Dot<double>(records.Failures, logs.AsSpan(0, rates.Length));
-        (total, hasHazards) = (TensorPrimitives.Dot<double>(records.Exposure, rates), false);
+        cumulative.CopyTo(rates, 0);
+        Spans.Add(cumulative.AsSpan(..^1), -1, rates.AsSpan(1));
+        Spans.Product(rates, perWidth, 1, rates);
+        Spans.Log(rates, logs);
+        atFailures = Spans.Dot(records.Failures, logs);
+        (total, hasHazards) = (Spans.Dot(records.Exposure, rates), false);
         for (int index = 0; index < inBrackets.Length; index++)
         {
             var (lower, upper, count) = records.Brackets[index];
@@ -128,9 +127,8 @@ internal sealed class BandLikelihoods(BandedRecords records, SystemGroup[] group
         }
 
         var terms = logs.AsSpan(0, hazards.Length);
-        TensorPrimitives.Multiply<double>(Hazards, variance * scale, terms);
-        TensorPrimitives.Add<double>(terms, 1, terms);
-        TensorPrimitives.Log<double>(terms, terms);
+        Spans.Linear(Hazards, variance * scale, 1, terms);
+        Spans.Log(terms, terms);
         for (int group = 0; group < terms.Length; group++)
         {
             value -= sizes[group] * (counts[group] + (1 / variance)) * terms[group];

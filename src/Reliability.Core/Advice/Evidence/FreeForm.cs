@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Advice;
@@ -76,7 +75,7 @@ internal sealed class FreeForm
             Math.Exp(-Math.Pow(rungs * Rung / deviation, 2) / 2) / deviation;
         double[] chances = [.. Enumerable.Range(1 - Rungs, (2 * Rungs) - 1)
             .Select(rungs => (3 * Normal(rungs, 0.25)) + Normal(rungs, 1.25))];
-        TensorPrimitives.Divide<double>(chances, chances.Sum(), chances);
+        Spans.Linear(chances, 1 / Spans.Survey(chances).Sum, 0, chances);
         return chances;
     }
 
@@ -110,15 +109,15 @@ internal sealed class FreeForm
                 now[rung] = power * ((counts[band] * (least + (rung * Rung))) - (times[band] * ladder[rung]));
             }
 
-            double top = TensorPrimitives.Max<double>(now);
+            double top = Spans.Survey(now).Most;
             for (int rung = 0; rung < Rungs; rung++)
             {
-                double before = band == 0 ? 1 : TensorPrimitives.Dot<double>(filtered[band - 1], StepsTo(rung));
+                double before = band == 0 ? 1 : Spans.Dot(filtered[band - 1], StepsTo(rung));
                 now[rung] = before * Math.Exp(Math.Max(-300, now[rung] - top));
             }
 
-            double total = TensorPrimitives.Sum<double>(now);
-            TensorPrimitives.Divide<double>(now, total, now);
+            double total = Spans.Survey(now).Sum;
+            Spans.Linear(now, 1 / total, 0, now);
             logEvidence += top + Math.Log(total);
         }
 
@@ -134,8 +133,8 @@ internal sealed class FreeForm
             double[] own = filtered[band], smoothed = band == rates.Length - 1 ? own : new double[Rungs];
             for (int next = 0; smoothed != own && next < Rungs; next++)
             {
-                double share = later[next] / TensorPrimitives.Dot<double>(own, StepsTo(next));
-                TensorPrimitives.MultiplyAdd<double>(StepsTo(next), share, smoothed, smoothed);
+                double share = later[next] / Spans.Dot(own, StepsTo(next));
+                Spans.Add(StepsTo(next), share, smoothed);
             }
 
             later = smoothed == own ? own : [.. smoothed.Zip(own, (one, other) => one * other)];

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Numerics;
 
@@ -23,9 +22,8 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
 
     public static RateShape LogLinear { get; } = new(1, (z, ages, values) =>
     {
-        TensorPrimitives.Multiply<double>(ages.Values, 2 * Math.Exp(0.6 * z[0]), values);
-        TensorPrimitives.Exp<double>(values, values);
-        TensorPrimitives.Subtract<double>(values, 1, values);
+        Spans.Exp(ages.Values, 2 * Math.Exp(0.6 * z[0]), values);
+        Spans.Linear(values, 1, -1, values);
     });
 
     public static RateShape Bathtub { get; } = new(3, (z, ages, values) =>
@@ -33,7 +31,7 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
         Span<double> early = stackalloc double[ages.Count];
         ages.Power(0.2 + (0.8 * Uniform(z[1])), early);
         ages.Power(WearShape(z[0]), values);
-        TensorPrimitives.MultiplyAdd<double>(early, Math.Exp(1.5 * z[2]), values, values);
+        Spans.Add(early, Math.Exp(1.5 * z[2]), values);
     });
 
     public static RateShape Plateau { get; } = new(2, (z, ages, values) =>
@@ -49,7 +47,7 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
     public static RateShape WeakShare { get; } = new(3, (z, ages, values) =>
     {
         Span<double> weak = stackalloc double[ages.Count];
-        TensorPrimitives.Multiply<double>(ages.Values, -10 * Math.Exp(-z[1]), weak);
+        Spans.Exp(ages.Values, -10 * Math.Exp(-z[1]), weak);
         ages.Power(WearShape(z[0]), values);
         AddWeak(weak, Math.Exp(z[2] - 1), values);
     });
@@ -60,7 +58,7 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
         double shape = WearShape(z[0]), early = 0.4 * Math.Exp(z[1] / 2);
         Span<double> weak = stackalloc double[ages.Count];
         ages.Power(shape, values);
-        TensorPrimitives.Multiply<double>(values, -Math.Pow(early, -shape), weak);
+        Spans.Exp(values, -Math.Pow(early, -shape), weak);
         AddWeak(weak, Math.Exp(1 + (1.5 * z[2])), values);
     });
 
@@ -69,7 +67,8 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
     {
         double shape = 1 + Math.Max(0, z[2]);
         PowerAfter(0.7 * Math.Exp(z[0] / 2), shape, ages, values);
-        TensorPrimitives.MultiplyAdd<double>(values, Math.Exp(1 + shape + z[1]), ages.Values, values);
+        Spans.Linear(values, Math.Exp(1 + shape + z[1]), 0, values);
+        Spans.Add(ages.Values, 1, values);
     });
 
     public static RateShape Threshold { get; } =
@@ -97,13 +96,11 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
 
     public static double Beta(double z) => 2 * Math.Exp(z / 2);
 
-    /// <param name="logSurvivals">Those of the weak units. They are overwritten.</param>
-    private static void AddWeak(Span<double> logSurvivals, double size, Span<double> values)
+    /// <param name="survivals">Those of the weak units. They are overwritten.</param>
+    private static void AddWeak(Span<double> survivals, double size, Span<double> values)
     {
-        TensorPrimitives.Max<double>(logSurvivals, -50, logSurvivals);
-        TensorPrimitives.Exp<double>(logSurvivals, logSurvivals);
-        TensorPrimitives.Subtract<double>(1, logSurvivals, logSurvivals);
-        TensorPrimitives.MultiplyAdd<double>(logSurvivals, size, values, values);
+        Spans.Linear(survivals, -1, 1, survivals);
+        Spans.Add(survivals, size, values);
     }
 
     private static void PowerAfter(double start, double exponent, Ages ages, Span<double> values)
@@ -111,10 +108,8 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
         int first = Array.BinarySearch(ages.Values, start) is var found && found < 0 ? ~found : found + 1;
         values[..first].Clear();
         var later = values[first..];
-        TensorPrimitives.Subtract<double>(ages.Values.AsSpan(first), start, later);
-        TensorPrimitives.Log<double>(later, later);
-        TensorPrimitives.Multiply<double>(later, exponent, later);
-        TensorPrimitives.Exp<double>(later, later);
+        Spans.Linear(ages.Values.AsSpan(first), 1, -start, later);
+        Spans.Power(later, exponent, later);
     }
 
     private static double WearShape(double z) => 1 + (2.5 * Math.Exp(z / 2));

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Numerics;
 
@@ -36,10 +35,10 @@ internal sealed class ShapeSampler
         {
             AddRound(proposal, count, logLikelihood);
             double[] logs = [.. logTargets.Select((target, at) => target - Math.Log(densities[at] * count))];
-            double top = logs.Max();
-            tops.Add(logTargets.Max());
+            double top = Spans.Survey(logs).Most;
+            tops.Add(Spans.Survey([.. logTargets]).Most);
             Weights = double.IsFinite(top) ? Tempered(logs, top, 1) : new double[logs.Length];
-            LogEvidence = top + Math.Log(Weights.Sum());
+            LogEvidence = top + Math.Log(Spans.Survey(Weights).Sum);
             bool isSettled = tops.Count >= LeastRounds && EffectiveCount(Weights) >= 0.4 * count;
             bool isHopeless = tops.Count >= LeastRounds && tops[^1] + (4 * (tops[^1] - tops[^3])) < toBeat - Hopeless;
             if (size == 0 || !double.IsFinite(top) || isSettled || isHopeless || tops.Count == MostRounds)
@@ -75,15 +74,13 @@ internal sealed class ShapeSampler
     private static double[] Tempered(double[] logs, double top, double power)
     {
         double[] weights = new double[logs.Length];
-        TensorPrimitives.Subtract<double>(logs, top, weights);
-        TensorPrimitives.Multiply<double>(weights, power, weights);
-        TensorPrimitives.Max<double>(weights, -200, weights);
-        TensorPrimitives.Exp<double>(weights, weights);
+        Spans.Linear(logs, 1, -top, weights);
+        Spans.Exp(weights, power, weights);
         return weights;
     }
 
     private static double EffectiveCount(double[] weights) =>
-        Math.Pow(TensorPrimitives.Sum<double>(weights), 2) / TensorPrimitives.SumOfSquares<double>(weights);
+        Math.Pow(Spans.Survey(weights).Sum, 2) / Spans.Dot(weights, weights);
 
     // Every point is weighed against all the rounds' densities together.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -125,7 +122,7 @@ internal sealed class ShapeSampler
             weights = Tempered(logs, top, power);
         }
 
-        double total = TensorPrimitives.Sum<double>(weights);
+        double total = Spans.Survey(weights).Sum;
         double[] mean = new double[size], covariance = [.. last.Covariance.Select(cell => 0.05 * cell)];
         for (int at = 0; at < weights.Length; at++)
         {

@@ -12,13 +12,28 @@ internal static class Strata
     {
         double offset = random.NextDouble();
         double[] normals = new double[count];
-        var order = Enumerable.Range(0, count).OrderBy(index => (offset + (index * step)) % 1);
-        foreach (var (rank, index) in order.Index())
+        double[] indices = new double[count];
+        for (int index = 0; index < count; index++)
         {
-            normals[index] = Quantiles.Normal((rank + 0.5) / count);
+            (normals[index], indices[index]) = ((offset + (index * step)) % 1, index);
+        }
+
+        Array.Sort(normals, indices);
+        for (int rank = 0; rank < count; rank++)
+        {
+            normals[(int)indices[rank]] = Quantiles.Normal((rank + 0.5) / count);
         }
 
         return normals;
+    }
+
+    public static void Shuffle<T>(T[] items, SeededRandom random)
+    {
+        for (int at = items.Length - 1; at > 0; at--)
+        {
+            int other = random.Next(at + 1);
+            (items[at], items[other]) = (items[other], items[at]);
+        }
     }
 
     /// <summary>A gamma variate of mean 1 from a standard normal one, by Wilson and Hilferty's cube.</summary>
@@ -26,15 +41,13 @@ internal static class Strata
         Math.Pow(Math.Max(0.1, 1 - (1 / (9 * shape)) + (normal / (3 * Math.Sqrt(shape)))), 3);
 
     /// <summary>The least value at or below which a share of the weight lies.</summary>
-    public static double Quantile(IEnumerable<(double Value, double Weight)> sample, double share)
+    public static double Quantile(IEnumerable<double> sample, IEnumerable<double> sampleWeights, double share)
     {
-        (double Value, double Weight)[] all = [.. sample];
-        double[] values = Array.ConvertAll(all, each => each.Value);
-        double[] weights = Array.ConvertAll(all, each => each.Weight);
+        double[] values = [.. sample], weights = [.. sampleWeights];
         Array.Sort(values, weights);
 
         // Equal weights reach a share exactly, and rounding must not decide on which side.
-        double left = (share - 1e-9) * weights.Sum();
+        double left = (share - 1e-9) * Spans.Survey(weights).Sum;
         int at = 0;
         while (at + 1 < values.Length && (left -= weights[at]) > 0)
         {

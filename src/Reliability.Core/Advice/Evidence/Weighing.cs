@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
@@ -114,12 +113,14 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
     // Evenly spaced in the order of the first coordinate, so that few draws stand for all the points.
     private IEnumerable<Draw> Resampled(Part[] model, double top, Account[] accounts, int count, SeededRandom random)
     {
-        List<(Part Part, double[] Z, double Weight)> points = [];
+        List<Point> points = [];
         foreach (var part in model)
         {
-            double scale = Math.Exp(part.LogWeight - top) / part.Sampler.Weights.Sum();
-            points.AddRange(part.Sampler.Points.Zip(part.Sampler.Weights, (z, weight) => (part, z, scale * weight))
-                .OrderBy(point => point.z.FirstOrDefault()));
+            double scale = Math.Exp(part.LogWeight - top) / Spans.Survey(part.Sampler.Weights).Sum;
+            Point[] own = [.. part.Sampler.Points.Select((z, at) => new Point(part, z, scale * part.Sampler.Weights[at]))
+                .Where(point => point.Weight > 1e-12 * scale)];
+            Array.Sort(own, (one, other) => one.Z is [var first, ..] ? first.CompareTo(other.Z[0]) : 0);
+            points.AddRange(own);
         }
 
         double step = points.Sum(point => point.Weight) / count, passed = 0;
@@ -161,10 +162,11 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
     {
         double[] values = new double[ages.Count];
         shape.Fill(z, ages, values);
-        TensorPrimitives.Multiply<double>(values, scale, values);
-        TensorPrimitives.MinNumber<double>(values, 1e150, values);
+        Spans.Linear(values, scale, 0, values, 0, 1e150);
         return values;
     };
+
+    private sealed record Point(Part Part, double[] Z, double Weight);
 
     private sealed record Part(
         string Name,

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Reliability.Core.Advice;
 
 /// <summary>The renewal function of a life that is known on a grid of ages, to about a part in a thousand.</summary>
@@ -37,7 +35,7 @@ internal static class BlockRenewals
         double total = 0;
         for (int at = 0; at < Steps; at++)
         {
-            double earlier = at == 0 ? 0 : TensorPrimitives.Dot<double>(rises[..at], middles.Slice(Steps - 1 - at, at));
+            double earlier = at == 0 ? 0 : Spans.Dot(rises[..at], middles.Slice(Steps - 1 - at, at));
             rises[at] = (ends[at + 1] + earlier - total) / (1 - middles[^1]);
             total += rises[at];
             later[at + 1] = total - ends[at + 1];

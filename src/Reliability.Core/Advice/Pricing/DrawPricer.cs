@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Cycles;
 using Reliability.Core.Processes;
@@ -32,7 +31,7 @@ internal sealed class DrawPricer(AgeGrid grid)
     private readonly double[] planned = new double[grid.Never + 1];
     private readonly double[] atFailure = new double[grid.Never + 1];
     private readonly double[] times = new double[grid.Never + 1];
-    private readonly Dictionary<double, (double[] AtAge, double[] InStep, double[] Time)> discounts = [];
+    private readonly Dictionary<double, Discounting> discounts = [];
 
     private Restoration restoration;
     private double[][]? underOverhauls;
@@ -65,11 +64,20 @@ internal sealed class DrawPricer(AgeGrid grid)
     {
         Follow(kind, tariff);
         var (charges, delays) = (tariff.Charges, tariff.DiscountedDowntime);
+        void Add(in Weights weights, Span<double> sums)
+        {
+            Spans.Add(repairs, weights.Repair, sums);
+            Spans.Add(planned, weights.Planned, sums);
+            Spans.Add(atFailure, weights.AtFailure, sums);
+        }
+
+        rates.Clear();
+        Add(charges, rates);
+        Add(delays, times);
+        double[] lengths = times;
         for (int at = 0; at < rates.Length; at++)
         {
-            double repaired = repairs[at], kept = planned[at], failed = atFailure[at];
-            rates[at] = ((charges.Repair * repaired) + (charges.Planned * kept) + (charges.AtFailure * failed))
-                / (times[at] + (delays.Repair * repaired) + (delays.Planned * kept) + (delays.AtFailure * failed));
+            rates[at] /= lengths[at];
         }
     }
 
@@ -87,7 +95,8 @@ internal sealed class DrawPricer(AgeGrid grid)
         for (int index = 1; index < loaded; index++)
         {
             counts[index].Capped(most, scratch);
-            TensorPrimitives.Lerp<double>(means, scratch, 1.0 / (index + 1), means);
+            Spans.Linear(means, index / (index + 1.0), 0, means);
+            Spans.Add(scratch, 1.0 / (index + 1), means);
         }
     }
 
@@ -116,20 +125,20 @@ internal sealed class DrawPricer(AgeGrid grid)
             Capped(kind.Limit, upTo);
         }
 
-        var (atAge, inStep, spans) = Discounts(tariff.DiscountRate);
-        double[] last = kind.Limit is null ? before : upTo;
-        double lost = tariff.DiscountRate * tariff.DiscountedDowntime.Repair;
+        var (atAge, inStep, spans) = tariff.DiscountRate * tariff.Downtime.Repair > 0
+            ? Delayed(tariff)
+            : Discounts(tariff.DiscountRate);
+        double[] earlier = before, last = kind.Limit is null ? before : upTo;
+        double[] counted = kind.IsBlock ? atFailure : repairs, ending = kind.IsBlock ? repairs : atFailure;
         double repaired = 0, failed = 0, time = 0, count = 0, ended = 0;
-        for (int at = 0; at < before.Length; at++)
+        for (int at = 0; at < earlier.Length; at++)
         {
-            // Repairs that take time put off all that follows them.
-            double delay = lost == 0 ? 1 : Math.Exp(-lost * (before[at] + count) / 2), now = last[at] - before[at];
-            repaired += delay * inStep[at] * (before[at] - count);
-            failed += delay * inStep[at] * (now - ended);
-            time += delay * spans[at] * (1 - ((now + ended) / 2));
-            (count, ended) = (before[at], now);
-            planned[at] = (lost == 0 ? 1 : Math.Exp(-lost * count)) * atAge[at] * (1 - ended);
-            (repairs[at], atFailure[at], times[at]) = kind.IsBlock ? (0, repaired, time) : (repaired, failed, time);
+            double now = last[at] - earlier[at];
+            counted[at] = repaired += inStep[at] * (earlier[at] - count);
+            ending[at] = failed += inStep[at] * (now - ended);
+            times[at] = time += spans[at] * (1 - (0.5 * (now + ended)));
+            planned[at] = atAge[at] * (1 - now);
+            (count, ended) = (earlier[at], now);
         }
 
         if (!kind.IsBlock)
@@ -152,7 +161,19 @@ internal sealed class DrawPricer(AgeGrid grid)
         }
     }
 
-    private (double[] AtAge, double[] InStep, double[] Time) Discounts(double rate)
+    // Repairs that take time put off all that follows them.
+    private Discounting Delayed(in Tariff tariff)
+    {
+        var (atAge, inStep, spans) = Discounts(tariff.DiscountRate);
+        double lost = tariff.DiscountRate * tariff.DiscountedDowntime.Repair;
+        double Within(double value, int at) => value * Math.Exp(-lost * (before[at] + before[Math.Max(0, at - 1)]) / 2);
+        return new(
+            [.. atAge.Select((value, at) => value * Math.Exp(-lost * before[at]))],
+            [.. inStep.Select(Within)],
+            [.. spans.Select(Within)]);
+    }
+
+    private Discounting Discounts(double rate)
     {
         if (discounts.TryGetValue(rate, out var known))
         {
@@ -165,6 +186,9 @@ internal sealed class DrawPricer(AgeGrid grid)
         double Mean(double width, int at) =>
             rate * width < 1e-9 ? atAge[at] : atAge[at] * (1 - Math.Exp(-rate * width)) / (rate * width);
         double[] inStep = [.. widths.Select(Mean)];
-        return discounts[rate] = (atAge[1..], inStep, [.. widths.Zip(inStep, (width, share) => width * share)]);
+        return discounts[rate] = new(atAge[1..], inStep, [.. inStep.Select((share, at) => widths[at] * share)]);
     }
+
+    /// <summary>What an event counts at each age and within the step before it, and what that step's time counts.</summary>
+    private sealed record Discounting(double[] AtAge, double[] InStep, double[] Time);
 }

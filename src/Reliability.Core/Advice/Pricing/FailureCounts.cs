@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
@@ -11,8 +10,7 @@ internal sealed class FailureCounts(int ages)
 {
     private readonly double[] hazards = new double[ages];
     private readonly double[] logs = new double[ages];
-    private readonly double[] first = new double[ages];
-
+    
     // A Poisson count's recurrence: its bounded mean, P(count = n), P(count > n) and the mean of min(count, n).
     private readonly double[] bounded = new double[ages];
     private readonly double[] chance = new double[ages];
@@ -24,17 +22,14 @@ internal sealed class FailureCounts(int ages)
 
     public void Load(Draw draw, double[] cumulative, double ratio)
     {
-        TensorPrimitives.Multiply<double>(cumulative, ratio, hazards);
-        TensorPrimitives.Clamp<double>(hazards, 1e-18, 200, bounded);
+        Spans.Linear(cumulative, ratio, 0, hazards);
         table = draw.Restoration.Repair == RepairModel.Minimal ? null : RepairTable.Of(draw.Restoration, draw.Beta);
         if (table is not null)
         {
-            TensorPrimitives.Max<double>(hazards, 1e-18, logs);
-            TensorPrimitives.Log<double>(logs, logs);
+            Spans.Log(hazards, logs);
         }
 
-        Restart();
-        beyond.CopyTo(first, 0);
+        reached = int.MaxValue;
     }
 
     /// <summary>It is quickest when the limits are asked for in rising order.</summary>
@@ -55,7 +50,7 @@ internal sealed class FailureCounts(int ages)
         }
         else if (table is not null)
         {
-            first.CopyTo(means);
+            Advanced(1).CopyTo(means);
             table.AddLater(most, logs, means);
         }
         else
@@ -70,9 +65,9 @@ internal sealed class FailureCounts(int ages)
 
     private void Restart()
     {
-        TensorPrimitives.Negate<double>(bounded, chance);
-        TensorPrimitives.Exp<double>(chance, chance);
-        TensorPrimitives.Subtract<double>(1, chance, beyond);
+        Spans.Linear(hazards, 1, 0, bounded, 0, 200);
+        Spans.Exp(bounded, -1, chance);
+        Spans.Linear(chance, -1, 1, beyond);
         Array.Clear(sum);
         reached = 0;
     }
@@ -86,13 +81,9 @@ internal sealed class FailureCounts(int ages)
 
         while (reached < limit)
         {
-            TensorPrimitives.Add<double>(sum, beyond, sum);
-            TensorPrimitives.Multiply<double>(chance, bounded, chance);
-            TensorPrimitives.Multiply<double>(chance, 1.0 / ++reached, chance);
-
-            // It keeps far tails clear of subnormal numbers, which are slow.
-            TensorPrimitives.Add<double>(chance, 1e-200, chance);
-            TensorPrimitives.Subtract<double>(beyond, chance, beyond);
+            Spans.Add(beyond, 1, sum);
+            Spans.Product(chance, bounded, 1.0 / ++reached, chance);
+            Spans.Add(chance, -1, beyond);
         }
 
         return sum;

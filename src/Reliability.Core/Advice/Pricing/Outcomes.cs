@@ -13,7 +13,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         var downtime = decision.Downtime(choice.Kind);
         Cycle[] plain = Cycles(choice, default, prospects);
         double? Median(IEnumerable<double> values) => Elementary.IfFinite(Quantile(values, prospects, 0.5));
-        double? costRate = decision.Costs is null ? null : Median(CostRates(choice, prospects));
+        double? costRate = decision.Costs is null ? null : Median(CostRates(choice, prospects, plain));
         double? age = grid.AgeAt(choice.Place);
         var outcome = new PolicyOutcome(age, age is null && choice.Kind.IsBlock ? 1 : choice.Kind.Limit)
         {
@@ -105,7 +105,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
     }
 
     public static double Quantile(IEnumerable<double> values, Prospect[] prospects, double share) =>
-        Strata.Quantile(values.Zip(prospects, (value, prospect) => (value, prospect.Draw.Weight)), share);
+        Strata.Quantile(values, prospects.Select(prospect => prospect.Draw.Weight), share);
 
     private Cycle[] Cycles(Choice choice, Tariff tariff, Prospect[] prospects) => Array.ConvertAll(prospects, prospect =>
     {
@@ -113,10 +113,10 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         return pricer.At(choice.Kind, tariff, choice.Place);
     });
 
-    private double[] CostRates(Choice choice, Prospect[] prospects)
+    private double[] CostRates(Choice choice, Prospect[] prospects, Cycle[]? undiscounted = null)
     {
         var tariff = decision.CostTariff(choice.Kind);
-        var cycles = Cycles(choice, tariff, prospects);
+        var cycles = (tariff.DiscountRate == 0 ? undiscounted : null) ?? Cycles(choice, tariff, prospects);
         return Array.ConvertAll(cycles, cycle => cycle.Rate(tariff.Charges, tariff.DiscountedDowntime));
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 
 namespace Reliability.Core.Advice;
 
@@ -17,7 +16,7 @@ internal sealed class Regrets(AgeGrid grid, Decision decision)
     /// <param name="regrets">One prospect's, kind by kind.</param>
     public void Add(double[] regrets, double weight)
     {
-        TensorPrimitives.MultiplyAdd<double>(regrets, weight, sums, sums);
+        Spans.Add(regrets, weight, sums);
         total += weight;
     }
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
@@ -14,7 +13,7 @@ internal sealed class RepairTable
 {
     public const int Failures = 32;
 
-    private const int Paths = 512;
+    private const int Paths = 1024;
     private const int Nodes = 160;
     private const double First = -6;
     private const double ShapeStep = 0.06;
@@ -29,14 +28,15 @@ internal sealed class RepairTable
 
     // Past this node too many paths have ended, and the rate follows a power of the age.
     private readonly int lastWhole;
-    private readonly double lastRate;
+    private readonly double lastScale;
+    private readonly double headStart;
     private readonly double growth;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RepairTable(RepairModel repair, double q, double beta)
     {
         double[][] logHazards = Simulated(repair, q, beta);
-        (this.beta, step) = (beta, (TensorPrimitives.Max<double>(logHazards[^1]) - First) / (Nodes - 2));
+        (this.beta, step) = (beta, (Spans.Survey(logHazards[^1]).Most - First) / (Nodes - 2));
         later[0] = later[1] = new float[Nodes];
         for (int failure = 2; failure <= Failures; failure++)
         {
@@ -62,12 +62,17 @@ internal sealed class RepairTable
             lastWhole--;
         }
 
-        // Rates are for each unit of the age at that node.
+        // Ages are shares of that node's. Under Kijima I the rate tends to the power β − 1, from a head start.
         double Mean(double share) => Capped(Failures, First + (lastWhole * step) + (beta * Math.Log(share)));
-        double late = (Mean(1) - Mean(0.6)) / 0.4, early = (Mean(0.6) - Mean(0.36)) / 0.24;
+        double late = Mean(1) - Mean(0.6), early = Mean(0.6) - Mean(0.36);
         bool isSteady = q == 0 || (repair == RepairModel.Kijima2 && q < 0.85);
-        growth = isSteady ? 1 : Math.Max(0.1, 1 + (Math.Log(late / early) / -Math.Log(0.6)));
-        lastRate = late * 0.4 * growth / (1 - Math.Pow(0.6, growth));
+        growth = isSteady ? 1 : Math.Max(0.1, Math.Log(late / early) / -Math.Log(0.6));
+        if (repair == RepairModel.Kijima1 && (beta - 1) / (growth - 1) is > 1 and < 1000 and var lag)
+        {
+            (growth, headStart) = (beta, 0.63 * (lag - 1));
+        }
+
+        lastScale = late / (1 - Grown(0.6));
     }
 
     public static double Stepped(double beta) =>
@@ -88,7 +93,7 @@ internal sealed class RepairTable
             double log = logHazards[at];
             means[at] += log <= whole
                 ? Between(row, (log - First) * perStep)
-                : row[lastWhole] + (lastRate / growth * (Math.Exp(Math.Min(200, growth * (log - whole) / beta)) - 1));
+                : row[lastWhole] + (lastScale * (Grown(Math.Exp((log - whole) / beta)) - 1));
         }
     }
 
@@ -107,42 +112,42 @@ internal sealed class RepairTable
     private static double[][] Simulated(RepairModel repair, double q, double beta)
     {
         double[] ages = new double[Paths], kept = new double[Paths], reached = new double[Paths];
-        kept.AsSpan().Fill(1e-12);
         double[][] logHazards = new double[Failures][];
         for (int failure = 0; failure < Failures; failure++)
         {
-            Raise(kept, beta, reached);
-            TensorPrimitives.Add<double>(reached, Exponentials[failure], reached);
-            Raise(reached, 1 / beta, reached);
-            TensorPrimitives.Add<double>(ages, reached, ages);
-            TensorPrimitives.Subtract<double>(ages, kept, ages);
-            TensorPrimitives.Multiply<double>(repair == RepairModel.Kijima1 ? ages : reached, Math.Max(q, 1e-12), kept);
+            Spans.Power(kept, beta, reached);
+            Spans.Add(Exponentials[failure], 1, reached);
+            Spans.Power(reached, 1 / beta, reached);
+            Spans.Add(reached, 1, ages);
+            Spans.Add(kept, -1, ages);
+            Spans.Linear(repair == RepairModel.Kijima1 ? ages : reached, q, 0, kept);
             double[] logs = logHazards[failure] = new double[Paths];
-            TensorPrimitives.Log<double>(ages, logs);
-            TensorPrimitives.Multiply<double>(logs, beta, logs);
+            Spans.Log(ages, logs);
+            Spans.Linear(logs, beta, 0, logs);
         }
 
         return logHazards;
     }
 
-    private static void Raise(double[] values, double exponent, double[] powers)
-    {
-        TensorPrimitives.Log<double>(values, powers);
-        TensorPrimitives.Multiply<double>(powers, exponent, powers);
-        TensorPrimitives.Exp<double>(powers, powers);
-    }
-
     // Each failure's draws are the middles of equal slices. The first few are in orders that fill their cube evenly.
     private static double[][] EvenExponentials()
     {
-        int[] strides = [1, 149, 115, 87];
+        int[] strides = [1, 275, 421, 71];
         double[] slices = [.. Enumerable.Range(0, Paths).Select(path => -Math.Log((path + 0.5) / Paths))];
         var random = new SeededRandom(1);
-        double[] Column(int failure) => failure < strides.Length
-            ? [.. slices.Select((_, path) => slices[((path * strides[failure]) + (failure * 131)) % Paths])]
-            : [.. slices.OrderBy(_ => random.NextDouble())];
+        double[] Column(int failure)
+        {
+            int stride = strides[failure % strides.Length];
+            double[] column = [.. slices.Select((_, path) => slices[((path * stride) + (failure * 131)) % Paths])];
+            Strata.Shuffle(failure < strides.Length ? [] : column, random);
+            return column;
+        }
+
         return [.. Enumerable.Range(0, Failures).Select(Column)];
     }
+
+    private double Grown(double share) =>
+        growth == 1 ? share : Math.Min(1e100, Math.Pow((share + headStart) / (1 + headStart), growth));
 
     private double Capped(int most, double logHazard) =>
         1 - Math.Exp(-Math.Exp(logHazard)) + Between(later[most], (logHazard - First) / step);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Processes;
 
 namespace Reliability.Core.Advice;
@@ -16,8 +15,7 @@ internal static class ScheduleFailures
     public static double[][] Of(Ages ages, double[] failures, in Restoration restoration)
     {
         double[] logs = new double[ages.Count];
-        TensorPrimitives.Max<double>(failures, 1e-200, logs);
-        TensorPrimitives.Log<double>(logs, logs);
+        Spans.Log(failures, logs);
         double first = ages.Logs[0], step = ages.Logs[1] - first;
         double By(double age)
         {
