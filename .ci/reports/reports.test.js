@@ -97,7 +97,8 @@ test("a fleet of 500 systems gives a short page that lists them all", async () =
   assert.match(page.charts[0].title, /Cost an hour under each plausible model$/);
   assert.equal(page.charts[1].title, "Best replacement ages across the fleet");
   assert.match(page.text, /All 500 systems/);
-  assert.ok(page.charts.length <= 7 && page.text.length < 12_000 && page.size < 500_000, `${page.text.length} characters, ${page.size} bytes`);
+  const sizes = `${page.text.length} characters, ${page.size} bytes`;
+  assert.ok(page.charts.length <= 7 && page.text.length < 12_000 && page.size < 500_000, sizes);
 });
 
 test("the two fonts are there, and differ in width", async () => {

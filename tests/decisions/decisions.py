@@ -49,7 +49,7 @@ def measure(adviser: Adviser, world: World, size: str, seed: int, samples: int) 
 
 
 def report(adviser: Adviser, options: argparse.Namespace) -> list[bool]:
-    """Prints a line for each world and design, and returns whether each met its goal."""
+    """Prints a line for each world and design, and returns whether each goal was met."""
     plan = json.loads(options.worlds.read_text())
     entries = {entry["name"]: entry for entry in plan["worlds"]}
     if unknown := set(options.names) - set(entries):
@@ -62,13 +62,15 @@ def report(adviser: Adviser, options: argparse.Namespace) -> list[bool]:
     for name in options.names or entries:
         world = World(entries[name])
         world.check()
-        for size, goal in world.entry["goals"].items():
+        for size in world.entry["designs"]:
             figures = measure(adviser, world, size, seed, options.samples or plan["samples"])
-            passes.append(figures["mean"] <= goal["mean"] and figures["wrong"] <= goal["wrong"]
-                          and figures["firm"] >= goal.get("firm", 0))
-            wanted = ", ".join(f"{key} {'>=' if key == 'firm' else '<='} {value}" for key, value in goal.items())
-            print(f"{name:<20}{size:<6}{''.join(f'{value:7.1f}' for value in figures.values())}   {wanted:<38}"
-                  f"{'ok' if passes[-1] else 'FAILED'}", flush=True)
+            line = f"{name:<20}{size:<6}{''.join(f'{value:7.1f}' for value in figures.values())}"
+            if goal := world.entry.get("goals", {}).get(size):
+                passes.append(figures["mean"] <= goal["mean"] and figures["wrong"] <= goal["wrong"]
+                              and figures["firm"] >= goal.get("firm", 0))
+                wanted = ", ".join(f"{key} {'>=' if key == 'firm' else '<='} {value}" for key, value in goal.items())
+                line += f"   {wanted:<38}{'ok' if passes[-1] else 'FAILED'}"
+            print(line, flush=True)
     print(f"{sum(passes)} passed, {len(passes) - sum(passes)} failed")
     return passes
 

@@ -7,9 +7,10 @@ from typing import Any, Callable
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 from scipy import integrate, special, stats
 
-Array = np.ndarray
+Array = NDArray[Any]
 Curve = Callable[[Array], Array]
 Simulator = Callable[[Generator, int, float], Array]
 PATHS = 40_000
@@ -117,7 +118,8 @@ class World:
         """Histories with at least two failures among them, and the pace of each."""
         design = self.entry["designs"][size]
         while True:
-            ends = random.uniform(*design["watched_to"], design["units"])
+            first, last = design["watched_to"]
+            ends = random.uniform(first, last, size=int(design["units"]))
             paces = random.lognormal(0, self.process.log_pace_deviation, len(ends))
             rows = self.process.simulate(random, len(ends), (ends * paces).max()) / paces[:, None]
             starts = np.maximum(ends - design.get("watched_for", np.inf), 0)

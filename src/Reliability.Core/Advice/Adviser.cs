@@ -59,7 +59,7 @@ internal sealed class Adviser
     /// <param name="advisers">That of each system that the policy is for.</param>
     public static Certainty Reviewed(PolicyOutcome policy, Certainty certainty, IEnumerable<Adviser> advisers)
     {
-        const string Doubt = "Across all the plausible models, this policy is expected to do over 10% worse than the best.";
+        const string Doubt = "Across the plausible models, it is expected to do over 10% worse than the best.";
         double Regret(Adviser each) => each.votes.Of(new(new(policy.FailureLimit), each.grid.PlaceOf(policy.Age)));
         return certainty.Verdict == Verdict.Firm && advisers.Select(Regret).DefaultIfEmpty().Average() > CostlyRegret
             ? certainty with { Verdict = Verdict.Tentative, Reason = $"{Doubt} {certainty.Reason}" }
@@ -111,7 +111,7 @@ internal sealed class Adviser
         };
     }
 
-    /// <summary>What a choice exceeds each prospect's least rate by, and the prospect's best age of that kind.</summary>
+    /// <summary>What a choice exceeds each prospect's least rate by, and its best age of that kind.</summary>
     private (double[] Excesses, double[] Ages) Against(Choice choice)
     {
         double[] excesses = new double[prospects.Length], ages = new double[prospects.Length];

@@ -12,6 +12,7 @@ internal sealed class FleetAdviser
     // Systems whose rates are this close, on a logarithmic scale, share their advice.
     private const double ClassWidth = 0.2;
     private const int MostClasses = 12;
+    private const int Draws = 192;
     private const int FrailtyNodes = 7;
 
     private static readonly int?[] Limits = [null, 1, 2, 3, 4, 5, 6, 8, 11, 15, 22, 32];
@@ -31,7 +32,8 @@ internal sealed class FleetAdviser
     private readonly bool hasOverhauls;
     private readonly Work work;
 
-    public FleetAdviser(Fleet fleet, ReplacementProblem problem, FleetPremises premises, AdviceOptions options, Work work)
+    public FleetAdviser(
+        Fleet fleet, ReplacementProblem problem, FleetPremises premises, AdviceOptions options, Work work)
     {
         (this.fleet, this.premises, this.options, this.work) = (fleet, premises, options, work);
         double[] ratios = Array.ConvertAll(fleet.ByName, system => premises.Ratios?[system.Name] ?? 1);
@@ -42,7 +44,7 @@ internal sealed class FleetAdviser
             : [OverhaulModel.Whole, OverhaulModel.Recent];
         var frailties = FleetModels.Frailties(views.Counts, premises.Differ);
         var (weighing, records) = FleetModels.Weigh(views, frailties, overhauls, !views.HasCountedFailures, work);
-        draws = weighing.Draw(options.Seed);
+        draws = weighing.Draw(Draws, options.Seed);
         LogEvidence = weighing.LogEvidence - (records.Failures.Sum() * Math.Log(views.Unit));
         decision = DecisionOf(problem);
 
@@ -80,7 +82,8 @@ internal sealed class FleetAdviser
         int[][] classes = draws.Count == 0 ? [] : Classes();
         foreach (int[] groups in classes)
         {
-            Prospect[] prospects = [.. Ratios(groups).Select((own, at) => new Prospect(draws[at], cumulatives[at], own))];
+            Prospect[] prospects =
+                [.. Ratios(groups).Select((own, at) => new Prospect(draws[at], cumulatives[at], own))];
             var adviser = new Adviser(grid, decision, prospects, work);
             var members = groups.SelectMany(group => views.Groups[group].Members).Order();
             var advice = adviser.Advise(options with { Doubts = [.. options.Doubts, .. doubts] }, facts) with
@@ -122,7 +125,8 @@ internal sealed class FleetAdviser
             return [all];
         }
 
-        double[] paces = Array.ConvertAll(all, group => Math.Log(draws.Sum(draw => draw.Vote * Posterior(draw, group).Mean)));
+        double LogPace(int group) => Math.Log(draws.Sum(draw => draw.Vote * Posterior(draw, group).Mean));
+        double[] paces = Array.ConvertAll(all, LogPace);
         double fastest = paces.Max(), width = Math.Max(ClassWidth, (fastest - paces.Min()) / (MostClasses - 0.5));
         var classes = all.GroupBy(group => (int)((fastest - paces[group]) / width)).OrderBy(each => each.Key);
         return [.. classes.Select(each => each.ToArray())];

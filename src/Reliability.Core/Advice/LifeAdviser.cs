@@ -12,7 +12,9 @@ internal static class LifeAdviser
     private const string WeakShare = "A weak share, then wear";
     private const string TwoPopulations = "Two populations";
     private const string Onset = "Constant, then wear";
-    private const int JoinedDraws = 256;
+    private const int Draws = 320;
+
+    private static readonly string[] SignsOfModes = [Bathtub, WeakShare, TwoPopulations, Onset, Weighing.FreeFormName];
 
     private static readonly Notice RecordModes = new(
         "RECORD_MODES", "Record the mode of each failure: these look like more than one, and pooling hides wear.");
@@ -29,7 +31,8 @@ internal static class LifeAdviser
     {
         double unit = MeanEnd(modes[0].Sample);
         var records = modes.Select(mode => Banded(mode.Sample, unit)).ToList();
-        var drawn = records.Select((each, mode) => Weigh(each, work).Draw(options.Seed, modes[mode].Name)).ToList();
+        var drawn = records.Select((each, mode) => Weigh(each, work).Draw(Draws, options.Seed, modes[mode].Name))
+            .ToList();
         if (drawn.Exists(each => each.Count == 0))
         {
             return null;
@@ -39,7 +42,8 @@ internal static class LifeAdviser
         var draws = Stretched(drawn is [var only] ? only : Joined(drawn, random), stretchDeviation, random);
         static PolicyKind KindOf(LifePolicyKind kind, double? age) =>
             kind == LifePolicyKind.BlockReplacement && age is not null ? new(null, true) : PolicyKind.AtFirstFailure;
-        var decision = new Decision([KindOf(problem.Kind, 1)], problem.Objective!.Value, problem.Costs, problem.Durations)
+        PolicyKind[] kinds = [KindOf(problem.Kind, 1)];
+        var decision = new Decision(kinds, problem.Objective!.Value, problem.Costs, problem.Durations)
         {
             Present = problem.PresentPolicy is { } present ? (KindOf(present.Kind, present.Age), present.Age) : null,
         };
@@ -51,7 +55,7 @@ internal static class LifeAdviser
         var facts = new RecordFacts(modes.Sum(mode => mode.Sample.FailureCount), oldest, "part")
         {
             AreCutShort = Outcomes.Quantile(atOldest, prospects, 0.5) < 1.2,
-            Unrecorded = modes.Count == 1 ? (RecordModes, [Bathtub, WeakShare, TwoPopulations, Onset, Weighing.FreeFormName]) : null,
+            Unrecorded = modes.Count == 1 ? (RecordModes, SignsOfModes) : null,
         };
         var adviser = new Adviser(grid, decision, prospects, work);
         var lives = draws.ConvertAll(draw => InOwnUnit(draw, unit));
@@ -118,8 +122,8 @@ internal static class LifeAdviser
         {
             double total = 0;
             double[] totals = [.. draws.Select(draw => total += draw.Vote + draw.Weight)];
-            Draw At(int index) => draws[Array.FindIndex(totals, sum => sum >= total * (index + 0.5) / JoinedDraws)];
-            Draw[] picked = [.. Enumerable.Range(0, JoinedDraws).Select(At)];
+            Draw At(int index) => draws[Array.FindIndex(totals, sum => sum >= total * (index + 0.5) / Draws)];
+            Draw[] picked = [.. Enumerable.Range(0, Draws).Select(At)];
             Strata.Shuffle(picked, random);
             return picked;
         }
@@ -132,7 +136,7 @@ internal static class LifeAdviser
         });
 
         var joined = modes.Select(Shuffled).Aggregate((some, more) => [.. some.Zip(more, Together)]);
-        return [.. joined.Select(draw => draw with { Weight = 1.0 / JoinedDraws, Vote = 1.0 / JoinedDraws })];
+        return [.. joined.Select(draw => draw with { Weight = 1.0 / Draws, Vote = 1.0 / Draws })];
     }
 
     private static List<Draw> Stretched(List<Draw> draws, double deviation, SeededRandom random)

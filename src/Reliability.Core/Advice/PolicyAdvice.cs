@@ -49,4 +49,5 @@ internal sealed record AdviceSaving(Practice Against, Estimate Amount, Estimate 
 /// <summary>One account of the records, and what it would advise.</summary>
 /// <param name="Regret">That of the advice, were this model true.</param>
 internal sealed record PlausibleModel(
-    string Name, string Mode, double Weight, PolicyOutcome Best, double Regret, Curve? Curve, OverhaulPlan? OverhaulPlan);
+    string Name, string Mode, double Weight, PolicyOutcome Best, double Regret, Curve? Curve,
+    OverhaulPlan? OverhaulPlan);

@@ -113,7 +113,8 @@ public sealed record LifeStudy(
             Forecast = forecast,
             ModeRemovals = [.. ModeRemoval.Of(chosen.Distribution!, problem, policy.Best)],
         };
-        return options.Advises ? LifeStudyAdvice.Add(study, chosen, options, new(null, null, cancellationToken)) : study;
+        var work = new Work(null, null, cancellationToken);
+        return options.Advises ? LifeStudyAdvice.Add(study, chosen, options, work) : study;
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome

@@ -22,7 +22,8 @@ internal static class AdviceExhibits
     public static Exhibit Of(AnalyzeLifeRequest request, AnalyzeLifeResponse study, TimeUnit unit)
     {
         var more = LifeForecastExhibits.KeyFigures(study.Forecast, unit);
-        return Leading(LifeExhibits.Of(request, study, unit), study.Advice, new(unit, true), request.Problem?.Objective, more);
+        var own = LifeExhibits.Of(request, study, unit);
+        return Leading(own, study.Advice, new(unit, true), request.Problem?.Objective, more);
     }
 
     /// <param name="more">Key figures that hold whatever the advice.</param>
@@ -67,9 +68,8 @@ internal static class AdviceExhibits
 
         if (advice.Saving is { Share.Value: > 0 } saving)
         {
-            string amount = $"{Rough(saving.Amount.Value)} {unit.Each}";
-            yield return new(
-                "Saves", AdviceWords.Weight(saving.Share.Value), $"{amount} against {AdviceWords.Against(saving.Against)}");
+            string amount = $"{Rough(saving.Amount.Value)} {unit.Each} against {AdviceWords.Against(saving.Against)}";
+            yield return new("Saves", AdviceWords.Weight(saving.Share.Value), amount);
         }
 
         string detail = best.HasAge && certainty.BestAge is { } ages
@@ -91,7 +91,8 @@ internal static class AdviceExhibits
         if (savers.Sum(each => each.Saving.Amount.Value * each.Systems.Count) is > 0 and var saving)
         {
             var practices = savers.Select(each => AdviceWords.Against(each.Saving.Against)).Distinct();
-            yield return new($"Together they save {unit.Each}", Rough(saving), $"against {string.Join(" or ", practices)}");
+            yield return new(
+                $"Together they save {unit.Each}", Rough(saving), $"against {string.Join(" or ", practices)}");
         }
     }
 

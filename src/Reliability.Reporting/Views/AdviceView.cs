@@ -38,7 +38,7 @@ internal static class AdviceView
 
     /// <summary>How many systems have each verdict.</summary>
     public static string Verdicts(IEnumerable<Advice> all) => string.Join(", ", all
-        .GroupBy(each => each.Certainty.Verdict, (verdict, same) => (verdict, Count: same.Sum(one => one.Systems.Count)))
+        .GroupBy(each => each.Certainty.Verdict, (verdict, own) => (verdict, Count: own.Sum(one => one.Systems.Count)))
         .OrderByDescending(each => each.Count)
         .Select(each => $"{RecommendationView.Word(each.verdict)} for {Count(each.Count, "system")}"));
 

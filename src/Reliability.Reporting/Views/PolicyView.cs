@@ -84,10 +84,13 @@ internal static class PolicyView
         if (certainty.BestAge is { } age)
         {
             yield return certainty.Verdict == Verdict.DoNotReplace
-                ? $"Should there be a best age after all, it is {Rough(age.Lower)} {unit.Plural} or more ({Level(age.Level)} confidence)."
+                ? $"Should there be a best age after all, it is {Rough(age.Lower)} {unit.Plural} or more "
+                    + $"({Level(age.Level)} confidence)."
                 : age.HasUpper
-                    ? $"The {Level(age.Level)} interval for the best age is {RoughRange(age.Lower, age.Upper)} {unit.Plural}."
-                    : $"The {Level(age.Level)} interval for the best age runs from {Rough(age.Lower)} {unit.Plural} to never.";
+                    ? $"The {Level(age.Level)} interval for the best age is "
+                        + $"{RoughRange(age.Lower, age.Upper)} {unit.Plural}."
+                    : $"The {Level(age.Level)} interval for the best age runs from "
+                        + $"{Rough(age.Lower)} {unit.Plural} to never.";
         }
 
         if (certainty.WorstExcessCost > 0)

@@ -3,7 +3,6 @@ using Reliability.Core.Inference;
 using Reliability.Core.Lifetimes;
 using Reliability.Core.Policies;
 using Reliability.Core.Processes;
-using Reliability.Core.ProcessFits;
 using Reliability.Core.Repairable;
 using Reliability.Core.Studies;
 

@@ -30,13 +30,16 @@ public class FleetAdviceTests
             _ => Watched(name, ages, 3000),
         };
 
-        var study = Of(FleetOf(systems, name => Record(name, Failures(random, 2, 4000))), Problem);
+        var fleet = FleetOf(systems, name => Record(name, Failures(random, 2, 4000)));
 
-        // The sample's own cost strays 5% from the truth's, so that is held to the maximum of its likelihood.
-        var advice = study.Advice.Single();
+        var advice = Of(fleet, Problem).Advice.Single();
+
+        // A sample's own cost strays 5% from the truth's, so it is held to that at the maximum of its likelihood.
+        var fitted = PowerLawEstimator.Fit(fleet, FleetModel.Identical, new(simulations: 99)).Models[0].PowerLaw;
         Near(2000, advice.Best.Age, 0.1);
-        Near(study.Recommendations[0].Best.CostRate!.Value, advice.Best.CostRate, 0.02);
-        Assert.Equal((null, Verdict.Firm, 0), (advice.Best.FailureLimit, advice.Certainty.Verdict, advice.MergedOrders));
+        Near(PolicyOptimizer.Best(fitted, Problem).CostRate!.Value, advice.Best.CostRate, 0.02);
+        Assert.Equal(Verdict.Firm, advice.Certainty.Verdict);
+        Assert.Equal((null, 0), (advice.Best.FailureLimit, advice.MergedOrders));
         Assert.Equal(seen == "counted", advice.Notices.Any(notice => notice.Code == "MODELS_LEFT_OUT"));
     }
 
@@ -140,7 +143,8 @@ public class FleetAdviceTests
         }
 
         var fleet = FleetOf(25, name => Watched(name, Overhauled(), 6000).With([1500, 3000, 4500], []));
-        var truth = new RepairProcess(new PowerIntensity(2.5, 1000), new(RepairModel.Minimal, 1, OverhaulModel.Whole, 0.8));
+        var restoration = new Restoration(RepairModel.Minimal, 1, OverhaulModel.Whole, 0.8);
+        var truth = new RepairProcess(new PowerIntensity(2.5, 1000), restoration);
         var planner = new OverhaulPlanner(truth, Problem.Costs, null, new(0.5, null), 1, Work.Unlimited);
 
         var advice = Of(fleet, Problem, more => more with { Overhaul = new(0.5, null) }).Advice.Single();

@@ -89,7 +89,8 @@ public class LifeAdviceTests
     [Fact]
     public void Lives_cut_short_by_replacement_ask_for_some_to_run_longer()
     {
-        var records = Weibull(30, 2.2).Select(life => life < 400 ? LifeRecord.Failure(life) : LifeRecord.Suspension(400));
+        var records = Weibull(30, 2.2)
+            .Select(life => life < 400 ? LifeRecord.Failure(life) : LifeRecord.Suspension(400));
         var advice = Of(new LifeSample([.. records]), new(new(null, 1, 10)));
 
         Assert.Equal(Verdict.Tentative, advice.Certainty.Verdict);
@@ -102,8 +103,8 @@ public class LifeAdviceTests
     public void Early_failures_do_not_hide_wear(bool modesAreRecorded)
     {
         var random = new Random(5);
-        var lives = Weibull(300, 10, 5300).Select(wear => (Wear: wear, Leak: 12_000 * Math.Pow(random.Exponential(), 1 / 0.56)))
-            .ToList();
+        var lives = Weibull(300, 10, 5300)
+            .Select(wear => (Wear: wear, Leak: 12_000 * Math.Pow(random.Exponential(), 1 / 0.56))).ToList();
         var sample = new LifeSample([.. lives.Select(each => LifeRecord.Failure(Math.Min(each.Wear, each.Leak)))])
         {
             Modes = modesAreRecorded ? lives.ConvertAll(each => each.Wear < each.Leak ? "wear" : "leak") : null,

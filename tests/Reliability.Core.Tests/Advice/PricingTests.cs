@@ -41,7 +41,8 @@ public class PricingTests
     public void Repairs_that_restore(string repair, double q)
     {
         var (restoration, costs) = (new Restoration(Enum.Parse<RepairModel>(repair), q), new Costs(4, 1));
-        var exact = new RepairProcess(new PowerIntensity(Beta, 1000), restoration).Cycles(MeshGrade.Scout, Work.Unlimited);
+        var exact = new RepairProcess(new PowerIntensity(Beta, 1000), restoration)
+            .Cycles(MeshGrade.Scout, Work.Unlimited);
         (double? Age, int? Limit, double Share)[] policies =
             [(400, null, 0.005), (1500, null, 0.01), (3000, 3, 0.01), (null, 5, 0.01), (20_000, null, 0.1)];
         foreach (var (age, limit, share) in policies)

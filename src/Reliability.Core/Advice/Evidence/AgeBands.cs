@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Reliability.Core.Advice;
 
-/// <summary>Bands of age from 0 to the oldest, so narrow where failures fall that a rate is level within each.</summary>
+/// <summary>Bands of age from 0 up, so narrow where failures fall that a rate is level within each.</summary>
 internal sealed class AgeBands
 {
     /// <summary>No band is wider than this share of the oldest age.</summary>

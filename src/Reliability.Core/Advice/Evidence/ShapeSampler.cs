@@ -138,7 +138,8 @@ internal sealed class ShapeSampler
             for (int cell = 0; cell < covariance.Length; cell++)
             {
                 var (row, column) = Math.DivRem(cell, size);
-                covariance[cell] += 1.5 * weights[at] / total * (point[row] - mean[row]) * (point[column] - mean[column]);
+                double product = (point[row] - mean[row]) * (point[column] - mean[column]);
+                covariance[cell] += 1.5 * weights[at] / total * product;
             }
         }
 

@@ -20,7 +20,8 @@ internal static class Spans
     /// <summary>slope·x + shift, kept between two bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Linear(
-        ReadOnlySpan<double> x, double slope, double shift, Span<double> result, double least = -Huge, double most = Huge)
+        ReadOnlySpan<double> x, double slope, double shift, Span<double> result,
+        double least = -Huge, double most = Huge)
     {
         result = result[..x.Length];
         int at = 0;
@@ -158,5 +159,6 @@ internal static class Spans
     private static Lanes256 Load(ReadOnlySpan<double> x, int at) => Lanes256.Load(in MemoryMarshal.GetReference(x), at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Lanes256 value, Span<double> x, int at) => value.Store(ref MemoryMarshal.GetReference(x), at);
+    private static void Store(Lanes256 value, Span<double> x, int at) =>
+        value.Store(ref MemoryMarshal.GetReference(x), at);
 }

@@ -19,9 +19,8 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
     // The free form cannot see past the data, so it sways the choice only where nothing else fits.
     private const double FreeFormVote = 0.05;
 
-    private const int Draws = 192;
-    private const int LeastDraws = 8;
     private const double LeastWeight = 0.002;
+    private const double LeastShare = 0.045;
 
     private readonly List<Part> parts = [];
     private FreeForm? freeForm;
@@ -60,7 +59,8 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
     public void AddFreeForm(RecordsView view) => (freeForm, freeView) = (new(view.Records, power), view);
 
     /// <summary>Empty if no model can account for the records.</summary>
-    public List<Draw> Draw(ulong seed, string mode = "")
+    /// <param name="total">About how many.</param>
+    public List<Draw> Draw(int total, ulong seed, string mode = "")
     {
         var random = new SeededRandom(seed);
         double logFree = freeForm is { LogEvidence: var evidence } && double.IsFinite(evidence)
@@ -73,7 +73,7 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
         void AddDraws(string name, double mass, double say, Func<Account[], int, IEnumerable<Draw>> drawn)
         {
             double weight = mass / weights, vote = say * mass / votes, share = Math.Max(weight, vote);
-            int count = Math.Max(LeastDraws, (int)(Draws * share));
+            int count = (int)(total * Math.Max(LeastShare, share));
             draws.AddRange(share > LeastWeight
                 ? drawn([new(name, weight, mode)], count)
                     .Select(draw => draw with { Weight = weight / count, Vote = vote / count })
@@ -92,7 +92,7 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
         return draws.ConvertAll(draw => draw with { Weight = draw.Weight / kept, Vote = draw.Vote / voting });
     }
 
-    /// <summary>The log-evidence of the loaded shape. The array receives running totals of each frailty's part.</summary>
+    /// <summary>The log-evidence of the loaded shape. The array gets running totals over the frailties.</summary>
     private double Levels(BandLikelihoods likelihood, double[] totals)
     {
         double top = double.NegativeInfinity, total = 0;
@@ -117,7 +117,8 @@ internal sealed class Weighing(SystemGroup[] groups, FrailtyLevel[] frailties, d
         foreach (var part in model)
         {
             double scale = Math.Exp(part.LogWeight - top) / Spans.Survey(part.Sampler.Weights).Sum;
-            Point[] own = [.. part.Sampler.Points.Select((z, at) => new Point(part, z, scale * part.Sampler.Weights[at]))
+            Point[] own = [.. part.Sampler.Points
+                .Select((z, at) => new Point(part, z, scale * part.Sampler.Weights[at]))
                 .Where(point => point.Weight > 1e-12 * scale)];
             Array.Sort(own, (one, other) => one.Z is [var first, ..] ? first.CompareTo(other.Z[0]) : 0);
             points.AddRange(own);

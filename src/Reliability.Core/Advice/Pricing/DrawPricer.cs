@@ -189,6 +189,6 @@ internal sealed class DrawPricer(AgeGrid grid)
         return discounts[rate] = new(atAge[1..], inStep, [.. inStep.Select((share, at) => widths[at] * share)]);
     }
 
-    /// <summary>What an event counts at each age and within the step before it, and what that step's time counts.</summary>
+    /// <summary>What an event counts at each age and in the step before it, and what the step's time counts.</summary>
     private sealed record Discounting(double[] AtAge, double[] InStep, double[] Time);
 }

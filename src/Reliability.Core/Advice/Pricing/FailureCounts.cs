@@ -10,7 +10,7 @@ internal sealed class FailureCounts(int ages)
 {
     private readonly double[] hazards = new double[ages];
     private readonly double[] logs = new double[ages];
-    
+
     // A Poisson count's recurrence: its bounded mean, P(count = n), P(count > n) and the mean of min(count, n).
     private readonly double[] bounded = new double[ages];
     private readonly double[] chance = new double[ages];

@@ -107,7 +107,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
     public static double Quantile(IEnumerable<double> values, Prospect[] prospects, double share) =>
         Strata.Quantile(values, prospects.Select(prospect => prospect.Draw.Weight), share);
 
-    private Cycle[] Cycles(Choice choice, Tariff tariff, Prospect[] prospects) => Array.ConvertAll(prospects, prospect =>
+    private Cycle[] Cycles(Choice choice, Tariff tariff, Prospect[] among) => Array.ConvertAll(among, prospect =>
     {
         pricer.Load(prospect);
         return pricer.At(choice.Kind, tariff, choice.Place);

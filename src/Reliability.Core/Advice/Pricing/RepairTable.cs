@@ -65,14 +65,16 @@ internal sealed class RepairTable
         // Ages are shares of that node's. Under Kijima I the rate tends to the power β − 1, from a head start.
         double Mean(double share) => Capped(Failures, First + (lastWhole * step) + (beta * Math.Log(share)));
         double late = Mean(1) - Mean(0.6), early = Mean(0.6) - Mean(0.36);
-        bool isSteady = q == 0 || (repair == RepairModel.Kijima2 && q < 0.85);
-        growth = isSteady ? 1 : Math.Max(0.1, Math.Log(late / early) / -Math.Log(0.6));
+        growth = repair != RepairModel.Kijima1 ? 1 : Math.Max(0.1, Math.Log(late / early) / -Math.Log(0.6));
         if (repair == RepairModel.Kijima1 && (beta - 1) / (growth - 1) is > 1 and < 1000 and var lag)
         {
             (growth, headStart) = (beta, 0.63 * (lag - 1));
         }
 
-        lastScale = late / (1 - Grown(0.6));
+        // Under Kijima II slight repairs take longer to settle, at the wear where they undo a mean gap.
+        lastScale = repair == RepairModel.Kijima2 && q > 0.85
+            ? beta * Math.Pow(beta * (1 - q), (1 / beta) - 1) * Math.Exp((First + (lastWhole * step)) / beta)
+            : late / (1 - Grown(0.6));
     }
 
     public static double Stepped(double beta) =>
