@@ -13,13 +13,13 @@ internal static class Figures
     public static string Round(double value) => Significant(value, 3, 0);
 
     /// <summary>For an uncertain figure: two significant digits.</summary>
-    public static string Rough(double value) => Given(Digits(value, 2));
+    public static string Rough(double value) => Plain(Digits(value, 2));
 
     /// <summary>A range, in as few digits as show its width.</summary>
     public static string RoughRange(double lower, double upper)
     {
-        int digits = (int)Math.Clamp(Math.Log10(Math.Abs(upper) / (upper - lower + 1e-300)) + 1.7, 2, 5);
-        return $"{Given(Digits(lower, digits))} to {Given(Digits(upper, digits))}";
+        int digits = (int)Math.Clamp(Math.Log10(Math.Abs(upper) / (upper - lower + 1e-300)) + 1.7, 2, 4);
+        return $"{Plain(Digits(lower, digits))} to {Plain(Digits(upper, digits))}";
     }
 
     /// <summary>For a table or a sum of money: four significant figures, and two decimals below a million.</summary>
@@ -61,6 +61,11 @@ internal static class Figures
         (null, { } to) => $"up to {Precise(to)}",
         _ => "any",
     };
+
+    private static string Plain(double value) =>
+        Math.Abs(value) is >= 1e-7 and < 1
+            ? value.ToString("0.###########", CultureInfo.InvariantCulture)
+            : Given(value);
 
     private static string Significant(double value, int figures, int leastDecimals)
     {

@@ -26,7 +26,7 @@ def judge(world: World, advice: list[Advice], paces: Array) -> tuple[float, floa
     total = firm = wrong = 0.0
     for item in advice:
         pace = paces[list(item.units)]
-        cost = np.mean(pace * world.cost_rate(item.age * pace, item.failure_limit))
+        cost = float(np.mean(pace * world.cost_rate(item.age * pace, item.failure_limit)))
         best = pace.mean() * world.best_cost_rate
         total += cost * len(pace)
         firm += item.firm * len(pace)

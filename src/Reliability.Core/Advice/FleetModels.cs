@@ -52,7 +52,9 @@ internal static class FleetModels
         weighing.Add("Early failures, then wear", 0.05, RateShape.Bathtub, minimal);
         weighing.Add(Plateau, 0.05, RateShape.Plateau, minimal);
         weighing.Add("Exponential growth", 0.03, RateShape.LogLinear, minimal);
-        weighing.Add("Constant, then wear", 0.03, RateShape.Onset, minimal);
+
+        // Wear that sets in only as the records end could never be ruled out, and later records will show it.
+        weighing.Add("Constant, then wear", 0.03, RateShape.Onset(z => 0.8 * RateShape.Uniform(z)), minimal);
         weighing.AddFreeForm(likeliest);
         if (mayRestore)
         {

@@ -43,7 +43,7 @@ internal sealed record Judgement(PolicyOutcome Best, RecordFacts Facts, Plausibl
 
     public (Verdict, string) Verdict(IEnumerable<string> onRecords)
     {
-        string chance = Invariant($"{Math.Clamp(100 * CostlyChance, 1, 99):0}%");
+        string chance = Invariant($"{Math.Min(99, Math.Ceiling(100 * CostlyChance)):0}%");
         string?[] doubts =
         [
             CostlyChance > AllowedChance
@@ -61,7 +61,8 @@ internal sealed record Judgement(PolicyOutcome Best, RecordFacts Facts, Plausibl
             return (Policies.Verdict.Tentative, string.Join(' ', doubts.OfType<string>()));
         }
 
-        string sure = Invariant($"{Math.Min(99, Math.Floor(100 * (1 - CostlyChance))):0}%");
+        // The truth may be none of the models, so no more than this is claimed.
+        string sure = CostlyChance < 0.05 ? "over 95%" : "over 90%";
         return (
             Replaces ? Policies.Verdict.Firm : Policies.Verdict.DoNotReplace,
             $"Across all the models that fit the records, it is {sure} sure to be within 10% of the best policy.");
@@ -76,8 +77,8 @@ internal sealed record Judgement(PolicyOutcome Best, RecordFacts Facts, Plausibl
                 $"Where a failure is safe, let a few {Facts.Unit}s run to twice the oldest age in the records.");
         }
 
-        if (Facts.Unrecorded is var (remedy, names)
-            && Models.Where(model => names.Contains(model.Name)).Sum(model => model.Weight) > 0.25)
+        if (Facts.Unrecorded is var (remedy, names) && Facts.Failures >= 2 * FitNotices.FewFailures
+            && Models.Where(model => names.Contains(model.Name)).Sum(model => model.Weight) > 0.5)
         {
             yield return remedy;
         }

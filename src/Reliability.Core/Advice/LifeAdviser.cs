@@ -47,7 +47,7 @@ internal static class LifeAdviser
         {
             Present = problem.PresentPolicy is { } present ? (KindOf(present.Kind, present.Age), present.Age) : null,
         };
-        var grid = Grid(draws, decision, problem.SetSize, records.Min(each => each.Spread.Deviation), unit);
+        var grid = Grid(draws, decision, problem.SetSize, unit);
         Prospect[] prospects =
             [.. draws.Select(draw => new Prospect(draw, draw.Cumulative(grid.Ages), [problem.SetSize]))];
         double oldest = modes.Max(mode => mode.Sample.GreatestAge);
@@ -77,7 +77,7 @@ internal static class LifeAdviser
         weighing.Add("Exponential growth", 0.03, RateShape.LogLinear, views);
         weighing.Add("A failure-free period", 0.03, RateShape.Threshold, views);
         weighing.Add(TwoPopulations, 0.03, RateShape.TwoPopulations, views);
-        weighing.Add(Onset, 0.03, RateShape.Onset, views);
+        weighing.Add(Onset, 0.03, RateShape.Onset(z => 0.7 * Math.Exp(z / 2)), views);
         weighing.AddFreeForm(views[0]);
         return weighing;
     }
@@ -149,23 +149,29 @@ internal static class LifeAdviser
         return deviation == 0 ? draws : [.. draws.Zip(Strata.Normals(draws.Count, random, Math.Sqrt(3)), Stretch)];
     }
 
-    // From where planned replacements alone would cost too much, to where nearly every part has failed.
-    private static AgeGrid Grid(List<Draw> draws, Decision decision, int setSize, double deviation, double unit)
+    // From where planned replacements alone would cost too much, or next to nothing fails, to where nearly all has.
+    private static AgeGrid Grid(List<Draw> draws, Decision decision, int setSize, double unit)
     {
-        var probes = new Ages([.. Enumerable.Range(-40, 61).Select(step => Math.Exp(step / 2.0))]);
-        var hazards = draws.ConvertAll(draw => draw.Cumulative(probes));
-        double AgeAt(double hazard, double share) => Strata.Quantile(
-            hazards.Select(own => Array.FindIndex(own, value => value * setSize >= hazard))
-                .Select(at => probes.Values[at < 0 ? ^1 : at]),
-            draws.Select(draw => draw.Weight),
-            share);
+        const int Probes = 40;
         var charges = decision.Tariff().Charges;
-        double ratio = Math.Min(1, charges.Planned / charges.AtFailure);
-        return new(
-            0.1 * ratio * AgeAt(0.7, 0.05),
-            Math.Max(AgeAt(9, 0.97), 2 * AgeAt(0.7, 0.97)),
-            Math.Min(0.04, deviation / 8),
-            unit,
-            [decision.Present?.Age]);
+        double ratio = Math.Min(1, charges.Planned / charges.AtFailure), least = 1e-9, most = 2e4;
+
+        // The second pass closes in on lives that hardly vary.
+        for (int pass = 0; pass < 2; pass++)
+        {
+            double step = Math.Pow(most / least, 1.0 / (Probes - 1));
+            var probes = new Ages([.. Enumerable.Range(0, Probes).Select(probe => least * Math.Pow(step, probe))]);
+            var hazards = draws.ConvertAll(draw => draw.Cumulative(probes));
+            double AgePast(double hazard, double share) => Strata.Quantile(
+                hazards.Select(own => Array.FindIndex(own, value => value * setSize >= hazard))
+                    .Select(at => probes.Values[at < 0 ? ^1 : at]),
+                draws.Select(draw => draw.Weight),
+                share);
+            (least, most) = (
+                Math.Max(0.1 * ratio * AgePast(0.7, 0.05), AgePast(1e-3 * ratio, 0.05)) / step,
+                AgePast(9, 0.97) * step);
+        }
+
+        return new(least, most, 0.04, unit, [decision.Present?.Age]);
     }
 }

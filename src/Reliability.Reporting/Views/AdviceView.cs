@@ -10,6 +10,7 @@ internal static class AdviceView
     private const string TextbookHeading = "Under the one fitted model";
 
     private const int MostInLead = 3;
+    private const int MostListed = 30;
     private const int MostNamed = 2;
 
     /// <param name="caveat">A sentence for the lead, with a space before it. It may be empty.</param>
@@ -48,10 +49,13 @@ internal static class AdviceView
         string notices = string.Join(' ', all.SelectMany(each => each.Notices).Select(each => each.Message).Distinct());
         string remedies = string.Join(
             ' ', all.SelectMany(each => each.Remedies).DistinctBy(each => each.Code).Select(each => each.Message));
+        var title = own.ElementAtOrDefault(1) as Heading;
+        var doubted = all.Prepend(main).FirstOrDefault(each => each.Certainty.Verdict == Verdict.Tentative);
         string figures = string.Join(' ', words.Figures(main));
         string[] paragraphs =
         [
             all.Count == 1 ? figures : $"For {Names(main)}: {main.Certainty.Reason} {figures}",
+            doubted is null || doubted == main ? "" : $"Tentative for {Names(doubted)}: {doubted.Certainty.Reason}",
             remedies is "" ? "" : $"What would settle it: {remedies}",
             notices,
             $"The textbook answer takes the one fitted model as true. {((Lead)own[0]).Text}",
@@ -61,8 +65,8 @@ internal static class AdviceView
             .. paragraphs.Where(text => text is not "").Select(text => new Paragraph(text)),
             .. all.Count > 1 ? EachSystem(all, words) : [],
             .. Models(main, all.Count > 1 ? $", for {Names(main)}" : "", words),
-            .. own is [_, not Heading, ..] ? [new Heading(TextbookHeading, true)] : Array.Empty<Block>(),
-            .. own.Skip(1),
+            new Heading(TextbookHeading + (title is null ? "" : $". {title.Text}"), true),
+            .. own.Skip(title is null ? 1 : 2),
         ];
     }
 
@@ -88,7 +92,7 @@ internal static class AdviceView
 
     private static Block[] EachSystem(IList<Advice> all, AdviceWords words)
     {
-        bool areFew = all.Sum(each => each.Systems.Count) <= RepairableView.MostRows;
+        bool areFew = all.Sum(each => each.Systems.Count) <= MostListed;
         var rows = all.SelectMany(each => (areFew ? each.Systems : (IEnumerable<string>)[Names(each)]).Select(
             name => new[]
             {

@@ -69,7 +69,7 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
             return Brief(advice.Best, advice.OverhaulPlan, advice.RoundAge);
         }
 
-        string about = advice.RoundAge == advice.Best.Age && advice.Certainty.BestAge is null ? "" : "about ";
+        string about = HasFixedAge(advice) ? "" : "about ";
         return advice.Best switch
         {
             { HasAge: false } => PolicyView.When(advice.Best, Unit),
@@ -108,7 +108,7 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
         }
 
         string sure = Level((1 + certainty.Level) / 2);
-        if (certainty.Verdict == Verdict.Tentative && advice.ExpectedExcessCost > 0)
+        if (certainty.Verdict == Verdict.Tentative && advice.ExpectedExcessCost > 0 && !HasFixedAge(advice))
         {
             string worst = certainty.HasWorstExcessCost
                 ? $", and is {sure} sure to cost under {Rough(certainty.WorstExcessCost)}"
@@ -131,6 +131,9 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
     public string AgeRange(Interval ages) => ages.HasUpper
         ? $"{RoughRange(ages.Lower, ages.Upper)} {Unit.Plural}"
         : $"anything from {Rough(ages.Lower)} {Unit.Plural} to never";
+
+    private static bool HasFixedAge(Advice advice) =>
+        advice is { HasRoundAge: true, Certainty.BestAge: null } && advice.RoundAge == advice.Best.Age;
 
     private string Yield(PolicyOutcome best) =>
         (best.CostRate > 0 ? $", at about {Rough(best.CostRate)} {Unit.Each}" : "")

@@ -67,6 +67,20 @@ public class LifeAdviceTests
         }
     }
 
+    [Theory]
+    [InlineData(1.2)]
+    [InlineData(30)]
+    [InlineData(400)]
+    public void Any_steepness_gives_an_age_that_costs_little_more_than_the_best(double shape)
+    {
+        var (truth, problem) = (new WeibullLife(shape, 1000), new LifeProblem(new(null, 1, 200)));
+
+        double? age = Of(LifeSample.OfFailures(Weibull(600, shape)), problem).Best.Age;
+
+        double? cost = LifePolicyOptimizer.Evaluate(truth, new(age), problem.Costs).CostRate;
+        Near(LifePolicyOptimizer.Best(truth, problem)!.CostRate!.Value, cost, 0.005);
+    }
+
     [Fact]
     public void Four_failures_are_no_evidence_of_a_constant_hazard()
     {

@@ -20,7 +20,7 @@ internal sealed class AgeBands
     /// <param name="marks">Ages that must be ends of bands.</param>
     public AgeBands(AgeSpread spread, IEnumerable<double> marks)
     {
-        double step = Math.Clamp(spread.Deviation / 10, 0.002, 0.1), reach = 2 * spread.Deviation;
+        double step = Math.Clamp(spread.Deviation / 10, 0.0002, 0.1), reach = 2 * spread.Deviation;
         List<double> ages = [.. marks, spread.Oldest];
         for (double age = spread.Oldest; age >= spread.Earliest; ages.Add(age))
         {

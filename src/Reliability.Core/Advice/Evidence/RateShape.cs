@@ -62,15 +62,6 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
         AddWeak(weak, Math.Exp(1 + (1.5 * z[2])), values);
     });
 
-    /// <summary>A constant rate, which from some age on steps up or rises.</summary>
-    public static RateShape Onset { get; } = new(3, (z, ages, values) =>
-    {
-        double shape = 1 + Math.Max(0, z[2]);
-        PowerAfter(0.7 * Math.Exp(z[0] / 2), shape, ages, values);
-        Spans.Linear(values, Math.Exp(1 + shape + z[1]), 0, values);
-        Spans.Add(ages.Values, 1, values);
-    });
-
     public static RateShape Threshold { get; } =
         new(2, (z, ages, values) => PowerAfter(Uniform(z[1]), 0.75 * Beta(z[0]), ages, values));
 
@@ -80,10 +71,20 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
     /// </summary>
     public Func<double[], double>? ToFlatScale { get; private init; }
 
+    /// <summary>A constant rate, which from some age on steps up or rises.</summary>
+    /// <param name="start">That age, from its coordinate.</param>
+    public static RateShape Onset(Func<double, double> start) => new(3, (z, ages, values) =>
+    {
+        double shape = 1 + Math.Max(0, z[2]);
+        PowerAfter(start(z[0]), shape, ages, values);
+        Spans.Linear(values, Math.Exp(1 + shape + z[1]), 0, values);
+        Spans.Add(ages.Values, 1, values);
+    });
+
     /// <param name="rate">About the cumulative hazard at age 1.</param>
     public static RateShape Lognormal(double rate) => new(2, (z, ages, values) =>
     {
-        double sigma = 0.5 * Math.Exp(z[0] / 2);
+        double sigma = 1 / Beta(-z[0]);
         double atOne = StandardLife.Normal.AtCumulativeHazard(Math.Min(500, rate * Math.Exp(ScaleDeviation * z[1])));
         for (int at = 0; at < ages.Count; at++)
         {
@@ -94,7 +95,10 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
         ToFlatScale = z => (z[1] * z[1] / 2) + Math.Log(ScaleDeviation * Math.Sqrt(Math.Tau)),
     };
 
-    public static double Beta(double z) => 2 * Math.Exp(z / 2);
+    /// <summary>Its upper tail is long, so that lives which hardly vary are not ruled out.</summary>
+    public static double Beta(double z) => 2 * Math.Exp((z / 2) + (Math.Pow(Math.Max(0, z - 2.5), 2) / 4));
+
+    public static double Uniform(double z) => Quantiles.NormalUpperTail(-z);
 
     /// <param name="survivals">Those of the weak units. They are overwritten.</param>
     private static void AddWeak(Span<double> survivals, double size, Span<double> values)
@@ -113,6 +117,4 @@ internal sealed record RateShape(int Dimensions, CumulativeRate Fill)
     }
 
     private static double WearShape(double z) => 1 + (2.5 * Math.Exp(z / 2));
-
-    private static double Uniform(double z) => Quantiles.NormalUpperTail(-z);
 }

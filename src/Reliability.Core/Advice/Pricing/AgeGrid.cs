@@ -8,6 +8,7 @@ namespace Reliability.Core.Advice;
 /// </summary>
 internal sealed class AgeGrid
 {
+    private const int LeastAges = 128;
     private const int MostAges = 320;
 
     private readonly double first;
@@ -20,7 +21,7 @@ internal sealed class AgeGrid
         double[] logs = [.. named.OfType<double>().Select(age => Math.Log(age / unit))];
         first = Math.Max(-30, logs.Append(Math.Log(least)).Min());
         double span = Math.Min(30, logs.Append(Math.Log(most)).Max()) - first;
-        int count = Math.Clamp((int)(span / step), 16, MostAges);
+        int count = Math.Clamp((int)(span / step), LeastAges, MostAges);
         (Unit, this.step) = (unit, span / (count - 1));
         Ages = new([.. Enumerable.Range(0, count).Select(place => Math.Exp(first + (place * this.step)))]);
     }

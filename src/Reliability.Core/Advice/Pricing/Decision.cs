@@ -17,6 +17,9 @@ internal sealed record Decision(PolicyKind[] Kinds, Objective Objective, Costs? 
     /// <summary>The orders, each with a repair's cost and duration, that one failure brings.</summary>
     public double OrdersInRepair { get; init; } = 1;
 
+    /// <summary>Whether the records are of systems that are repaired and nothing more.</summary>
+    public bool RepairsOnly { get; init; }
+
     public OverhaulWork? Overhaul { get; init; }
 
     public Weights Downtime(PolicyKind kind = default) =>

@@ -71,8 +71,7 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
             return null;
         }
 
-        bool isOverdue = decision is { Present: null, Kinds: [{ Limit: null, IsBlock: false }, ..] }
-            && grid.AgeAt(advised.Place) < grid.Unit;
+        bool isOverdue = decision is { Present: null, RepairsOnly: true } && grid.AgeAt(advised.Place) < grid.Unit;
         double[] own = CostRates(advised, prospects);
         double[] other = isOverdue ? RepairRates(decision.CostTariff(), prospects) : CostRates(today, prospects);
         Estimate Summary(double[] values) => new(Quantile(values, prospects, 0.5), new(
