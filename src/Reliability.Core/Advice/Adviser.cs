@@ -103,7 +103,8 @@ internal sealed class Adviser
         {
             RoundAge = decision.FixedAge ?? votes.RoundAge(advised),
             ExpectedRegret = Math.Min(1, Mean(regrets)),
-            ExpectedExcessCost = isCost && worst is { } most ? Mean(excesses.Select(each => Math.Min(each, most))) : null,
+            ExpectedExcessCost =
+                isCost && worst is { } most ? Mean(excesses.Select(each => Math.Min(each, most))) : null,
             Saving = outcomes.Saving(advised, prospects, options.Level),
             Models = models,
             OverhaulPlan = plan,
