@@ -98,8 +98,11 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         });
         var ages = Enumerable.Range(0, grid.Never).Select(place => grid.AgeAt(place)!.Value)
             .Where(age => age > centre / 8 && age < 4 * centre);
-        double Rate(double age) =>
-            Quantile(rates.Select(own => own[(int)Math.Round(grid.PlaceOf(age))]), prospects, 0.5);
+
+        // A geometric mean, since a median would kink wherever two prospects cross.
+        double total = prospects.Sum(prospect => prospect.Draw.Weight);
+        double Rate(double age) => Math.Exp(rates.Select((own, at) =>
+            prospects[at].Draw.Weight / total * Math.Log(own[(int)Math.Round(grid.PlaceOf(age))])).Sum());
         return Curve.Of(ages, age => decision.Objective == Objective.Cost ? Rate(age) : 1 - Rate(age));
     }
 
