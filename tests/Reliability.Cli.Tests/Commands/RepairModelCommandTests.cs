@@ -68,7 +68,7 @@ public class RepairModelCommandTests
         using var folder = new ScratchFolder();
         var fitted = await CliRun.WithInput(
             Pumps, ["analyze", "-", "--model", "frailty", .. costs, .. Quick, "--report", folder.PathOf("r.html")]);
-        Assert.StartsWith("Tentative: overhaul every", fitted.Succeeded().Prose);
+        Assert.StartsWith("Tentative: overhaul about every", fitted.Succeeded().Prose);
         Assert.Contains("Systems, the worst first", File.ReadAllText(folder.PathOf("r.html")));
     }
 
