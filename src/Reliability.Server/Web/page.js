@@ -11,7 +11,7 @@ import { cancel, run } from "./work.js";
 
 const typingPause = 400;
 
-// An example's costs must not pass for those of the user's own records.
+// An example's costs and files, which have a folder in their paths, must not pass for the user's own.
 let isExample = false;
 
 /** @type {(field: string, given: File[]) => void} With no file, the slot is emptied. */
@@ -23,7 +23,7 @@ function take(field, given) {
     const [file] = await Promise.all(given.map((each) => load(each)));
     const saved = field !== "recipe" ? state.saved : file ? await recipeIn(given[0]) : {};
     if (field === "log" && isExample) {
-      state.files.clear();
+      state.files = new Map([...state.files].filter(([, { name, path }]) => name === path));
       costs.forEach((cost) => write(cost, undefined));
       isExample = false;
     }
