@@ -95,7 +95,7 @@ internal sealed class DiscountTable(
 
         double reached = exponent(Math.Exp(from + width)).Value;
         bool hasSettled = reached > 40 && Vector256.LessThanOrEqualAll(next - total, 1e-15 * next);
-        (total, isComplete) = (next, hasSettled || reached > 745 || from + width > LastLogAge);
+        (total, isComplete) = (next, hasSettled || !(reached <= 745) || from + width > LastLogAge);
         ends.Add(from + width);
         panels.Add(integral);
     }

@@ -88,7 +88,7 @@ internal sealed class PowerLawCycles(PowerLaw model, int? failureLimit) : CycleC
         return new DiscountedCycles(plain, tariff.DiscountRate, SlopeStep)
         {
             Intensity = model.Rocof,
-            Delay = lost == 0 ? null : (Math.Exp(-lost), model.ExpectedFailures),
+            Delay = Math.Exp(-lost) == 1 ? null : (Math.Exp(-lost), model.ExpectedFailures),
         };
     }
 

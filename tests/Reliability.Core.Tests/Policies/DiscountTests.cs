@@ -129,4 +129,13 @@ public class DiscountTests
         ];
         Close.Relative(rates.Min(), best.CostRate, Close.Solver);
     }
+
+    [Fact]
+    public void A_rate_lost_in_rounding_prices_a_steep_model_with_durations_as_no_rate_does()
+    {
+        PolicyOutcome Best(double rate) => PolicyOptimizer.Optimize(
+            new(42, 38), new(new(38, 2.7, 0.7) { DiscountRate = rate }, new(1, 830, 0.8))).Best;
+
+        Close.Relative(Best(0).CostRate!.Value, Best(4e-60).CostRate, Close.Solver);
+    }
 }
