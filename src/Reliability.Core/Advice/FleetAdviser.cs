@@ -111,6 +111,7 @@ internal sealed class FleetAdviser
         {
             FixedAge = problem.FixedAge,
             Overhaul = premises.OverhaulWork,
+            AreRepaired = problem.FixedFailureLimit != 1,
             RepairsOnly = !hasOverhauls && problem.FixedFailureLimit is null,
             Present = problem.PresentPolicy is { } present ? (new(present.FailureLimit), present.Age) : null,
             OrdersInRepair = (double)fleet.Failures / views.Counts.Sum(),

@@ -8,13 +8,6 @@ namespace Reliability.Core.Studies;
 internal static class FleetStudyAdvice
 {
     private const double ShapesMayDiffer = 0.01;
-    private const double LogOddsOfAlike = 3;
-
-    // The density of a system's ln λ under a prior with a deviation of about 1.
-    private const double LogScaleDensity = -1;
-
-    private const int LeastFailuresAlone = 5;
-    private const int MostAlone = 40;
 
     private static readonly string[] DoubtCodes = ["WEAR_OUT_RESTS_ON_ENDS", "FACTOR_BEYOND_DATA"];
 
@@ -53,10 +46,13 @@ internal static class FleetStudyAdvice
 
         var together = Weigh(fleet);
         bool isSeparate = options.FleetModel == FleetModel.Separate && fleet.Systems.Count > 1;
-        bool mayBeSeparate = options.FleetModel is null && study.Fit.FleetModel == FleetModel.Separate
-            && study.Fit.Comparison?.EqualShapes.Outcome?.PValue < ShapesMayDiffer;
+        bool shapesMayDiffer = study.Fit.Comparison?.EqualShapes.Outcome?.PValue < ShapesMayDiffer;
+        bool mayBeSeparate =
+            options.FleetModel is null && study.Fit.FleetModel == FleetModel.Separate && shapesMayDiffer;
+        var unlike = new UnlikeAgeing(fleet, systems => Weigh(systems).LogEvidence);
+        bool isPooledUntried = !isSeparate && !mayBeSeparate && shapesMayDiffer;
         var all = (isSeparate || mayBeSeparate ? Apart(fleet, together, Weigh, isSeparate) : null)
-            ?? [.. together.Advise()];
+            ?? [.. together.Advise([.. unlike.ByFactors().Concat(isPooledUntried ? unlike.BySystems() : []).Take(1)])];
         return all.Count == 0
             ? AddOwn(study)
             : study with { Advice = all.ConvertAll(each => each.Advice), Recommendations = Reviewed(study, all) };
@@ -69,13 +65,13 @@ internal static class FleetStudyAdvice
     private static List<(PolicyAdvice Advice, Adviser Adviser)>? Apart(
         Fleet fleet, FleetAdviser together, Func<Fleet, FleetAdviser> weigh, bool isAsked)
     {
-        var alone = fleet.ByName.Where(system => system.Failures >= (isAsked ? 2 : LeastFailuresAlone))
-            .OrderByDescending(system => system.Failures).Take(MostAlone).ToList();
+        var alone = fleet.ByName.Where(system => system.Failures >= (isAsked ? 2 : UnlikeAgeing.LeastFailures))
+            .OrderByDescending(system => system.Failures).Take(UnlikeAgeing.MostGroups).ToList();
         SystemHistory[] rest = [.. fleet.ByName.Except(alone)];
         var advisers = alone.ConvertAll(system => weigh(new([system])));
         var ofRest = rest.Sum(system => system.Failures) > 0 ? weigh(new(rest)) : null;
-        double apart = advisers.Append(ofRest).OfType<FleetAdviser>().Sum(each => each.LogEvidence + LogScaleDensity);
-        if (!isAsked && !(apart > together.LogEvidence + LogScaleDensity + LogOddsOfAlike))
+        var apart = advisers.Append(ofRest).OfType<FleetAdviser>().Select(each => each.LogEvidence);
+        if (!isAsked && !UnlikeAgeing.AreBetterApart(apart, together.LogEvidence))
         {
             return null;
         }
@@ -96,7 +92,7 @@ internal static class FleetStudyAdvice
             Add([system], adviser.Advise());
         }
 
-        var lender = rest.Sum(system => system.Failures) >= LeastFailuresAlone ? ofRest! : together;
+        var lender = rest.Sum(system => system.Failures) >= UnlikeAgeing.LeastFailures ? ofRest! : together;
         Add(rest, rest.Length == 0 ? [] : lender.Advise("It borrows how other systems age, though they differ."));
         return all.Sum(each => each.Advice.Systems.Count) == fleet.Systems.Count ? all : null;
     }

@@ -72,9 +72,12 @@ public sealed record LifeStudy(
                 "forecast", "needs single parts that are replaced by age: not sets, block replacement or repair times");
         }
 
-        var trend = options.InOrder ? LifeTrend.Test(sample, options.Inference) : null;
         var sufficiency = DataSufficiency.Test(sample, options.Sufficiency, options.Inference);
         var (fit, ranked) = LifeEstimator.FitAndChoose(sample, options.Fit, options.Inference, options.IncludeCharts, cancellationToken);
+
+        // Rows that are grouped by a factor would pass its effect off as a trend.
+        var adjusted = sample.Factors is null || fit.Choice is null ? sample : ranked[0].Sample;
+        var trend = options.InOrder ? LifeTrend.Test(adjusted, options.Inference) : null;
         List<Notice> notices = [.. TrendNotices(trend), .. fit.Notices];
         if (fit.Choice is null || options.Problem is not { } problem)
         {

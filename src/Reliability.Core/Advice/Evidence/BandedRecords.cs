@@ -20,7 +20,7 @@ internal sealed record SystemGroup(int[] Members, double Failures);
 internal sealed class BandedRecords
 {
     /// <summary>More failures than this count as so many, since no model is exact enough to deserve more.</summary>
-    private const double MostFailures = 10_000;
+    public const double MostFailures = 10_000;
 
     private const int MostMarks = 64;
     private const int MostBrackets = 200;

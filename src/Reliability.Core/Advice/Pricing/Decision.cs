@@ -20,6 +20,9 @@ internal sealed record Decision(PolicyKind[] Kinds, Objective Objective, Costs? 
     /// <summary>Whether the records are of systems that are repaired and nothing more.</summary>
     public bool RepairsOnly { get; init; }
 
+    /// <summary>Whether they are of systems that go on after a failure, so that nobody replaces at each.</summary>
+    public bool AreRepaired { get; init; }
+
     public OverhaulWork? Overhaul { get; init; }
 
     public Weights Downtime(PolicyKind kind = default) =>

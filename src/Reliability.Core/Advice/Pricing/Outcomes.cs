@@ -72,6 +72,11 @@ internal sealed class Outcomes(AgeGrid grid, Decision decision, DrawPricer price
         }
 
         bool isOverdue = decision is { Present: null, RepairsOnly: true } && grid.AgeAt(advised.Place) < grid.Unit;
+        if (decision is { Present: null, AreRepaired: true } && !isOverdue)
+        {
+            return null;
+        }
+
         double[] own = CostRates(advised, prospects);
         double[] other = isOverdue ? RepairRates(decision.CostTariff(), prospects) : CostRates(today, prospects);
         Estimate Summary(double[] values) => new(Quantile(values, prospects, 0.5), new(
