@@ -25,7 +25,7 @@ def tool(*arguments):
 
 @pytest.mark.parametrize("command", KINDS)
 def test_every_option_of_the_command_is_a_keyword(command):
-    options = set(re.findall(r"(?m)^  (?:--[\w-]+, )*--([\w-]+)", tool(command, "--help-all")))
+    options = set(re.findall(r"(?m)^  --([\w-]+)", tool(command, "--help-all")))
     assert len(options) > 40
     keywords = keywords_of(KINDS[command])
     apart = {"json", "report", "out", "recipe", "save-recipe", "server", "ca-certificate", *TABLES}
