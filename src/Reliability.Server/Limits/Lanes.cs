@@ -105,6 +105,11 @@ internal sealed class Lanes(ServerLimits limits)
             claim.Leave((double)KeptForEachByte * size(result));
             return result;
         }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException && claim.IsCrowded)
+        {
+            // The collector's room is not in the estimates. The call fitted by its own, so it can be tried again.
+            throw claim.Memory.Busy();
+        }
         finally
         {
             // The next in turn must find the memory free.

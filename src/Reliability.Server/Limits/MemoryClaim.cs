@@ -32,6 +32,9 @@ internal sealed class MemoryClaim : IDisposable
     /// <summary>Whether the call has had a slot in the large lane.</summary>
     public bool HasRunLarge { get; set; }
 
+    /// <summary>Whether other calls hold enough of the memory to matter.</summary>
+    public bool IsCrowded => memory.Reserved - Total > memory.Limit / 32;
+
     /// <summary>A claim that ends before the call does.</summary>
     public MemoryClaim Part() => new(memory, this);
 

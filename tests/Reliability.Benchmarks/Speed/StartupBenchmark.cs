@@ -20,7 +20,7 @@ internal sealed class StartupBenchmark : Benchmark
         List<double> tool = [], bare = [];
         for (int run = 0; run < 15; run++)
         {
-            tool.Add(Seconds("908 hours", Path.Combine(scratch.PathOf("tool"), "reliability"), analyze));
+            tool.Add(Seconds("900 hours", Path.Combine(scratch.PathOf("tool"), "reliability"), analyze));
             bare.Add(Seconds("42", Path.Combine(scratch.PathOf("bare"), "Reliability.BareHost")));
         }
 

@@ -32,6 +32,21 @@ public class AdmissionTests
     }
 
     [Fact]
+    public async Task Running_out_of_memory_is_worth_a_retry_only_beside_other_calls()
+    {
+        var limits = new ServerLimits { Memory = 100 * Megabyte };
+        using var memory = new ServerMemory(limits);
+        using MemoryClaim own = new(memory), other = new(memory);
+        MemoryClaim.Current = own;
+        Task Overreach() =>
+            new Lanes(limits).RunAsync(Cost.Large, _ => Task.FromResult(new long[Array.MaxLength]), default);
+
+        await Assert.ThrowsAsync<OutOfMemoryException>(Overreach);
+        other.Grow(50 * Megabyte);
+        Assert.Equal(StatusCode.Unavailable, (await Assert.ThrowsAsync<RpcException>(Overreach)).StatusCode);
+    }
+
+    [Fact]
     public void A_negative_count_does_not_hide_a_great_one()
     {
         var request = Lives(1_000_000_000, 5000);

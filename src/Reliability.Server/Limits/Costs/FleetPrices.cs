@@ -46,6 +46,7 @@ internal readonly struct FleetPrices(WireCount request)
 
     // Each system may get a model of its own, with its rates and its best policy.
     private Cost Models => Cost.Each(systems, microseconds: 20, bytes: 1000)
+        + Cost.Each(Math.Min(systems, 5000), microseconds: 0, bytes: 400)
         + Cost.Each(Math.Min(MostRates, systems * request.Named("rate_ages").Count), microseconds: 30, bytes: 500)
         + Cost.Each(systems, microseconds: 400, bytes: 2000).If(request.Has<ReplacementProblem>())
         + Cost.Each(Math.Min(systems, 300), microseconds: 200, bytes: 5000).If(request.Named("include_charts").IsSet);

@@ -50,7 +50,7 @@ internal static class Prices
 
         // A component keeps its life's curves, or the draws of its advice, until the schedule is made.
         + Cost.Each(request.Of<MaintainedPart>(MaintainedPart.ShapeFieldNumber).Count, microseconds: 9000, bytes: 25e3)
-        + Cost.Each(request.Count<ComponentHistory>(), microseconds: 9000, bytes: 110e3)
+        + Cost.Each(request.Count<ComponentHistory>(), microseconds: 9000, bytes: 220e3)
         + Cost.Each(request.Count<FailureMode>(), microseconds: 15, bytes: 900)
         + Cost.Each(request.Count<ParetoItem>(), microseconds: 15, bytes: 700)
         + Cost.Each(request.Count<InstalledPart>() + request.Count<PartPlace>(), microseconds: 1200, bytes: 500)
