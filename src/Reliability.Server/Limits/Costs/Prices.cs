@@ -49,7 +49,7 @@ internal static class Prices
         + Cost.Each(request.Count<MaintainedPart>(), microseconds: 30, bytes: 3000)
 
         // A component keeps its life's curves, or the draws of its advice, until the schedule is made.
-        + Cost.Each(request.Of<MaintainedPart>(MaintainedPart.ShapeFieldNumber).Count, microseconds: 9000, bytes: 25e3)
+        + Cost.Each(request.Of<MaintainedPart>(MaintainedPart.ShapeFieldNumber).Count, microseconds: 9000, bytes: 30e3)
         + Cost.Each(request.Count<ComponentHistory>(), microseconds: 9000, bytes: 220e3)
         + Cost.Each(request.Count<FailureMode>(), microseconds: 15, bytes: 900)
         + Cost.Each(request.Count<ParetoItem>(), microseconds: 15, bytes: 700)
