@@ -18,7 +18,7 @@ internal sealed class ImportReleaseBenchmark : Benchmark
         using var scratch = new ScratchFolder();
         string log = scratch.PathOf("log.csv");
         ImportBenchmark.WriteLog(log, 1_000_000);
-        string[] tools = [Path.Combine(AppContext.BaseDirectory, "reliability.dll"), BuildRelease(scratch)];
+        string[] tools = [Tools.Current, Tools.Released];
         foreach (string command in new[] { "analyze", "life" })
         {
             string[] read =
@@ -45,21 +45,10 @@ internal sealed class ImportReleaseBenchmark : Benchmark
         }
     }
 
-    private static string BuildRelease(ScratchFolder scratch)
-    {
-        string commit = File.ReadAllText(Path.Combine(Repository.Root, ".ci", "release", "commit.txt")).Trim();
-        string source = scratch.PathOf("release");
-        Programs.Run("git", "clone", "--quiet", "--no-checkout", ".", source);
-        Programs.Run("git", "-C", source, "checkout", "--quiet", commit);
-        string project = Path.Combine(source, "clients", "Reliability.Cli");
-        Programs.Run("dotnet", "build", project, "-c", "Release", "-o", scratch.PathOf("tool"));
-        return Path.Combine(scratch.PathOf("tool"), "reliability.dll");
-    }
-
     private static async Task<(double Seconds, double Megabytes, string Hash)> MeasureAsync(string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        var start = new ProcessStartInfo("dotnet", arguments)
+        var start = new ProcessStartInfo(arguments[0], arguments[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
