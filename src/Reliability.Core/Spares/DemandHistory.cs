@@ -42,7 +42,7 @@ internal sealed class DemandHistory
         }
 
         double perYear = Intermittent(lumps) / periodYears;
-        return new(perYear, DemandBasis.History) { Lumps = lumps, Sample = (lumps.Length, years) };
+        return new(perYear, DemandBasis.History) { Lumps = Withdrawals(lumps), Sample = (lumps.Length, years) };
     }
 
     /// <summary>
@@ -61,6 +61,19 @@ internal sealed class DemandHistory
         }
 
         return (1 - (Smoothing / 2)) * size / gap;
+    }
+
+    /// <summary>
+    /// The sizes of single withdrawals. The fewer periods are empty, the more totals hold several, so those that can
+    /// are scaled down: by the Poisson mean of their withdrawals, but never to less spread than the history shows.
+    /// </summary>
+    private double[] Withdrawals(double[] totals)
+    {
+        double busy = (double)totals.Length / quantities.Length, least = totals.Min();
+        double byCount = busy / -Math.Log(1 - busy);
+        double bySpread = 1 - (quantities.Average() * totals.Sum() / totals.Sum(parts => parts * parts));
+        double share = Math.Max(byCount, bySpread);
+        return Array.ConvertAll(totals, parts => parts < 2 * least ? parts : Math.Max(least, share * parts));
     }
 
     private Demand Smooth(int setSize)

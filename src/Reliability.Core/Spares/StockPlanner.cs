@@ -15,6 +15,8 @@ public sealed record StockPlan(IReadOnlyList<PartStock> Parts, StockSummary Stoc
 /// <summary>From a parts list to ABC classes, order quantities and reorder points.</summary>
 public static class StockPlanner
 {
+    private const int FewWithdrawals = 10;
+
     public static StockPlan Plan(IReadOnlyList<SparePart> parts, StockOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= StockOptions.Default;
@@ -116,6 +118,15 @@ public static class StockPlanner
             yield return new(
                 "ORDER_A_WITHDRAWAL",
                 "Parts leave the store in lumps. The reorder point supposes orders at least as large as the largest.");
+        }
+
+        if (stock is { Reorder: not null, Demand.Lumps: { Count: < FewWithdrawals } lumps }
+            && lumps.Max() > 2 * lumps.Min())
+        {
+            yield return new(
+                "FEW_WITHDRAWALS",
+                "So few withdrawals of such unlike sizes do not show how large one can be. The service level may be "
+                    + "well below the one stated.");
         }
 
         if (stock.Demand is { Basis: DemandBasis.History, Sample.Count: 0 }

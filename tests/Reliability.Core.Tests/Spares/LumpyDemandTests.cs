@@ -87,6 +87,7 @@ public sealed class LumpyDemandTests
     [Theory]
     [InlineData(3, 12)]
     [InlineData(8, 3)]
+    [InlineData(12, 12)]
     [InlineData(100, 5)]
     public void A_reorder_point_from_two_years_of_history_reaches_its_level_on_average(double perYear, int meanSize)
     {
@@ -103,8 +104,24 @@ public sealed class LumpyDemandTests
                 Withdrawals(random, perYear, Size, 1000), reorder.Quantity, 4 * meanSize, 30).ServiceLevel;
         }
 
-        // A month's total may be several withdrawals, so the point errs on the safe side.
-        Assert.InRange(Enumerable.Range(0, 300).Average(_ => Reached()), 0.95, 0.995);
+        Assert.InRange(Enumerable.Range(0, 300).Average(_ => Reached()), 0.95, 0.99);
+    }
+
+    // Half the periods are busy, so a busy one has 2 ln 2 withdrawals. One huge total is not several small ones.
+    [Theory]
+    [InlineData(new double[] { 4, 0, 6, 0, 12, 0, 9, 0 }, 12 / 1.3862943611198906)]
+    [InlineData(new double[] { 8, 0, 6, 0, 10, 0, 9, 0 }, 10)]
+    [InlineData(new double[] { 1, 0, 1, 0, 100, 0, 1, 0 }, 100 * (1 - (103.0 * 103 / 8 / 10_003)))]
+    public void A_total_that_may_hold_several_withdrawals_is_scaled_down(double[] totals, double largest) =>
+        Close.Relative(largest, new DemandHistory(Month, totals).Demand(1).Lumps!.Max());
+
+    [Theory]
+    [InlineData(10, false)]
+    [InlineData(30, true)]
+    public void Few_withdrawals_of_unlike_sizes_are_doubted(double largest, bool isDoubted)
+    {
+        var part = new SparePart("Bag") { History = new(Month, [.. FilterBags, largest]), LeadTimeDays = 30 };
+        Assert.Equal(isDoubted, StockPlanner.Plan([part]).Parts[0].Notices.Any(each => each.Code == "FEW_WITHDRAWALS"));
     }
 
     private static List<(double Day, long Parts, bool IsPlanned)> Withdrawals(
