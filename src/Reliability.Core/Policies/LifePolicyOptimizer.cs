@@ -150,6 +150,16 @@ public static class LifePolicyOptimizer
             yield return new("NO_WEAR_OUT", "With this life a new part is no better than an old one, so replacing at the target age prevents no failures.");
         }
 
+        if (best is null && life.HazardTrend is HazardTrend.Bathtub or HazardTrend.Waves
+            && TargetAge(life, problem) is var age
+            && life.ServiceFailureProbability(age) * life.ServiceMean > life.Service(age))
+        {
+            yield return new(
+                "NO_WEAR_OUT",
+                "The target age lies among the early failures, so replacing there causes more than it prevents. "
+                    + "Give the costs to find a later age.");
+        }
+
         foreach (var notice in problem.Costs?.OnDiscountRate(life.AgeAtServiceHazard(Math.Log(2))) ?? [])
         {
             yield return notice;

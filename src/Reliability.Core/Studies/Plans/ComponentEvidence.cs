@@ -71,6 +71,8 @@ internal sealed class ComponentEvidence
 
         Policy = given is null ? Analysis?.Policy : LifePolicyOptimizer.Optimize(given, problem);
         Life = (given ?? Fit?.Distribution) is { } ofOne ? SetLife.Of(ofOne, PartsInLife) : null;
+        Limit = WearOut is WearOut.Shown or WearOut.Suggested ? AgeLimit.Of(Life!, options.TargetReliability) : null;
+        (SafetyLife, SafetyLimit) = (Limit is null ? null : OfSafetyModes()) ?? (null, Limit);
     }
 
     public JoinedComponent Component { get; }
@@ -177,29 +179,21 @@ internal sealed class ComponentEvidence
         : Analysis.Fit.Families[0].Tests.Any(test => test.Rejected) ? "A test rejects the fit."
         : null;
 
-    /// <summary>
-    /// The age that the target share of the parts reach without a failure that threatens safety, where the log tells
-    /// those modes from the others. Harmless early failures then do not shorten it.
-    /// </summary>
-    public double? TargetAgeOfSafetyModes
-    {
-        get
-        {
-            if (IsLifeGiven || Fit?.Distribution is not ModesLife life)
-            {
-                return null;
-            }
+    /// <summary>The limit that the target reliability sets on the age of a part that wears out.</summary>
+    public AgeLimit? Limit { get; }
 
-            // A logged mode is harmless only if the FMEA says so, and each that it fears must be in the log.
-            var safety = Component.Modes.ToLookup(each => Names.Key(each.Mode.Name), each => each.Mode.Safety);
-            string[] logged = [.. life.Names.Select(Names.Key)];
-            LifeDistribution[] risks =
-                [.. life.Risks.Where((_, mode) => safety[logged[mode]].DefaultIfEmpty().Any(each => each != false))];
-            return risks.Length == 0 || safety.Any(mode => mode.Contains(true) && !logged.Contains(mode.Key))
-                ? null
-                : InRange(new ModesLife([], risks).AgeAtHazard(-Math.Log(Options.TargetReliability) / PartsInLife));
-        }
-    }
+    /// <summary>
+    /// The life of the modes that threaten safety, where the log tells them from the others. Harmless early failures
+    /// then do not shorten the limit for safety.
+    /// </summary>
+    public LifeDistribution? SafetyLife { get; }
+
+    /// <summary>Nothing when replacing prevents none of the failures that threaten safety.</summary>
+    public AgeLimit? SafetyLimit { get; }
+
+    /// <summary>Whether the lives show that replacing does nothing against a mode.</summary>
+    public bool RulesOutWear(FailureMode mode) =>
+        WearOut == WearOut.Absent || (mode.Safety == true && SafetyLife is not null && SafetyLimit is null);
 
     public InspectionFrequency? BestInspection
     {
@@ -235,6 +229,29 @@ internal sealed class ComponentEvidence
         return shares.All(share => share > 0) && Math.Abs(shares.Sum() - 1) < 1e-3
             ? Array.ConvertAll(shares, share => share / shares.Sum())
             : null;
+    }
+
+    private (LifeDistribution?, AgeLimit?)? OfSafetyModes()
+    {
+        if (IsLifeGiven || Fit?.Distribution is not ModesLife life)
+        {
+            return null;
+        }
+
+        // A logged mode is harmless only if the FMEA says so, and each that it fears must be in the log.
+        var safety = Component.Modes.ToLookup(each => Names.Key(each.Mode.Name), each => each.Mode.Safety);
+        string[] logged = [.. life.Names.Select(Names.Key)];
+        bool IsFeared(int mode) => safety[logged[mode]].DefaultIfEmpty().Any(each => each != false);
+        int[] feared = [.. Enumerable.Range(0, logged.Length).Where(IsFeared)];
+        if (feared.Length == 0 || safety.Any(mode => mode.Contains(true) && !logged.Contains(mode.Key)))
+        {
+            return null;
+        }
+
+        var theirs = SetLife.Of(new ModesLife([], [.. feared.Select(mode => life.Risks[mode])]), PartsInLife);
+        var limit = AgeLimit.Of(theirs, Options.TargetReliability);
+        bool areFew = feared.Sum(mode => Analysis!.Fit.Modes[mode].Failures) < FitNotices.FewFailures;
+        return limit is null && areFew ? null : (theirs, limit);
     }
 
     /// <summary>The parts list's life of one part, unless the log says more.</summary>

@@ -47,7 +47,8 @@ internal sealed class ComponentPlanner
     public Upkeep Upkeep(Placement placement)
     {
         var belief = fitted.Advised(evidence);
-        var duties = new DutyPlanner(evidence, tasks.Groups, belief, evidence.Options.Schedule.SharesStops).Duties();
+        bool inBlocks = evidence.Options.Schedule.SharesStops;
+        var duties = new DutyPlanner(evidence, tasks.Groups, belief, inBlocks).DutiesOfSchedule();
         var (places, notices) = placement.Of(evidence);
         var demand = DemandAt(null);
         var costs = belief.Life is null ? null : evidence.Costs;

@@ -4,27 +4,6 @@ using static System.FormattableString;
 
 namespace Reliability.Core.Studies;
 
-/// <summary>The failure modes that the logic tree gives one task.</summary>
-/// <param name="Modes">None without an FMEA.</param>
-/// <param name="Why">The reason for the kind of task alone.</param>
-internal sealed record TaskGroup(PlannedTask Task, RankedFailureMode[] Modes, string Why)
-{
-    public bool Safety => Modes.Any(each => each.Mode.Safety == true);
-
-    public bool MayReplace => All(each => each.Task == TaskKind.TimeDirected
-        || each is { Task: null, Mode: { AgeRelated: not false, TimeDirectedApplicable: not false } });
-
-    /// <summary>Where the FMEA is silent, a warning time in the parts list says that an inspection applies.</summary>
-    public bool MayInspect(bool hasWarning) => Task.Kind == TaskKind.ConditionDirected
-        || (hasWarning && All(each => each.Mode.ConditionDirectedApplicable != false));
-
-    public bool MayTest(bool hasLoss) => Task.Kind == TaskKind.FailureFinding
-        || (hasLoss && All(each => each.Mode is { Evident: not true, FailureFindingApplicable: not false }));
-
-    private bool All(Func<RankedFailureMode, bool> allows) =>
-        Modes.All(each => each.Mode.TaskEffective != false && allows(each));
-}
-
 /// <summary>
 /// Weighs the tasks that a component's failure modes allow. Those with a price compete with each other and with running
 /// to failure, unless safety is at stake. The others keep the rule that the records suffice for.
@@ -37,12 +16,34 @@ internal sealed class DutyPlanner(
 
     private bool HasWarning => part?.WarningDays is not null;
 
+    /// <summary>
+    /// The duties, and one more where a replacement pays although the one fit gave a threat to safety another task.
+    /// That task stays, and the part is not kept longer than a harmless one would be.
+    /// </summary>
+    public Duty[] DutiesOfSchedule()
+    {
+        RankedFailureMode[] modes =
+        [
+            .. groups.SelectMany(group => group.Modes)
+                .Where(each => each.Mode.Safety == true && TaskGroup.AllowsReplacing(each)),
+        ];
+        bool isReplaced = groups.Any(group => Replaces(group) && (group.Safety || LimitFor(safety: true) is null));
+        if (modes.Length == 0 || belief.CheapestDays is null || isReplaced)
+        {
+            return Duties();
+        }
+
+        const string Why = "By the plausible models together, replacing also prevents failures.";
+        string[] names = [.. modes.Select(each => each.Mode.Name).Where(name => name is not "").Distinct()];
+        var added = new TaskGroup(new(TaskKind.TimeDirected, Why) { FailureModes = names }, modes, Why);
+        return new DutyPlanner(evidence, [.. groups, added], belief, inBlocks).Duties();
+    }
+
+    /// <summary>One for each group.</summary>
     public Duty[] Duties()
     {
         // A part is replaced whole, so one duty replaces it, and then carries the cost of all its failures.
-        var replacer = groups.Where(group => group.MayReplace && Replaces(group))
-            .OrderByDescending(group => group.Safety)
-            .FirstOrDefault();
+        var replacer = groups.Where(Replaces).OrderByDescending(group => group.Safety).FirstOrDefault();
         double[]? shares = groups.Count == 1 ? [1] : evidence.SharesOf(groups.Select(group => group.Task.FailureModes));
         bool isCredited = shares is not null && (groups.Count == 1 || replacer is null);
         Duty Of(TaskGroup group, int index)
@@ -65,14 +66,17 @@ internal sealed class DutyPlanner(
 
     private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
 
+    private AgeLimit? LimitFor(bool safety) =>
+        safety && evidence.SafetyLife is not null ? evidence.SafetyLimit : belief.Limit;
+
     // No cost takes the place of another task that safety needs.
     private bool Replaces(TaskGroup group)
     {
-        bool hasTarget = belief.TargetDays is not null, pays = belief.CheapestDays is not null;
+        bool hasLimit = LimitFor(group.Safety) is not null, pays = belief.CheapestDays is not null;
         bool isPrescribed = group.Task.Kind == TaskKind.TimeDirected;
-        return group.Safety
-            ? hasTarget && (isPrescribed || group.Task.Kind is null)
-            : pays || (hasTarget && (isPrescribed || part is { PricesTest: true }));
+        return group.MayReplace && (group.Safety
+            ? (isPrescribed && (hasLimit || pays)) || (hasLimit && group.Task.Kind is null)
+            : pays || (hasLimit && (isPrescribed || part is { PricesTest: true })));
     }
 
     private Duty Choose(TaskGroup group, Remedies remedies, bool mayReplace, bool isCredited)
@@ -145,14 +149,13 @@ internal sealed class DutyPlanner(
     private Duty Required(TaskGroup group, Remedies remedies, TaskKind? kind)
     {
         double scale = evidence.Clock.UnitsPerDay;
-        double? ofSafetyModes = group.Safety ? evidence.TargetAgeOfSafetyModes / scale : null;
         double? byDowntime = evidence.BestInspection?.Interval / scale;
         double? allowed = 2 * evidence.Options.AllowedUnavailability * belief.Life?.Mean;
         bool tests = kind == TaskKind.FailureFinding && remedies.CanPriceTest;
         var remedy = kind switch
         {
-            TaskKind.TimeDirected when belief.TargetDays is { } limit && group.MayReplace =>
-                remedies.Replace(belief.CheapestDays, ofSafetyModes ?? limit, inBlocks),
+            TaskKind.TimeDirected when belief.IsWeighed && group.MayReplace =>
+                remedies.Replace(belief.CheapestDays, LimitFor(group.Safety)?.Age / scale, inBlocks),
             TaskKind.ConditionDirected when HasWarning => remedies.Inspect(group.Safety),
             TaskKind.ConditionDirected when byDowntime is { } days => remedies.InspectByDowntime(days),
             TaskKind.FailureFinding when tests => remedies.Test(group.Safety),
@@ -166,13 +169,7 @@ internal sealed class DutyPlanner(
         if (!IsUsable(remedy))
         {
             string reason = kind == group.Task.Kind ? group.Task.Reason : why;
-            string? doubt = group is { Safety: true, MayReplace: true } && belief.CheapestDays is not null
-                ? "Other plausible models do find wear. With the mode of each failure, replacing may prove to serve."
-                : null;
-            return new(group.Task.FailureModes, Join(reason, doubt), remedies.Idle(kind))
-            {
-                Tentative = doubt is not null,
-            };
+            return new(group.Task.FailureModes, reason, remedies.Idle(kind));
         }
 
         var idle = tests ? remedies.IdleHidden() : remedies.Idle(TaskKind.RunToFailure);
@@ -189,7 +186,7 @@ internal sealed class DutyPlanner(
             TimingRule.AgeCost => "The age is set by the least cost.",
             TimingRule.BlockCost => "The interval is set by the least cost.",
             TimingRule.TargetReliability => (forSafety ? "Safety is at stake" : "The cost of a failure is unknown")
-                + $", so the limit is the age that {target} of the parts reach.",
+                + $", so the limit is {LimitFor(forSafety)!.InWords}.",
             TimingRule.WarningCost => "The interval is set by the least cost, given the warning time.",
             TimingRule.WarningLimit => (forSafety ? "Safety is at stake" : "A cost or the failure rate is unknown")
                 + ", so it is inspected twice within the warning time, "

@@ -17,8 +17,8 @@ internal sealed record LifeBelief(PartLife? Life)
     /// <summary>The age with the least cost, in days; nothing when none pays or there are no costs.</summary>
     public double? CheapestDays { get; init; }
 
-    /// <summary>The age that the target share of the parts reach, in days, for a part that wears out.</summary>
-    public double? TargetDays { get; init; }
+    /// <summary>That of the target reliability, for a part that wears out.</summary>
+    public AgeLimit? Limit { get; init; }
 
     /// <summary>Why the choice between replacing and not is tentative, if it is.</summary>
     public string? Doubt { get; init; }
@@ -46,7 +46,7 @@ internal sealed record LifeBelief(PartLife? Life)
         return new(new PartLife(evidence.Life!, scale) { Plausible = canRefit ? Refitted : null })
         {
             CheapestDays = wears ? Usable(evidence.Policy?.Best?.Age / scale) : null,
-            TargetDays = wears ? Usable(evidence.Policy?.Target?.Outcome.Age / scale) : null,
+            Limit = evidence.Limit,
             IsWeighed = true,
             Doubt = wears ? evidence.Doubt : null,
         };
@@ -67,12 +67,14 @@ internal sealed record LifeBelief(PartLife? Life)
         }
 
         var averaged = advice.Best.Age is null ? null : WeighedLives.Averaged(advice, Life, evidence.PartsInLife);
-        double? target = Usable(averaged?.DaysAtHazard(-Math.Log(evidence.Options.TargetReliability)));
+        var limit = averaged is null
+            ? null
+            : AgeLimit.Of(averaged.Distribution, evidence.Options.TargetReliability, atMost: Limit?.Age);
         return new(averaged ?? Life)
         {
             IsWeighed = true,
             CheapestDays = averaged is null ? null : Usable(advice.Best.Age / Life.UnitsPerDay),
-            TargetDays = target < TargetDays ? target : TargetDays ?? target,
+            Limit = limit ?? Limit,
             Doubt = doubt,
         };
     }

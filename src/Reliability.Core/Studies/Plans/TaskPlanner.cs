@@ -68,7 +68,7 @@ internal sealed class TaskPlanner
     {
         var mode = ranked.Mode;
         (FailureMode Mode, string Why)? overruled = ranked.Task != TaskKind.TimeDirected ? null
-            : evidence.WearOut == WearOut.Absent ? (mode with { AgeRelated = false }, "The lives do not bear the FMEA out.")
+            : evidence.RulesOutWear(mode) ? (mode with { AgeRelated = false }, "The lives do not bear the FMEA out.")
             : CostsRuleOutReplacing && mode.Safety != true ? (mode with { TimeDirectedApplicable = false }, "At these costs no replacement age pays.")
             : null;
         if (overruled is var (revised, why))
@@ -79,7 +79,7 @@ internal sealed class TaskPlanner
 
         // Where the sheet leaves the task open and does not rule replacement out, lives that wear out settle it.
         return ranked.Task is null && mode is { AgeRelated: not false, TimeDirectedApplicable: not false, TaskEffective: not false }
-            && ChooseFromLives() is { Kind: TaskKind.TimeDirected } fromLives
+            && !evidence.RulesOutWear(mode) && ChooseFromLives() is { Kind: TaskKind.TimeDirected } fromLives
             ? fromLives with { Reason = $"The FMEA leaves the task open. {fromLives.Reason}" }
             : new(ranked.Task, ranked.Reason);
     }
@@ -98,12 +98,10 @@ internal sealed class TaskPlanner
 
     private PolicyOutcome? ReplacementFor(bool safety)
     {
-        var (cheapest, target) = (Policy?.Best, Policy?.Target?.Outcome);
-        if (safety && evidence.TargetAgeOfSafetyModes is { } age)
-        {
-            target = LifePolicyOptimizer.Evaluate(evidence.Life!, new(age), evidence.Costs);
-        }
-
+        var cheapest = Policy?.Best;
+        var target = (safety ? evidence.SafetyLimit : evidence.Limit) is { } limit
+            ? LifePolicyOptimizer.Evaluate(evidence.Life!, new(limit.Age), evidence.Costs)
+            : null;
         var chosen = cheapest is null || (safety && !(cheapest.Age < target?.Age)) ? target : cheapest;
         return evidence.WearOut is WearOut.Shown or WearOut.Suggested && ComponentEvidence.InRange(chosen?.Age) is not null
             && ComponentEvidence.InRange(chosen!.CycleLength) is not null ? chosen : null;
@@ -116,10 +114,9 @@ internal sealed class TaskPlanner
             return task with { Reason = $"{task.Reason} Setting the age needs {LivesLacking}." };
         }
 
-        string share = Invariant($"{100 * evidence.Options.TargetReliability:G9}%");
         string basis = ReferenceEquals(replacement, Policy!.Best) ? "This age costs least."
-            : forSafety ? $"Safety is at stake, so this is the age that {share} of the parts reach."
-            : $"The cost of a failure is unknown, so this is the age that {share} of the parts reach.";
+            : forSafety ? $"Safety is at stake, so this is {evidence.SafetyLimit!.InWords}."
+            : $"The cost of a failure is unknown, so this is {evidence.Limit!.InWords}.";
         string? doubt = evidence.Doubt;
         return Timed(task, age, doubt is null ? basis : $"{basis} {doubt}", tentative: doubt is not null);
     }
