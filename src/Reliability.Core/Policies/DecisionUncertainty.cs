@@ -12,14 +12,16 @@ namespace Reliability.Core.Policies;
 internal static class DecisionUncertainty
 {
     /// <summary>The profile-likelihood interval for the best age, or nothing when no plausible model has one.</summary>
-    public static Interval? BestAge<TPoint>(IRepairFit<TPoint> fit, ReplacementProblem problem, double level)
+    public static Interval? BestAge<TPoint>(
+        IRepairFit<TPoint> fit, ReplacementProblem problem, double level, CancellationToken cancellation)
     {
         if (problem.FixedAge is not null)
         {
             return null;
         }
 
-        double LogAge(ICycleModel model) => Math.Log(PolicySearch.Best(model, problem).Age ?? double.PositiveInfinity);
+        double LogAge(ICycleModel model) =>
+            Math.Log(PolicySearch.Best(model, problem, cancellation).Age ?? double.PositiveInfinity);
 
         var (least, greatest) = fit.Region(level, joint: false).Range(point => LogAge(fit.ModelAt(point)));
 
@@ -31,13 +33,14 @@ internal static class DecisionUncertainty
 
     /// <summary>The most that a policy's charges could exceed the true optimum's, for each unit of time; null when unbounded.</summary>
     public static double? WorstExcess<TPoint>(
-        IRepairFit<TPoint> fit, ReplacementProblem problem, PolicyOutcome policy, double level)
+        IRepairFit<TPoint> fit, ReplacementProblem problem, PolicyOutcome policy, double level,
+        CancellationToken cancellation)
     {
         return Elementary.IfFinite(fit.Region(level, joint: true).Greatest(point =>
         {
             var model = fit.ModelAt(point);
             double rate = model.WithLimit(policy.FailureLimit).Priced(policy.Age, problem.Tariff).Rate;
-            return Math.Max(0, rate - PolicySearch.Best(model, problem).Rate);
+            return Math.Max(0, rate - PolicySearch.Best(model, problem, cancellation).Rate);
         }));
     }
 }

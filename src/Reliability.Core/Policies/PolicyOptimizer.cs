@@ -29,17 +29,23 @@ public static class PolicyOptimizer
     private const int ListedLimits = 5;
 
     /// <summary>The best policy alone.</summary>
-    public static PolicyOutcome Best(PowerLaw model, ReplacementProblem problem) => Outcome(model, problem, PolicySearch.Best(model, problem));
+    public static PolicyOutcome Best(PowerLaw model, ReplacementProblem problem) =>
+        Outcome(model, problem, PolicySearch.Best(model, problem, default));
 
     public static PolicyOptimum Optimize(PowerLaw model, ReplacementProblem problem, double? presentAge = null) =>
-        OptimumOf(model, problem, Policy.CheckedAge(presentAge, nameof(presentAge)));
+        OptimumOf(model, problem, presentAge, forBands: null, default);
 
     /// <summary>The same for any repair model.</summary>
     /// <param name="forBands">The model in a quicker form, which will do for the ages that are nearly as good.</param>
     internal static PolicyOptimum OptimumOf(
-        ICycleModel model, ReplacementProblem problem, double? presentAge = null, ICycleModel? forBands = null)
+        ICycleModel model,
+        ReplacementProblem problem,
+        double? presentAge,
+        ICycleModel? forBands,
+        CancellationToken cancellation)
     {
-        var found = PolicySearch.Best(model, problem);
+        Policy.CheckedAge(presentAge, nameof(presentAge));
+        var found = PolicySearch.Best(model, problem, cancellation);
         var best = Outcome(model, problem, found);
         PolicyComparison Beside(double? age, int? limit) =>
             PolicyComparison.Of(PolicyEvaluator.Outcome(model, age, limit, problem.Costs, problem.Durations), best);
@@ -60,21 +66,22 @@ public static class PolicyOptimizer
         var onRate = problem.Costs is { DiscountRate: > 0 } costs
             ? costs.OnDiscountRate(model.WithLimit(null).AgeAtFailures(Math.Log(2)))
             : [];
-        return new(
-            best, alternatives, [.. NoticesOn(problem, best), .. NoticesOnFixedAge(model, problem, found), .. onRate]);
+        var onFixedAge = NoticesOnFixedAge(model, problem, found, cancellation);
+        return new(best, alternatives, [.. NoticesOn(problem, best), .. onFixedAge, .. onRate]);
     }
 
     /// <summary>A notice when the age that the caller fixed is over 5% worse than the best one.</summary>
     private static IEnumerable<Notice> NoticesOnFixedAge(
-        ICycleModel model, ReplacementProblem problem, Candidate withFixedAge)
+        ICycleModel model, ReplacementProblem problem, Candidate withFixedAge, CancellationToken cancellation)
     {
         if (problem.FixedAge is null)
         {
             return [];
         }
 
-        var free = PolicySearch.Best(model, new(problem.Costs, problem.Durations, problem.Objective, fixedFailureLimit: problem.FixedFailureLimit));
-        return withFixedAge.Rate > 1.05 * free.Rate
+        var free = new ReplacementProblem(
+            problem.Costs, problem.Durations, problem.Objective, fixedFailureLimit: problem.FixedFailureLimit);
+        return withFixedAge.Rate > 1.05 * PolicySearch.Best(model, free, cancellation).Rate
             ? [new(FixedAgeCostly, "The age that was fixed does over 5% worse than the best policy. Leave it free to see that one.")]
             : [];
     }

@@ -11,8 +11,9 @@ internal static class PolicySearch
     // What is discounted by e to minus this is lost in rounding.
     private const double WorthlessExponent = 40;
 
-    public static Candidate Best(ICycleModel model, ReplacementProblem problem)
+    public static Candidate Best(ICycleModel model, ReplacementProblem problem, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         if (problem.FixedFailureLimit is { } limit)
         {
             return BestWith(model, problem, limit);
@@ -26,7 +27,13 @@ internal static class PolicySearch
 
         double failures = periodic.Age is { } age ? FailuresThatCount(model, problem, age) : FailuresWithoutAge;
         double ladderRatio = problem.FixedAge is null ? 1.5 : 1.02;
-        var limited = BestLimit(each => BestWith(model, problem, each), failures, ladderRatio);
+        Candidate WithLimit(int each)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return BestWith(model, problem, each);
+        }
+
+        var limited = BestLimit(WithLimit, failures, ladderRatio);
         return periodic.UnlessBeatenBy(limited, model.LeastSaving);
     }
 

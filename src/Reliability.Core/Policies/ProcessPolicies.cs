@@ -74,7 +74,8 @@ internal sealed class ProcessPolicies
             : new OverhaulPlanner(process, problem.Costs, problem.Durations, overhaul, seed, work);
         RequireInReach(problem.FixedAge, problem.FixedFailureLimit, "problem.fixedAge");
         RequireInReach(problem.PresentPolicy?.Age, problem.PresentPolicy?.FailureLimit, "problem.presentPolicy.age");
-        var optimum = PolicyOptimizer.OptimumOf(Model, problem, presentAge, process.HasFrailty ? mesh?.Scout : null);
+        var forBands = process.HasFrailty ? mesh?.Scout : null;
+        var optimum = PolicyOptimizer.OptimumOf(Model, problem, presentAge, forBands, work.Cancellation);
         var best = optimum.Best;
         List<Notice> notices = [.. optimum.Notices];
         notices.AddRange(NoticesOnError(mesh?.Solve(best.Age, best.FailureLimit).Error ?? 0));

@@ -19,7 +19,7 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
         {
             cancellationToken.ThrowIfCancellationRequested();
             var fitTest = fit.FleetModel == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
-            var optimum = PolicyOptimizer.Optimize(model.PowerLaw, problem, model.PresentAge);
+            var optimum = PolicyOptimizer.OptimumOf(model.PowerLaw, problem, model.PresentAge, null, cancellationToken);
             List<string> doubts = [.. doubtsOnData.Concat(optimum.Notices.Where(notice => notice.Code == PolicyOptimizer.FixedAgeCostly)).Select(notice => notice.Message)];
             if (problem.FixedAge is null && optimum.Best.Age > oldest)
             {
@@ -27,10 +27,10 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
             }
 
             var (verdict, reason) = Judge(model, optimum.Best, problem, doubts, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true);
-            double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level);
+            double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level, cancellationToken);
             var certainty = new Certainty(verdict, reason, level)
             {
-                BestAge = DecisionUncertainty.BestAge(model, problem, level),
+                BestAge = DecisionUncertainty.BestAge(model, problem, level, cancellationToken),
                 WorstExcessCost = problem.Objective == Objective.Cost ? excess : null,
                 WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
             };

@@ -33,7 +33,8 @@ internal sealed class OptimizationService(SweepRunner sweeps, ServerLimits limit
 
         var model = ToPowerLaw(request.PowerLaw);
         var problem = Field.Required("problem", request.Problem, ToProblem);
-        var optimum = PolicyOptimizer.Optimize(model, problem, Field.If(request.HasPresentAge, request.PresentAge));
+        double? presentAge = Field.If(request.HasPresentAge, request.PresentAge);
+        var optimum = PolicyOptimizer.OptimumOf(model, problem, presentAge, forBands: null, context.CancellationToken);
         var response = optimum.ToMessage();
         if (request.IncludeCharts)
         {

@@ -29,7 +29,7 @@ internal sealed class ProcessIntervalCalibration : Benchmark
             {
                 var random = new Random(1);
                 var policies = new ProcessPolicies(truth.ToProcess(), null, MeshGrade.Exact, Work.Unlimited);
-                double? bestAge = decides ? PolicySearch.Best(policies.Model, Problem).Age : null;
+                double? bestAge = decides ? PolicySearch.Best(policies.Model, Problem, default).Age : null;
                 var shares = Enumerable.Range(0, Samples).SelectMany(_ => Covered(world, truth, bestAge, random))
                     .GroupBy(each => each.Quantity, each => each.IsCovered ? 100.0 : 0)
                     .Select(each => $"{each.Key} {each.Average():0.0} (of {each.Count():N0})");
@@ -117,7 +117,7 @@ internal sealed class ProcessIntervalCalibration : Benchmark
         {
             var policies = new ProcessPolicies(fit.ProcessAt(origin), null, MeshGrade.Rough, Work.Unlimited);
             var interval = new ProcessUncertainty(fit, origin, Problem, Work.Unlimited)
-                .BestAge(PolicySearch.Best(policies.Model, Problem).Age, 0.9);
+                .BestAge(PolicySearch.Best(policies.Model, Problem, default).Age, 0.9);
             covered.Add(("best age (90%)", Holds(interval, bestAge)));
         }
 

@@ -129,7 +129,7 @@ public class ProcessCycleTests
         var process = Models[name].Process;
         var problem = new ReplacementProblem(null, new(10, 25, 30), Objective.Availability);
         var model = Policies(process).Model;
-        double best = 1 - PolicySearch.Best(model, problem).Rate;
+        double best = 1 - PolicySearch.Best(model, problem, default).Rate;
         var cells = (GridMetric.Availability, (Costs?)null, problem.Durations);
         double[] grid = Cells(
             ProcessKernels.Sweep(process, new(1, 8), AgeAxis.EvenlySpaced(50, 50, 70), null, cells, Work.Unlimited));

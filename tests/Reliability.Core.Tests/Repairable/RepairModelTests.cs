@@ -25,7 +25,7 @@ public class RepairModelTests
         var fit = new RenewalFit(Fleets.Watched("", 3300, 310, 455, 875, 1135, 1650, 1840, 2220, 2830, 3105));
         Close.Relative(5.87664557808248, ((Renewal)fit.Model).Shape, Close.Solver);
         Close.Relative(59.2454791238581, ((Renewal)fit.Model).Scale, Close.Solver);
-        var bestAge = DecisionUncertainty.BestAge(fit, new(new(null, 1, 5), fixedFailureLimit: 1), 0.9);
+        var bestAge = DecisionUncertainty.BestAge(fit, new(new(null, 1, 5), fixedFailureLimit: 1), 0.9, default);
         Lives.AssertInterval(136.1953523176643, 221.84173104648033, bestAge, Close.BestAge);
     }
 
@@ -35,7 +35,7 @@ public class RepairModelTests
     [InlineData(5, 1, 489.196676391, 0.00326470474393)]
     public void The_optimizer_finds_the_known_optima(double atFailure, int? limit, double age, double costRate)
     {
-        var best = PolicyOptimizer.OptimumOf(Model, new(new(5, 1, atFailure))).Best;
+        var best = PolicyOptimizer.OptimumOf(Model, new(new(5, 1, atFailure)), null, null, default).Best;
         Assert.Equal(limit, best.FailureLimit);
         Close.Relative(age, best.Age, Close.BestAge);
         Close.Relative(costRate, best.CostRate);
@@ -44,7 +44,7 @@ public class RepairModelTests
     [Fact]
     public void Cheap_perfect_repairs_mean_never_replacing()
     {
-        var best = PolicyOptimizer.OptimumOf(Model, new(new(1, 5))).Best;
+        var best = PolicyOptimizer.OptimumOf(Model, new(new(1, 5)), null, null, default).Best;
         Assert.Equal((null, null), (best.Age, best.FailureLimit));
         Close.Relative(0.001, best.CostRate);
     }
@@ -66,8 +66,8 @@ public class RepairModelTests
             var (beta, repair, atFailure, duration) = drawn;
             var model = new PowerLaw(beta, 1000);
             var problem = new ReplacementProblem(new(repair, 5, atFailure), new(duration, 2 * duration));
-            var fast = PolicySearch.Best(model, problem);
-            var general = PolicySearch.Best(new PlainModel(model), problem);
+            var fast = PolicySearch.Best(model, problem, default);
+            var general = PolicySearch.Best(new PlainModel(model), problem, default);
             Assert.Equal((fast.Age is null, fast.FailureLimit), (general.Age is null, general.FailureLimit));
             Close.Relative(fast.Rate, general.Rate);
             Close.Relative(fast.Age ?? 1, general.Age ?? 1, Close.BestAge);
@@ -83,6 +83,15 @@ public class RepairModelTests
         Close.Relative(fast.Beta.Value, PoissonLikelihood.ModelAt(top.Point).Beta, Close.Solver);
         var theta = fast.Theta.Interval!;
         Lives.AssertInterval(theta.Lower!.Value, theta.Upper!.Value, region.PositiveBounds(model => model.Theta));
+    }
+
+    [Fact]
+    public void A_search_among_failure_limits_stops_when_it_is_cancelled()
+    {
+        using var source = new CancellationTokenSource();
+        var model = new CancellingModel(source);
+        Assert.Throws<OperationCanceledException>(() => PolicySearch.Best(model, new(new(5, 1, 2)), source.Token));
+        Assert.Equal(1, model.LimitsTried);
     }
 
     private static double Simulate(double ageLimit, int failureLimit)
@@ -102,6 +111,24 @@ public class RepairModelTests
         }
 
         return cost / time;
+    }
+
+    private sealed class CancellingModel(CancellationTokenSource source) : ICycleModel
+    {
+        public int LimitsTried { get; private set; }
+
+        public CycleCurve WithLimit(int? failureLimit)
+        {
+            if (failureLimit is not null)
+            {
+                LimitsTried++;
+                source.Cancel();
+            }
+
+            return Model.WithLimit(failureLimit);
+        }
+
+        public double Rocof(double age) => Model.Rocof(age);
     }
 
     private sealed record Renewal(double Shape, double Scale) : ICycleModel

@@ -119,7 +119,7 @@ internal sealed class ProcessDecisions(
 
         RequireDiscountable(problem);
         var policies = isChosen ? Chosen : Policies(process, process.HasFrailty ? MeshGrade.Scout : MeshGrade.Exact);
-        var best = PolicySearch.Best(policies.Model, problem);
+        var best = PolicySearch.Best(policies.Model, problem, work.Cancellation);
         candidate = candidate with { Best = policies.Outcome(best.Age, best.FailureLimit, problem) };
         if (recommended is null)
         {

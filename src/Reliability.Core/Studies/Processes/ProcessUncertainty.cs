@@ -54,6 +54,6 @@ internal sealed class ProcessUncertainty(ProcessFit fit, double[] row, Replaceme
     private Candidate Best(ICycleModel model)
     {
         work.Spend(StepsInSearch);
-        return PolicySearch.Best(model, problem);
+        return PolicySearch.Best(model, problem, work.Cancellation);
     }
 }
