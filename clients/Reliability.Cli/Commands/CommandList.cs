@@ -7,6 +7,6 @@ internal static class CommandList
     [
         new AnalyzeCommand(), new LifeCommand(), new OptimizeCommand(), new SweepCommand(), new InspectCommand(),
         new RcmCommand(), new SparesCommand(), new PlanCommand(), new ReadCommand(),
-        new WebCommand(), new ServeCommand(), new Help.CompletionCommand(),
+        new ExamplesCommand(), new WebCommand(), new ServeCommand(), new Help.CompletionCommand(),
     ];
 }
