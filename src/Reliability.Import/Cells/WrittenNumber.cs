@@ -16,6 +16,9 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
     private static readonly (string Sign, string Currency)[] Currencies =
         [("Rp.", "Rp"), ("Rp", "Rp"), ("IDR", "Rp"), ("US$", "$"), ("USD", "$"), ("EUR", "€"), ("GBP", "£"), ("$", "$"), ("€", "€"), ("£", "£"), ("¥", "¥")];
 
+    /// <summary>Whether it is written 4198+ or &gt;4198, as the age of a survivor is.</summary>
+    public bool IsExceeded { get; private init; }
+
     public bool IsMoney => Currency is not null;
 
     /// <summary>Whether it reads both ways with different values, as 3.072 does.</summary>
@@ -40,6 +43,12 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
         if (text.Length > LongestNumber || !text.ContainsAnyInRange('0', '9'))
         {
             return null;
+        }
+
+        if (text is [>= '0' and <= '9', .., '+'] or ['>', .., not '+'])
+        {
+            var bound = text[0] == '>' ? text[1..].TrimStart() : text[..^1].TrimEnd();
+            return Parse(bound) is { IsExceeded: false } number ? number with { IsExceeded = true } : null;
         }
 
         var bracketed = text is ['(', .., ')'];

@@ -55,8 +55,13 @@ internal sealed partial record WrittenPeriod(int Number, double Days)
             }
         }
 
-        return WrittenMonth.Parse(text) is { } first ? new((12 * first.Year) + first.Month, Month)
-            : WrittenMonth.Named(text) is { } month ? new(month, Month) { Recurs = true }
+        if (WrittenMonth.Parse(text) is { } first)
+        {
+            int months = WrittenMonth.Length([text]);
+            return new((((12 * first.Year) + first.Month - 1) / months) + 1, Year * months / 12);
+        }
+
+        return WrittenMonth.Named(text) is { } month ? new(month, Month) { Recurs = true }
             : WrittenDate.Parse(text) is { } date ? new(0, 1) { Date = date }
             : null;
     }

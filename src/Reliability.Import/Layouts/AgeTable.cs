@@ -23,6 +23,11 @@ internal sealed class AgeTable
         var columns = wide?.Columns ?? [records.Time!];
         Unit = new AgeUnit(records, columns);
         areGaps = records.Settings.TimesAreGaps ?? columns[0].Heading.Is("gap");
+        if (!areGaps)
+        {
+            AgeConditions.Refuse(records, columns);
+        }
+
         Layout = (wide?.HasNames == true ? "a column per system" : "a row per event")
             + (areGaps ? ", with times between failures" : ", with ages");
         Systems = wide is null ? ReadRows(records.Time!) : ReadColumns(wide);
@@ -47,7 +52,7 @@ internal sealed class AgeTable
 
     private List<SystemEvents> ReadRows(Column time)
     {
-        var times = Unit.Reader(time)!;
+        var times = Unit.Reader(time)!.TakingExceeded();
         var starts = Unit.Reader(records.Reading.Take(LogRoles.Entry));
         var ends = Unit.Reader(records.Reading.Take(LogRoles.End));
         var counted = records.Reading.Take(LogRoles.Count);
@@ -67,7 +72,7 @@ internal sealed class AgeTable
             else if (times[row] is not null || ends?[row] is null || system.FirstRow != row || records.Events?.TryRead(row) == EventKind.Failure)
             {
                 // Otherwise the row has an end alone: a system that never failed.
-                var kind = records.Kind(row);
+                var kind = SurvivorSigns.Heed(records, row, time, records.Kind(row));
                 Add(system, kind, times.Required(row), row, kind == EventKind.Failure ? (long)(counts?[row] ?? 1) : 1);
             }
         }
@@ -82,7 +87,7 @@ internal sealed class AgeTable
         foreach (var column in wide.Columns)
         {
             systems.AddRange(wide.HasNames || systems.Count == 0 ? [new("", wide.Name(column), 0)] : []);
-            var times = Unit.Reader(column)!;
+            var times = Unit.Reader(column)!.TakingExceeded();
             int? hole = null;
             foreach (var row in rows)
             {
@@ -96,7 +101,7 @@ internal sealed class AgeTable
                 }
                 else
                 {
-                    Add(systems[^1], wide.Kind(row, column), time, row, 1);
+                    Add(systems[^1], SurvivorSigns.Heed(records, row, column, wide.Kind(row, column)), time, row, 1);
                 }
             }
         }

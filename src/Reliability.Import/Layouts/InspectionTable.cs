@@ -29,7 +29,7 @@ internal sealed class InspectionTable(
 
     public void Read()
     {
-        var ages = unit.Reader(records.Time)!;
+        var ages = unit.Reader(records.Time)!.TakingExceeded();
         var failures = Counts(LogRoles.Count) ?? throw table.Missing(LogRoles.Count);
         var (atRisk, survivors) = (Counts(LogRoles.AtRisk), Counts(LogRoles.Survivors));
         var rows = new List<Inspection>();
@@ -44,6 +44,11 @@ internal sealed class InspectionTable(
 
             double failed = failures[row] ?? 0;
             double working = atRisk is null ? survivors?[row] ?? 0 : atRisk.Required(row) - failed;
+            if (SurvivorSigns.IsIn(table, row, records.Time!))
+            {
+                (failed, working) = (0, working + failed);
+            }
+
             rows.Add(failed >= 0 && working >= 0
                 ? new(name, ages.Required(row), failed, working, row)
                 : throw table.Error(row, "a count is below 0, or more parts failed than were at risk."));

@@ -13,7 +13,7 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
     public void ReadRows()
     {
         var reading = records.Reading;
-        var times = unit.Reader(records.Time);
+        var times = unit.Reader(records.Time)?.TakingExceeded();
         var (lowers, uppers) = (Bounds.Of(records, LogRoles.Lower, unit), Bounds.Of(records, LogRoles.Upper, unit));
         var origins = unit.Reader(reading.Take(LogRoles.Origin));
         var entries = unit.Reader(reading.Take(LogRoles.Entry));
@@ -40,7 +40,10 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
             var record = (time, lower, upper) switch
             {
                 (null, null, null) => throw table.Empty(row, reading.Ages!.Column),
-                ({ } age, null, null) => Life(age, records.Kind(row), row),
+                ({ } age, null, null) =>
+                    Life(age, SurvivorSigns.Heed(records, row, records.Time!, records.Kind(row)), row),
+                ({ }, _, _) when SurvivorSigns.IsIn(table, row, records.Time!) =>
+                    throw table.Error(row, "the row has both the age of a survivor and the bounds of a failure."),
                 _ => Interval(time, lower, upper, row),
             };
             record.EntryAge = entries?[row] ?? 0;
@@ -59,13 +62,13 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
         table.CheckRecords((long)rows.Count * wide.Columns.Count);
         foreach (var column in wide.Columns)
         {
-            var times = unit.Reader(column)!;
+            var times = unit.Reader(column)!.TakingExceeded();
             string name = ComponentLives.In(components, wide.Name(column)).Name;
             foreach (int row in rows)
             {
                 if (times[row] is { } time && wide.Kind(row, column) is not EventKind.Ignored and var kind)
                 {
-                    Add(name, Life(time, kind, row), row, column);
+                    Add(name, Life(time, SurvivorSigns.Heed(records, row, column, kind), row), row, column);
                 }
             }
         }

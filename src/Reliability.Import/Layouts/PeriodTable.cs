@@ -12,6 +12,7 @@ internal sealed class PeriodTable
         var (table, reading) = (records.Table, records.Reading);
         Column?[] ages = [records.Time, reading[LogRoles.Lower]?.Column, reading[LogRoles.Upper]?.Column];
         Unit = new(records, [.. ages.OfType<Column>()]);
+        AgeConditions.Refuse(records, ages);
         var lowers = Bounds.Of(records, LogRoles.Lower, Unit);
         var uppers = Bounds.Of(records, reading[LogRoles.Upper] is null ? LogRoles.Time : LogRoles.Upper, Unit)!;
         var counts = new NumberColumn(

@@ -12,8 +12,14 @@ internal sealed class ShipmentChart
     private readonly Table table;
     private readonly List<(Column Column, DateTime Month)> returns;
 
-    private ShipmentChart(Table table, List<(Column, DateTime)> returns) =>
+    // The months in a period.
+    private readonly int step;
+
+    private ShipmentChart(Table table, List<(Column Column, DateTime Month)> returns)
+    {
         (this.table, this.returns) = (table, returns);
+        step = WrittenMonth.Length(returns.Select(each => each.Column.Heading.Text));
+    }
 
     /// <summary>Null unless several columns are headed by months, beside one that holds months.</summary>
     public static ShipmentChart? Find(Table table)
@@ -39,6 +45,11 @@ internal sealed class ShipmentChart
 
         returns.ForEach(each => table.Uses.Use(each.Column, "returns"));
         var months = table.Uses.Use(table.Columns.First(column => HoldsMonths(table, column)), "month of shipment");
+        if (WrittenMonth.Length(table.Sample(months)) != step)
+        {
+            throw table.Error("the shipments and the returns must both be by month, or both by quarter.");
+        }
+
         var others = table.Uses.Free.Where(column => table.Sample(column).Exists(HeaderFinder.IsValue)).ToList();
         var quantities = others.Find(column => others.Count == 1 || Shipped.IsMentionedIn(column.Heading))
             ?? throw table.Error("the chart needs one column of the quantities shipped. Head it \"shipped\".");
@@ -61,7 +72,7 @@ internal sealed class ShipmentChart
             foreach (var ((column, returned), count) in returns.Zip(counts.ConvertAll(each => each[row] ?? 0)))
             {
                 int age = Age(month, returned, count, row, column);
-                var interval = new FailureInterval { Lower = InUnit(age - 1), Upper = InUnit(age) };
+                var interval = new FailureInterval { Lower = InUnit(Math.Max(0, age - step)), Upper = InUnit(age) };
                 var returnedParts = new LifeRecord { FailureInterval = interval, Count = (long)count };
                 lives.Lives.AddRange(count > 0 ? [new(returnedParts, row)] : []);
                 left -= count;
@@ -94,9 +105,11 @@ internal sealed class ShipmentChart
 
         if (count > 0 && age == 0)
         {
-            table.Report.Notice("RETURNED_AT_ONCE", "A return in the month of shipment counts within the first month.");
+            string period = step == 1 ? "month" : "quarter";
+            table.Report.Notice(
+                "RETURNED_AT_ONCE", $"A return in the {period} of shipment counts within the first {period}.");
         }
 
-        return Math.Max(age, 1);
+        return Math.Max(age, step);
     }
 }

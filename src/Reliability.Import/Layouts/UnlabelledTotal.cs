@@ -10,7 +10,8 @@ internal static class UnlabelledTotal
 
     public static void Mention(Table table, Column column, DurationColumn times)
     {
-        bool IsNumber(int row) => WrittenNumber.Parse(table.Cell(row, column)) is { Unit: null, IsMoney: false, IsPercentage: false };
+        bool IsNumber(int row) => WrittenNumber.Parse(table.Cell(row, column))
+            is { Unit: null, IsMoney: false, IsPercentage: false, IsExceeded: false };
         var last = Enumerable.Range(0, table.RowCount).LastOrDefault(row => !table.Cell(row, column).IsEmpty);
         if (!IsNumber(last) || table.Columns.Any(other => table.Text(last, other) is { Length: > 0 } text && !HeaderFinder.IsValue(text)))
         {

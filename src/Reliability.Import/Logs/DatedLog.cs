@@ -13,6 +13,7 @@ internal sealed class DatedLog
     private readonly Table table;
     private readonly NumberColumn? counts;
     private readonly Column? orders;
+    private readonly DateRange range;
 
     public DatedLog(RecordTable records, Sources sources)
     {
@@ -20,6 +21,7 @@ internal sealed class DatedLog
         var reading = records.Reading;
         Clock = new(records.Settings);
         Dates = new(reading);
+        range = new(records);
         From = Option(records.Settings.ObservedFrom, "`observed_from`");
         To = Option(records.Settings.ObservedTo, "`observed_to`");
         InService = InServiceRole.Given(reading);
@@ -58,6 +60,7 @@ internal sealed class DatedLog
             CheckInService(asset);
         }
 
+        range.CheckUnwatched(this);
         replacements?.SkipUnwatched();
         OtherAccounts = [.. new[] { register?.Describe(), replacements?.Describe() }.OfType<FileAccount>()];
     }
@@ -93,17 +96,13 @@ internal sealed class DatedLog
 
     public bool HasCounts => counts is not null;
 
-    /// <summary>The same for all the rows, those that are left out too.</summary>
+    /// <summary>The same with the rows that are left out, which still show that the log was kept.</summary>
     public (DateTime First, DateTime Last)? WholeSpan()
     {
-        var span = Span;
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            bool wasRead = Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
-            span = Widened(span, wasRead ? null : Dates.TryRead(row));
-        }
-
-        return span;
+        bool WasRead(int row) => Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
+        var dates = Enumerable.Range(0, table.RowCount).Where(row => !WasRead(row) && range.Holds(row))
+            .Select(Dates.TryRead).OfType<DateTime>();
+        return StrayDates.Widened(Span, [.. dates]);
     }
 
     /// <summary>Accounts for an entry that is left out. One from another file is in that file's account.</summary>
@@ -129,8 +128,7 @@ internal sealed class DatedLog
     /// <summary>Adds the period under observation to the totals.</summary>
     public RecordTotals Dated(RecordTotals totals)
     {
-        var first = Assets.Min(asset => asset.InService ?? (asset.Entries is [var entry, ..] ? entry.At : null));
-        var last = Assets.Max(asset => asset.End ?? (asset.Entries is [.., var entry] ? entry.At : null));
+        var (first, last) = (Assets.Min(asset => asset.FirstDate), Assets.Max(asset => asset.LastDate));
         if (first is not null && last is not null)
         {
             totals.FirstDate = DateColumn.Format((From > first ? From : first).Value.Date);
@@ -193,17 +191,12 @@ internal sealed class DatedLog
             throw table.Error(row, "the count must be from 0 to 2,147,483,647.");
         }
 
-        Span = Widened(Span, at);
+        Span = Span is var (first, last) ? (at < first ? at : first, at > last ? at : last) : (at, at);
         if (kind != EventKind.Ignored)
         {
             asset.Entries.Add(new(at, kind, row, Count: (int)count));
         }
     }
-
-    private static (DateTime, DateTime)? Widened((DateTime First, DateTime Last)? span, DateTime? date) =>
-        date is not { } at ? span
-        : span is var (first, last) ? (at < first ? at : first, at > last ? at : last)
-        : (at, at);
 
     private void EndAtLastDate()
     {

@@ -15,6 +15,7 @@ internal sealed class LogDates
     private readonly Column? month;
     private readonly Column? day;
     private readonly Column? clock;
+    private readonly bool takesPeriods;
 
     public LogDates(Reading reading)
     {
@@ -22,8 +23,11 @@ internal sealed class LogDates
         (month, day) = (reading.Take(LogRoles.Month), reading.Take(LogRoles.Day));
         clock = reading.Take(LogRoles.TimeOfDay);
         bool hasYears = reading[LogRoles.Year] is not null;
-        Months = hasYears ? (month is null ? 12 : day is null ? 1 : 0) : reading.Dates.Kind == ValueKind.Month ? 1 : 0;
-        dates = new(table, column, takesPeriods: hasYears || Months > 0);
+        Months = hasYears ? (month is null ? 12 : day is null ? 1 : 0)
+            : reading.Dates.Kind == ValueKind.Month ? WrittenMonth.Length(table.Sample(column))
+            : 0;
+        takesPeriods = hasYears || Months > 0;
+        dates = new(table, column, takesPeriods);
     }
 
     /// <summary>How many months a row stands for, or 0 when the rows have days.</summary>
@@ -38,7 +42,7 @@ internal sealed class LogDates
                 return null;
             }
 
-            date = month is null ? date : WithParts(date.Year, row);
+            date = month is null ? date : WithParts(date.Year, row) ?? throw BadPart(row);
             if (clock is null || Words.IsBlank(table.Cell(row, clock)))
             {
                 return date;
@@ -51,20 +55,30 @@ internal sealed class LogDates
     }
 
     /// <summary>For a row that is left out, where a fault does not matter.</summary>
-    public DateTime? TryRead(int row) =>
-        month is null && WrittenDate.Parse(table.Cell(row, column)) is { } date && dates.TryRead(date) is { } read
-            ? read
+    public DateTime? TryRead(int row)
+    {
+        var cell = table.Cell(row, column);
+        var date = WrittenDate.Parse(cell) is { } written
+            ? dates.TryRead(written)
+            : DateColumn.FromOtherForm(cell, takesPeriods);
+        return month is null || date is null ? date : WithParts(date.Value.Year, row);
+    }
+
+    private int? Whole(int row, Column part) =>
+        int.TryParse(table.Cell(row, part), CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    private int? MonthOf(int row) =>
+        (Whole(row, month!) ?? WrittenMonth.Named(table.Cell(row, month!))) is >= 1 and <= 12 and var known
+            ? known
             : null;
 
-    private DateTime WithParts(int year, int row)
-    {
-        int? Whole(Column part) =>
-            int.TryParse(table.Cell(row, part), CultureInfo.InvariantCulture, out int n) ? n : null;
-        int number = (Whole(month!) ?? WrittenMonth.Named(table.Cell(row, month!))) is >= 1 and <= 12 and var known
-            ? known
-            : throw table.Error(row, month!, "is not a month.");
-        return day is null ? new(year, number, 1)
-            : Whole(day) is >= 1 and var date && date <= DateTime.DaysInMonth(year, number) ? new(year, number, date)
-            : throw table.Error(row, day, "is not a day of that month.");
-    }
+    private DateTime? WithParts(int year, int row) =>
+        MonthOf(row) is { } number && (day is null ? 1 : Whole(row, day)) is >= 1 and var date
+        && date <= DateTime.DaysInMonth(year, number)
+            ? new(year, number, date)
+            : null;
+
+    private ImportException BadPart(int row) => MonthOf(row) is null
+        ? table.Error(row, month!, "is not a month.")
+        : table.Error(row, day!, "is not a day of that month.");
 }

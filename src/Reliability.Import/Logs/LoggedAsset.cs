@@ -32,6 +32,12 @@ internal sealed class LoggedAsset(string group, string name, int firstRow)
     /// <summary>The end of observation, from a column or from `observed_to`, whichever is earlier.</summary>
     public DateTime? End { get; set; }
 
+    /// <summary>Its age zero. Null when nothing gives it.</summary>
+    public DateTime? FirstDate => InService ?? (Entries is [var first, ..] ? first.At : null);
+
+    /// <summary>The last date on which it is known to have been watched.</summary>
+    public DateTime? LastDate => End ?? (Entries is [.., var last] ? last.At : null);
+
     /// <summary>Its rows in the file, filtered out or not.</summary>
     public int RowCount { get; set; }
 

@@ -42,7 +42,7 @@ internal static class LoggedHistories
 
     private static SystemEvents? Convert(LoggedAsset asset, DatedLog log, Table table)
     {
-        if ((asset.InService ?? (asset.Entries is [var first, ..] ? first.At : null)) is not { } origin)
+        if (asset.FirstDate is not { } origin)
         {
             return null;
         }

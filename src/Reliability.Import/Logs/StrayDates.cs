@@ -43,6 +43,26 @@ internal static class StrayDates
         }
     }
 
+    /// <summary>A span widened to further dates, as far as no gap of decades parts them from it.</summary>
+    public static (DateTime First, DateTime Last)? Widened((DateTime First, DateTime Last)? span, DateTime[] dates)
+    {
+        if (dates.Length == 0)
+        {
+            return span;
+        }
+
+        Array.Sort(dates);
+        var (first, last) = span ?? (dates[dates.Length / 2], dates[dates.Length / 2]);
+        for (int i = 0; i < dates.Length; i++)
+        {
+            var (later, earlier) = (dates[i], dates[^(i + 1)]);
+            last = later > last && later - last <= ShortestGap ? later : last;
+            first = earlier < first && first - earlier <= ShortestGap ? earlier : first;
+        }
+
+        return (first, last);
+    }
+
     private static void Ask(RecordTable records, DateTime date, string sign, Choice keep)
     {
         string condition = $"{records.Table.NameOf(records.Date!)}{sign}{DateColumn.Format(date)}";

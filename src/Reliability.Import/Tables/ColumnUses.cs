@@ -116,9 +116,9 @@ internal sealed class ColumnUses
         return message;
     }
 
-    /// <summary>"system from "Asset", time".</summary>
+    /// <summary>"system from "Asset", time". A bare role comes last, lest it seem to share a column.</summary>
     public override string ToString() => string.Join(", ", uses.Keys.GroupBy(column => uses[column]).Select(use =>
         Words.Key(use.First().Heading.Text) == Words.Key(use.Key)
             ? use.Key
-            : $"{use.Key} from {Table.List([.. use])}"));
+            : $"{use.Key} from {Table.List([.. use])}").OrderBy(use => !use.Contains(" from ", StringComparison.Ordinal)));
 }

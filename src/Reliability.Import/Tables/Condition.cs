@@ -48,10 +48,10 @@ internal sealed record Condition(Column Column, string Sign, string Value)
 
         var written = table.Sample(Column).ConvertAll(cell => WrittenNumber.Parse(cell));
         var kind = written.Exists(number => number?.IsMoney == true) ? NumberKind.Money : NumberKind.Plain;
-        var numbers = new NumberColumn(table, Column, kind);
+        var numbers = new NumberColumn(table, Column, kind) { TakesExceeded = true };
         var durations = DurationColumn.StatedUnit(table, Column) is null || kind == NumberKind.Money
             ? null
-            : new DurationColumn(table, Column);
+            : new DurationColumn(table, Column).TakingExceeded();
         return row => (durations is null ? numbers[row] : durations[row]) is { } value && Holds(value.CompareTo(limit));
     }
 

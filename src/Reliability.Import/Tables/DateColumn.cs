@@ -129,6 +129,7 @@ internal sealed class DateColumn
 
     private static double? Plain(ReadOnlySpan<char> cell) =>
         WrittenNumber.Parse(cell) is { IsAmbiguous: false, IsMoney: false, IsPercentage: false, Unit: null } number
+        && !number.IsExceeded
             ? number.WithPoint ?? number.WithComma
             : null;
 

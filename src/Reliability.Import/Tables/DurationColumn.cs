@@ -57,6 +57,13 @@ internal sealed class DurationColumn
         }
     }
 
+    /// <summary>Lets cells be written as 4198+, for a caller that heeds the sign.</summary>
+    public DurationColumn TakingExceeded()
+    {
+        numbers.TakesExceeded = true;
+        return this;
+    }
+
     public double Required(int row) => this[row] ?? throw table.Empty(row, column);
 
     public static TimeUnit? StatedUnit(Table table, Column column)

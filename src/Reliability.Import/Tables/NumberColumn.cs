@@ -44,6 +44,9 @@ internal sealed class NumberColumn
         }
     }
 
+    /// <summary>Whether cells may be written as 4198+.</summary>
+    public bool TakesExceeded { get; set; }
+
     private string Option => table.Settings.File.Mark("decimal_separator");
 
     /// <summary>The number in a row, or null for an empty cell.</summary>
@@ -67,6 +70,7 @@ internal sealed class NumberColumn
         var stray = number.IsMoney && kind != NumberKind.Money ? "a currency"
             : number.IsPercentage && kind != NumberKind.Fraction ? "a percent sign"
             : number.Unit is not null && kind != NumberKind.Duration ? "a unit"
+            : number.IsExceeded && !TakesExceeded ? "the sign of a lower bound"
             : null;
         if (stray is not null)
         {

@@ -7,6 +7,8 @@ namespace Reliability.Cli.Tests.Import;
 /// </summary>
 public class DoubtTests
 {
+    private const string TwoAssets = "Asset,Date,Type\nA,2024-01-11,Repair\nA,2024-01-31,Repair\nB,2024-01-06,Repair";
+
     private static readonly string[] Month = ["--in-service", "2024-01-01", "--observed-to", "2024-01-31"];
 
     [Theory]
@@ -99,4 +101,72 @@ public class DoubtTests
     private static string Quoted(string options) => OperatingSystem.IsWindows() ? options.Replace('\'', '"') : options;
 
     private static string[] Split(string options) => options.Replace("'", "", StringComparison.Ordinal).Split(' ');
+
+    [Theory]
+    [InlineData("B,2099-12-31,Repair", "Date<2099-12-31")]
+    [InlineData("B,2099-12-31,Other", "Type=Repair")]
+    [InlineData("B,2024-03-01,Repair", "Date<2024-02-01")]
+    public void A_date_that_is_left_out_does_not_end_the_log(string row, string condition) => Assert.Equal(
+        ": 10 20 5 25+", Lives($"{TwoAssets}\n{row}", "--in-service", "2024-01-01", "--where", condition).Text());
+
+    [Fact]
+    public void Rows_of_other_work_show_how_long_the_log_was_kept()
+    {
+        string[] options = ["--in-service", "2024-01-01", "--where", "Type=Repair"];
+
+        // Day 45,332 of a spreadsheet is 2024-02-10.
+        Assert.Equal(": 10 20 10+ 5 35+", Lives($"{TwoAssets}\nB,2024-02-10,Other", options).Text());
+        Assert.Equal(": 10 20 10+ 5 35+", Lives($"{TwoAssets}\nB,45332,Other", options).Text());
+    }
+
+    [Theory]
+    [InlineData("--where", "Date>=2024-01-20")]
+    [InlineData("--only", "Date>=2024-01-20")]
+    [InlineData("--where", "Date<2024-01-20", "--observed-to", "2024-03-01")]
+    public void Failures_are_not_left_out_of_a_time_that_counts(params string[] options)
+    {
+        Refuses(() => Lives(TwoAssets, ["--in-service", "2024-01-01", .. options]), "--observed-from");
+        Refuses(() => Histories(TwoAssets, ["--in-service", "2024-01-01", .. options]), "--observed-from");
+    }
+
+    [Theory]
+    [InlineData("time,event\n10,failure\n30,failure\n50,end", "time<20")]
+    [InlineData("lower,upper,count\n0,10,2\n10,20,3\n20,30,5", "upper<=20")]
+    public void Nor_are_they_left_out_by_age(string table, string condition) =>
+        Refuses(() => Histories(table, "--where", condition), "their time would still count");
+
+    [Theory]
+    [InlineData("Hours\n310\n4198+\n520\n> 900", ": 310 4198+ 520 900+")]
+    [InlineData("Hours\n4198+\n310", ": 4198+ 310")]
+    [InlineData("Part;Hours;Count\nSeal;310,5;2\nSeal;4198,5 +;30", "Seal: 310.5x2 4198.5+x30")]
+    [InlineData("Seal,Belt\n310,77+\n4198+,20\n12,", "Seal: 310 4198+ 12; Belt: 77+ 20")]
+    [InlineData("time,event\n310,failure\n4198+,suspension", ": 310 4198+")]
+    public void A_plus_marks_a_survivor(string table, string lives) => Assert.Equal(lives, Lives(table).Text());
+
+    [Fact]
+    public void A_plus_is_heeded_or_refused_in_every_layout()
+    {
+        const string Inspected = "time,count\n10,2\n20,3\n30,1\n40,4\n40+,25";
+
+        Assert.Equal("A: 10 30 (0,50]; B: (0,70]", Histories("system,time\nA,10\nA,30\nA,50+\nB,70+").Text());
+        Assert.EndsWith("(30,40]x4 40+x25", Lives(Inspected, "--counts", "per-period").Text());
+        Refuses(() => Lives("time,event\n310,failure\n4198+,failure"), "row 3", "says that it failed");
+        Refuses(() => Lives("lower,upper\n10,20\n30,40+"), "row 3", "lower bound");
+        Refuses(() => Lives("time,count\n13,2\n29,5+"), "row 3", "lower bound");
+    }
+
+    [Theory]
+    [InlineData("2023-Q1", "2023-Q2", "2023-Q4")]
+    [InlineData("Q1 2023", "Q2 2023", "Q4 2023")]
+    [InlineData("1Q23", "2Q23", "4Q23")]
+    public void Failures_may_be_counted_by_quarter(string first, string second, string fourth)
+    {
+        var periods = Histories($"Quarter,Failures\n{first},2\n{second},3\n{fourth},7").Groups[0].Systems[0];
+        string chart = $"Quarter,Shipped,{second},{fourth}\n{first},10,1,2";
+
+        Assert.Equal(
+            [(0, 90, 2), (90, 181, 3), (181, 273, 0), (273, 365, 7)],
+            periods.PeriodCounts.Select(each => (each.Lower, each.Upper, each.Count)));
+        Assert.Equal(": (0,3]x1 (6,9]x2 9+x7", Lives(chart).Text());
+    }
 }

@@ -75,10 +75,12 @@ public class FleetTests
     [Theory]
     [InlineData("Cost>5", ": 10 20 (0,30]")]
     [InlineData("Cost<=50", ": 5 10 (0,30]")]
-    [InlineData("Date<2024-01-11", ": 5 (0,30]")]
+    [InlineData("Approved<2024-01-11", ": 5 (0,30]")]
     public void A_filter_compares_numbers_and_dates(string condition, string history) => Assert.Equal(
         history,
-        Histories("Date,Cost\n2024-01-06,5\n2024-01-11,50\n2024-01-21,500", [.. Month, "--where", condition]).Text());
+        Histories(
+            "Date,Cost,Approved\n2024-01-06,5,2024-01-10\n2024-01-11,50,2024-01-11\n2024-01-21,500,2024-01-21",
+            [.. Month, "--where", condition]).Text());
 
     [Fact]
     public void The_register_and_the_replacements_may_be_sheets_of_the_log()
