@@ -29,6 +29,11 @@ internal abstract class FileCommand(string name, string description, string exam
         var (log, parts, fmea) = Paths(parsed);
         var (register, replacements) = Settings.Find<LogOptions>()?.SecondPaths(parsed) ?? default;
         string?[] inputs = [log, parts, fmea, register, replacements];
+        if (inputs.Count(path => path == LocalFile.StandardInput) > 1)
+        {
+            throw new BadInputException("Only one of the files can be -, the standard input.");
+        }
+
         Export?.Check(parsed, inputs);
         request.Recipe = recipes.Apply(parsed, request.Recipe, inputs);
         using var connection = server.Connect(parsed);

@@ -33,11 +33,6 @@ internal sealed class LifeCommand : FileCommand
     {
         var recipe = log.Recipe(parsed);
         recipe.Pool = parsed.GetValue(pool);
-        if (recipe.RepairTimes && (objective.FirstGiven(parsed) ?? problem.FirstGiven(parsed)) is { } idle)
-        {
-            throw new BadInputException($"{idle} has no use with --repair-times.");
-        }
-
         var request = new AnalyzeLifeRequest
         {
             FitOptions = study.Fit(parsed),

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using Google.Protobuf;
 using Reliability.Cli.Commands.Options;
 using Reliability.Cli.Output;
 using Reliability.V1;
@@ -86,24 +85,18 @@ internal sealed class Questions(OptionGroup options, Terminal terminal)
         }
     }
 
-    private string Spell(QuestionChoice choice) => string.Join(' ', Arguments(choice.Settings, ""));
-
     // The last date of a log goes with its end, and has no option.
-    private IEnumerable<string> Arguments(IMessage settings, string prefix) =>
-        settings.Descriptor.Fields.InFieldNumberOrder().Where(field => field.Name != "last_date").SelectMany(field =>
-        {
-            string path = prefix + field.Name;
-            return field.Accessor.GetValue(settings) switch
-            {
-                _ when field.HasPresence && !field.Accessor.HasValue(settings) => [],
-                IMessage inner => Arguments(inner, $"{path}."),
-                IDictionary map => map.Keys.Cast<string>().Select(key => Pair(path, key, Written(map[key]!))),
-                IList list => list.Cast<object>().Select(item => $"{options.Locate(path)} {Quoted(Written(item))}"),
-                bool isSet => isSet ? [options.Locate(path)!] : [],
-                Enum word when word.ToString() == "Unspecified" => [],
-                var value => [$"{options.Locate(path)} {Quoted(Written(value))}"],
-            };
-        });
+    private string Spell(QuestionChoice choice) => string.Join(' ', GivenFields.Of(choice.Settings)
+        .Where(each => each.Path != "last_date")
+        .SelectMany(each => Arguments(each.Path, each.Value)));
+
+    private IEnumerable<string> Arguments(string path, object value) => value switch
+    {
+        IDictionary map => map.Keys.Cast<string>().Select(key => Pair(path, key, Written(map[key]!))),
+        IList list => list.Cast<object>().SelectMany(item => Arguments(path, item)),
+        true => [options.Locate(path)!],
+        _ => [$"{options.Locate(path)} {Quoted(Written(value))}"],
+    };
 
     private string Pair(string path, string key, string value)
     {

@@ -23,8 +23,20 @@ internal static class HistoryColumns
         }
 
         var (columns, days) = InOrder(table, alike);
-        var numbers = Array.ConvertAll(
-            columns, column => new NumberColumn(table, table.Uses.Use(column, "withdrawals")));
+        Array.ForEach(columns, column => table.Uses.Use(column, "withdrawals"));
+
+        // A year's form has columns for the months to come, and for those before the records began.
+        bool IsFilled(Column column) => table.Sample(column).Count > 0;
+        var (first, last) = (Array.FindIndex(columns, IsFilled), Array.FindLastIndex(columns, IsFilled));
+        if (last - first + 1 < columns.Length && first >= 0)
+        {
+            string empty = Table.List([.. columns[..first], .. columns[(last + 1)..]]);
+            table.Report.Notice("EMPTY_PERIODS", $"Left out, since no part has a figure there: {empty}. "
+                + "If nothing was taken then, write 0.");
+            columns = columns[first..(last + 1)];
+        }
+
+        var numbers = Array.ConvertAll(columns, column => new NumberColumn(table, column));
         double?[] Cells(int row) => Array.ConvertAll(numbers, column => column[row]);
 
         // Some stores write what leaves them with a minus.

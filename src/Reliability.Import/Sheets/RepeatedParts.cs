@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Reliability.Import.Cells;
 using Reliability.Import.Languages;
 using Reliability.Import.Tables;
@@ -13,7 +14,11 @@ internal static class RepeatedParts
     public static readonly ColumnRole Transaction = new("transaction", "parts.transaction");
     public static readonly ColumnRole Machine = new("machine", "system");
 
-    private static readonly string[] Summed = ["installed_units", "failures", "quantity_used", "yearly_demand"];
+    private static readonly string[] SummedOverPlaces =
+        ["installed_units", "failures", "quantity_used", "yearly_demand", "yearly_demand_deviation"];
+
+    // The other figures describe the part, and each of its withdrawals repeats them.
+    private static readonly string[] SummedOverWithdrawals = ["failures", "quantity_used"];
 
     /// <param name="withPlaces">Whether to keep each row's machine.</param>
     /// <param name="hasUsageYears">Whether the request says what period a list of withdrawals covers.</param>
@@ -142,8 +147,9 @@ internal static class RepeatedParts
             var priced = same.Select(each => each.Part.Part).Where(part => part.HasUnitPrice).ToList();
             foreach (var (part, row) in same.Skip(1))
             {
-                Merge(whole.Part, part.Part, table, row);
-                Merge(whole, part, table, row);
+                string[] summed = areWithdrawals ? SummedOverWithdrawals : SummedOverPlaces;
+                Merge(whole.Part, part.Part, summed, table, row);
+                Merge(whole, part, summed, table, row);
                 if (whole.WarningSpread != part.WarningSpread && part.WarningSpread != default)
                 {
                     whole.WarningSpread = whole.WarningSpread == default
@@ -185,7 +191,7 @@ internal static class RepeatedParts
         whole.Part.ClearInstalledUnits();
     }
 
-    private static void Merge(Google.Protobuf.IMessage whole, Google.Protobuf.IMessage part, Table table, int row)
+    private static void Merge(IMessage whole, IMessage part, string[] summed, Table table, int row)
     {
         foreach (var field in part.Descriptor.Fields.InFieldNumberOrder().Where(field => field.HasPresence))
         {
@@ -200,20 +206,18 @@ internal static class RepeatedParts
             {
                 cell.SetValue(whole, value);
             }
-            else if (Summed.Contains(field.Name))
+            else if (summed.Contains(field.Name))
             {
                 object before = cell.GetValue(whole);
-                object sum = value is long count ? (object)(count + (long)before) : (double)value + (double)before;
+                object sum = value is long count ? (object)(count + (long)before)
+                    : field.Name == "yearly_demand_deviation" ? double.Hypot((double)value, (double)before)
+                    : (double)value + (double)before;
                 cell.SetValue(whole, sum);
             }
             else if (value is DemandHistory more && cell.GetValue(whole) is DemandHistory history)
             {
                 var sums = history.Quantities.Zip(more.Quantities, (first, second) => first + second);
                 cell.SetValue(whole, new DemandHistory { PeriodDays = history.PeriodDays, Quantities = { sums } });
-            }
-            else if (field.Name == "yearly_demand_deviation")
-            {
-                cell.SetValue(whole, double.Hypot((double)value, (double)cell.GetValue(whole)));
             }
             else if (field.Name != "unit_price" && !value.Equals(cell.GetValue(whole)))
             {

@@ -1,4 +1,5 @@
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Import.Studies;
 
@@ -29,16 +30,8 @@ internal static class IdleInputs
             ("files.log", !takesLog && files.Log is not null),
             ("files.parts", !takesParts && files.Parts is not null),
             ("files.fmea", !takesFmea && files.Fmea is not null),
-            ("files.register", !takesLog && files.Register is not null),
-            ("files.replacements", !takesLog && files.Replacements is not null),
-            ("register", files.Register is null && recipe.Register is { HasSheet: false } && IsGiven(recipe.Register)),
-            ("replacements",
-                files.Replacements is null && recipe.Replacements is { HasSheet: false }
-                    && IsGiven(recipe.Replacements)),
-            ("parts", !takesParts && IsGiven(recipe.Parts)),
             ("parts.fill_down", recipe.Parts is { FillDown: true }),
-            ("fmea", !takesFmea && IsGiven(recipe.Fmea)),
-            ("log", !takesLog && SpeaksOfLog(recipe)),
+            ("fmea.date_order", recipe.Fmea is { DateOrder: not DateOrder.Unspecified }),
             ("use_per_year", !isPlan && recipe.HasUsePerYear));
         idle ??= study.Repairable is not null ? OnlyForLives(recipe) : OnlyForHistories(recipe);
         idle ??= isPlan ? OnlyForLifeStudy(recipe) : null;
@@ -48,6 +41,11 @@ internal static class IdleInputs
             throw ImportException.IdleSetting($"`{idle}` has no use in {kind}.");
         }
 
+        RefuseWithout("log", takesLog ? null : OfLog(files, recipe));
+        RefuseWithout("parts", takesParts ? null : GivenFields.First(recipe.Parts, "parts."));
+        RefuseWithout("fmea", takesFmea ? null : GivenFields.First(recipe.Fmea, "fmea."));
+        RefuseWithout("register", OfSecondFile(files.Register, recipe.Register, "register."));
+        RefuseWithout("replacements", OfSecondFile(files.Replacements, recipe.Replacements, "replacements."));
         if (study.Name.Length > 0 || HasRecords(study))
         {
             throw ImportException.IdleSetting("`study` must have no name and no records, since the files give those.");
@@ -57,14 +55,26 @@ internal static class IdleInputs
     private static string? OnlyForLifeStudy(Recipe recipe) =>
         First(("repair_times", recipe.RepairTimes), ("pool", recipe.Pool));
 
-    private static bool SpeaksOfLog(Recipe recipe)
+    private static void RefuseWithout(string file, string? setting)
     {
-        var rest = new Recipe(recipe) { Log = null, Parts = null, Fmea = null };
-        rest.ClearVersion();
-        return IsGiven(recipe.Log) || rest.CalculateSize() > 0;
+        if (setting is not null)
+        {
+            throw ImportException.IdleSetting($"`{setting}` has no use without `files.{file}`.");
+        }
     }
 
-    private static bool IsGiven(TableRecipe? recipe) => recipe?.CalculateSize() > 0;
+    private static string? OfLog(InputFiles files, Recipe recipe)
+    {
+        var rest = new Recipe(recipe) { Parts = null, Fmea = null };
+        rest.ClearVersion();
+        return files.Register is not null ? "files.register"
+            : files.Replacements is not null ? "files.replacements"
+            : GivenFields.First(rest, "");
+    }
+
+    // With a sheet, the table is in the log's workbook.
+    private static string? OfSecondFile(InputFile? file, TableRecipe? form, string prefix) =>
+        file is null && form is { HasSheet: false } ? GivenFields.First(form, prefix) : null;
 
     private static bool HasRecords(Study study) => study switch
     {

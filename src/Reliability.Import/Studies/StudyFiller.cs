@@ -3,6 +3,7 @@ using Reliability.Import.Records;
 using Reliability.Import.Sheets;
 using Reliability.Import.Tables;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Import.Studies;
 
@@ -24,9 +25,9 @@ internal static class StudyFiller
                 "NO_LIVES", new(file.Source), $"no life can be measured. {LifeComponent.HowLivesRun}");
         }
 
-        if (file.AreRepairTimes && template.Problem is { } problem && problem.CalculateSize() > 0)
+        if (file.AreRepairTimes && GivenFields.First(template.Problem, "problem.") is { } idle)
         {
-            throw ImportException.IdleSetting("`problem` has no use with `repair_times`.");
+            throw ImportException.IdleSetting($"`{idle}` has no use with `repair_times`.");
         }
 
         if (file.RepairUnit is not null)

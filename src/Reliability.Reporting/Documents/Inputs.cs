@@ -1,6 +1,5 @@
 using System.Collections;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 using Reliability.Reporting.Blocks;
 using Reliability.V1;
 using Reliability.Wording;
@@ -32,7 +31,8 @@ internal static class Inputs
     {
         var study = answer.Results[0].Study;
         var request = (IMessage)Study.Descriptor.FindFieldByNumber((int)study.RequestCase).Accessor.GetValue(study);
-        var settings = Settings(request, "", NotSettings).Concat(Settings(answer.Recipe ?? new(), "", []));
+        var settings = Settings(request).Where(each => !NotSettings.Contains(each.Path.Split('.')[0]))
+            .Concat(Settings(answer.Recipe ?? new()));
         return new(["Input", "Value", "Setting"], [.. settings.Select(each => Row(each.Path, each.Value))]);
     }
 
@@ -44,49 +44,19 @@ internal static class Inputs
         return label.Length == 0 ? path : char.ToUpperInvariant(label[0]) + label[1..];
     }
 
-    private static IEnumerable<(string Path, string Value)> Settings(
-        IMessage message, string prefix, HashSet<string> skip)
-    {
-        foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())
-        {
-            string path = prefix + field.Name;
-            object value = field.Accessor.GetValue(message);
-            if (skip.Contains(field.Name) || !IsGiven(field, message, value))
-            {
-                continue;
-            }
-
-            var settings = value switch
-            {
-                IMessage inner => Settings(inner, path + ".", []),
-                IDictionary map => Entries(map, path),
-                _ => [(path, Text(value))],
-            };
-            foreach (var setting in settings)
-            {
-                yield return setting;
-            }
-        }
-    }
+    private static IEnumerable<(string Path, string Value)> Settings(IMessage message) => GivenFields.Of(message)
+        .SelectMany(each => each.Value is IDictionary map ? Entries(map, each.Path) : [(each.Path, Text(each.Value))]);
 
     // Protobuf keeps no order in a map.
     private static IEnumerable<(string, string)> Entries(IDictionary map, string path) =>
         map.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(key => ($"{path}.{key}", Text(map[key]!)));
-
-    private static bool IsGiven(FieldDescriptor field, IMessage message, object value) => value switch
-    {
-        _ when field.HasPresence => field.Accessor.HasValue(message),
-        ICollection items => items.Count > 0,
-        string text => text.Length > 0,
-        _ => Convert.ToDouble(value, null) != 0,
-    };
 
     private static string Text(object value) => value switch
     {
         double number => Figures.Given(number),
         bool yes => yes ? "yes" : "no",
         Enum choice => ContractWords.Of(choice),
-        IMessage inner => string.Join(' ', Settings(inner, "", []).Select(each => each.Value)),
+        IMessage inner => string.Join(' ', Settings(inner).Select(each => each.Value)),
         IList { Count: > LongestList } items => $"{Figures.Count(items.Count)} values",
         IList items => string.Join("; ", items.Cast<object>().Select(Text)),
         _ => Convert.ToString(value, null)!,

@@ -94,7 +94,7 @@ internal sealed class CallFailure(StatusCode code, string message, string? field
             { Place: not null } => "files",
             { Settings: [var path, ..] } when path.Split('.')[0] is "files" or "study" or "as_csv" => path,
             { Settings: ["preview_rows", ..] } => "preview_rows",
-            { Settings: ["problem", ..] } => "study.life.problem",
+            { Settings: [var path, ..] } when path.Split('.')[0] is "problem" => "study.life.problem",
             { Settings: [var path, ..] } => $"recipe.{path}",
             _ => "recipe",
         };

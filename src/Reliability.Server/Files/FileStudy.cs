@@ -5,13 +5,15 @@ using Reliability.Core.Forecasts;
 using Reliability.Import.Records;
 using Reliability.Import.Studies;
 using Reliability.Server.Errors;
+using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using Reliability.V1;
 
 namespace Reliability.Server.Files;
 
 /// <summary>Goes from files to the answer. A group that fails does not stop the others.</summary>
-internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogger<FileStudy> logger)
+internal sealed class FileStudy(
+    FileReader reader, IRecordStudies studies, ServerLimits limits, ILogger<FileStudy> logger)
 {
     /// <param name="report">Told of the progress, by one caller at a time.</param>
     public async Task<AnalyzeFilesResponse> RunAsync(
@@ -19,6 +21,12 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
     {
         Imported Read(Import.Importer importer, CancellationToken stop) =>
             request.Study?.RequestCase is null or 0 ? throw Field.Missing("study") : importer.Read();
+
+        if (request is { Study.Plan: { } plan, Files: { } files } && IdlePlanOptions.Refusal(plan, files) is { } idle)
+        {
+            string field = $"study.plan.{idle.Settings[0]}";
+            throw new CallFailure(StatusCode.InvalidArgument, idle.Message, field) { Remark = idle };
+        }
 
         Prime(request.Study);
         var import = new ImportFilesRequest { Files = request.Files, Recipe = request.Recipe, Study = request.Study };
@@ -117,6 +125,23 @@ internal sealed class FileStudy(FileReader reader, IRecordStudies studies, ILogg
                 : [await ProgressRelay.RunAsync(parts => AnswerAsync(only, parts, cancellation), report)];
         }
 
+        // Each study has a time limit of its own, which does not bound a file of very many groups.
+        using var allowance = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        allowance.CancelAfter(TimeSpan.FromSeconds(limits.CallSeconds));
+        try
+        {
+            return await AnswerInParallelAsync(all, report, allowance.Token);
+        }
+        catch (OperationCanceledException)
+            when (allowance.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            throw LimitRefusal.TooLong(limits.CallSeconds);
+        }
+    }
+
+    private async Task<StudyResult[]> AnswerInParallelAsync(
+        IReadOnlyList<ImportedStudy> all, Func<StudyProgress, Task> report, CancellationToken cancellation)
+    {
         var results = new StudyResult[all.Count];
         int done = 0;
         using var reporting = new SemaphoreSlim(1);

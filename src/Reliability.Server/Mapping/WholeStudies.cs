@@ -23,8 +23,12 @@ internal static class WholeStudies
         LifeStudy.Run(LifeSamples.ToFullSample(request.Records), LifeRequests.ToStudyOptions(request), cancellation)
             .ToMessage();
 
-    public static V1.PlanMaintenanceResponse Run(V1.PlanMaintenanceRequest request, Work work) =>
-        MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), work).ToMessage();
+    public static V1.PlanMaintenanceResponse Run(V1.PlanMaintenanceRequest request, Work work)
+    {
+        var response = MaintenancePlan.Run(ToPlantRecords(request), ToPlanOptions(request), work).ToMessage();
+        response.Notices.AddRange(IdlePlanOptions.Notices(request));
+        return response;
+    }
 
     public static V1.PlanSparesResponse Run(V1.PlanSparesRequest request, CancellationToken cancellation)
     {

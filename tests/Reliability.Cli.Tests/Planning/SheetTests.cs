@@ -32,6 +32,9 @@ public sealed class SheetTests
     [InlineData("component,unit_price\nA,1", "--service-level must be from 0.5", "--parts", "-", "--service-level", "95")]
     [InlineData("component,unit_price\nA,1", "--method has no use without --log", "--parts", "-", "--method", "mle")]
     [InlineData("component,unit_price\nA,1", "--fmea-sheet has no use without --fmea", "--parts", "-", "--fmea-sheet", "1")]
+    [InlineData("component\nA", "--seed has no use without --log", "--parts", "-", "--seed", "2")]
+    [InlineData("component\nA", "--date-column has no use without --log", "--parts", "-", "--date-column", "x")]
+    [InlineData("component\nA", "--abc has no use without --parts", "--fmea", "-", "--abc", "items")]
     [InlineData("component,unit_price\nA,1", "must end in .csv or .xlsx", "--parts", "-", "--out", "plan.xls")]
     [InlineData("", "Only one of", "--parts", "-", "--fmea", "-")]
     [InlineData("", "at least one of")]
@@ -68,5 +71,30 @@ public sealed class SheetTests
         var run = (await CliRun.WithInput("component,date\nHeatr,2020-01-01", "plan", "--log", "-", "--parts", Repository.Example("wrapper-parts.csv"))).Succeeded();
         Assert.StartsWith("6 components", run.Prose);
         Assert.Contains("The nearest name there is \"Heater\". The log holds no life of it", run.Prose);
+    }
+
+    [Fact]
+    public async Task Each_withdrawal_repeats_the_installed_units_and_its_dates_can_be_settled()
+    {
+        const string Ledger = "component,date,quantity_used,installed_units\nSeal,01/02/2024,2,4\nSeal,03/04/2024,1,4";
+
+        (await CliRun.WithInput(Ledger, "spares", "-")).Refused("--date-order day-first");
+        var run = await CliRun.WithInput(Ledger, "plan", "--parts", "-", "--parts-date-order", "day-first", "--json");
+
+        // Three parts from February to April.
+        var plan = PlanMaintenanceResponse.Parser.ParseJson(run.Succeeded().Output);
+        Assert.Equal(12, plan.Components[0].Stock.Demand.PerYear, 1e-9);
+        Assert.Equal(4, plan.Schedule.Machines[0].Tasks[0].Parts);
+    }
+
+    [Fact]
+    public async Task The_empty_columns_of_the_months_to_come_are_no_history()
+    {
+        const string Sheet = "component,Jan 2024,Feb 2024,Mar 2024,Apr 2024,May 2024\nSeal,10,10,10,,";
+
+        var run = (await CliRun.WithInput(Sheet, "spares", "-", "--json")).Succeeded();
+
+        Assert.Equal(120, PlanSparesResponse.Parser.ParseJson(run.Output).Parts[0].Demand.PerYear, 1e-9);
+        Assert.Contains("\"Apr 2024\" and \"May 2024\". If nothing was taken then, write 0.", run.Error);
     }
 }

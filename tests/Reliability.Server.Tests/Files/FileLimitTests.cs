@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using Google.Protobuf;
 using Grpc.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Reliability.Server.Files;
 using Reliability.Server.Limits;
 using Reliability.Server.Tests.Operation;
 using Reliability.V1;
@@ -130,5 +132,29 @@ public class FileLimitTests
         Assert.Equal(
             StatusCode.DeadlineExceeded, (await Assert.ThrowsAsync<RpcException>(() => call.ResponseAsync)).StatusCode);
         await ConfiguredServer.Eventually(() => server.Lanes.Large.Waiting == 0);
+    }
+
+    [Fact]
+    public async Task The_groups_of_a_file_share_one_limit_of_time()
+    {
+        await using var server = await ConfiguredServer.StartAsync(
+            services => services.AddSingleton<IRecordStudies, SlowStudies>(), "Limits:CallSeconds=1");
+        string rows = string.Concat(Enumerable.Range(0, 1000).Select(part => $"Part {part},5\n"));
+        var log = FileRequests.Text($"component,time\n{rows}");
+        var request = new AnalyzeFilesRequest { Files = new() { Log = log }, Study = new() { Life = new() } };
+
+        await LimitTests.Refused("CallSeconds", async () => await server.Connect().Studies.AnalyzeFilesAsync(request));
+    }
+
+    private sealed class SlowStudies : IRecordStudies
+    {
+        public int Width => 1;
+
+        public async Task<StudyResult> AnswerAsync(
+            Study study, Action<long, long>? report, CancellationToken cancellation)
+        {
+            await Task.Delay(100, cancellation);
+            return new() { Life = new() };
+        }
     }
 }

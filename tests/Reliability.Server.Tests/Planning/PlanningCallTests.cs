@@ -105,6 +105,21 @@ public sealed class PlanningCallTests(RunningServer server) : IClassFixture<Runn
         Assert.InRange(answered, 20, 180);
     }
 
+    [Fact]
+    public async Task An_option_without_its_list_is_pointed_out_and_with_files_is_refused()
+    {
+        var plan = new PlanMaintenanceRequest { AllowedUnavailability = 0.1 };
+        var files = new InputFiles { Parts = Files.FileRequests.Text("component\nSeal") };
+        var ofFiles = new AnalyzeFilesRequest { Files = files, Study = new() { Plan = plan.Clone() } };
+        plan.Parts.Add(new MaintainedPart { Part = new() { Component = "Seal" } });
+
+        var notices = (await server.Client.Studies.PlanMaintenanceAsync(plan)).Notices;
+
+        Assert.Contains("allowed_unavailability has no use without failure_modes.", notices.Select(each => each.Message));
+        await RunningServer.Refusal(
+            "study.plan.allowed_unavailability", async () => await server.Client.Studies.AnalyzeFilesAsync(ofFiles));
+    }
+
     private static PlanMaintenanceRequest Plan() => PlanMaintenanceRequest.Parser.ParseJson(WholePlan);
 
     private static IEnumerable<(IMessage, FieldDescriptor)> Numbers(IMessage message) => message.Descriptor.Fields.InDeclarationOrder().SelectMany(field =>

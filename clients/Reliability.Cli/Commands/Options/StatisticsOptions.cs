@@ -22,7 +22,7 @@ internal sealed class StatisticsOptions : OptionGroup
             new Option<bool>("--no-advice") { Description = "Answer from the one fitted model, and weigh no others." },
             "skip_advice");
         significance = Number("--significance", "The level at which tests reject. Default: 0.05.", "inference.significance");
-        seed = Whole("--seed", "The seed of simulated p-values, and of the advice. Default: 1.");
+        seed = Whole("--seed", "The seed of simulated p-values, and of the advice. Default: 1.", "inference.seed");
         simulations = Whole("--simulations", "The samples behind each simulated p-value. Default: each test's own.", "inference.simulations");
     }
 

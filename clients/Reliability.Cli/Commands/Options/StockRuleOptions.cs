@@ -12,7 +12,8 @@ internal sealed class StockRuleOptions : OptionGroup
     public StockRuleOptions()
     {
         Rule("service_level", "The chance that stock lasts until a delivery. Default: 0.95.", (stock, value) => stock.ServiceLevel = value);
-        method = Add(Choice.Create("--abc", "Classify by the running share of usage value, or of the parts. Default: value.", "value", "items"));
+        method = OneOf<AbcMethod>(
+            "--abc", "Classify by the running share of usage value, or of the parts. Default: value.", "abc_method");
         Rule("class_a_limit", "The running share at which class A ends. Default: 0.8 by value, 0.2 by items.", (stock, value) => stock.ClassALimit = value);
         Rule("class_b_limit", "The running share at which class B ends. Default: 0.95 by value, 0.5 by items.", (stock, value) => stock.ClassBLimit = value);
         Rule("usage_years", "The years that the counts cover, for parts that do not say.", (stock, value) => stock.UsageYears = value);

@@ -40,8 +40,6 @@ internal sealed class StopOptions : OptionGroup
             "schedule_options.discount_rate");
     }
 
-    public bool HasBudget(ParseResult parsed) => parsed.GetValue(years) is not null;
-
     /// <returns>Null when nothing is asked for.</returns>
     public ScheduleOptions? Schedule(ParseResult parsed, bool startsToday)
     {

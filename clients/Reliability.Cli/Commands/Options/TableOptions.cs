@@ -43,9 +43,7 @@ internal sealed class TableOptions : OptionGroup
         const string Mark = "The decimal separator of the file's numbers. Default: detected.";
         decimalMark = OneOf<DecimalSeparator>($"{prefix}decimal-separator", Mark, $"{file}.decimal_separator");
         const string Order = "How to read a date such as 01/02/2024. Default: detected.";
-        dateOrder = file is "parts" or "fmea"
-            ? null
-            : OneOf<DateOrder>($"{prefix}date-order", Order, $"{file}.date_order");
+        dateOrder = file == "fmea" ? null : OneOf<DateOrder>($"{prefix}date-order", Order, $"{file}.date_order");
         const string Separator = "What separates a text file's cells. Default: detected.";
         delimiter = OneOf<Delimiter>($"{prefix}delimiter", Separator, $"{file}.delimiter");
         const string CodePage = "A text file's code page, such as windows-1251. Default: detected.";

@@ -25,7 +25,7 @@ internal static class InProcessServer
         IRecordStudies studies = remote is { } other
             ? new RemoteStudies(other.Studies, other.Planning)
             : new LocalStudies(lanes, limits);
-        var files = new FileStudy(reader, studies, NullLogger<FileStudy>.Instance);
+        var files = new FileStudy(reader, studies, limits, NullLogger<FileStudy>.Instance);
         object Service(string name) => name[(name.LastIndexOf('.') + 1)..] switch
         {
             nameof(EstimationService) => new EstimationService(limits),
