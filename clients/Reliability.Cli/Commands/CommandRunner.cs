@@ -58,7 +58,7 @@ internal static class CommandRunner
                 exception.ToString().Split('\n').ToList().ForEach(line => terminal.Tell(line.TrimEnd()));
             }
 
-            return exception is BadInputException ? BadInput : Failed;
+            return exception is BadInputException or Server.Hosting.ServerSettingsException ? BadInput : Failed;
         }
         finally
         {

@@ -36,15 +36,8 @@ internal sealed class ServeCommand : CliCommand
             return await isPrivate.ServeAsync(new(parsed, terminal, cancellation));
         }
 
-        try
-        {
-            await ReliabilityServer.RunAsync(
-                parsed.GetValue(urls), parsed.GetValue(httpUrls), parsed.GetValue(allowAnonymous), cancellation);
-            return 0;
-        }
-        catch (ServerSettingsException wrong)
-        {
-            throw new BadInputException(wrong.Message);
-        }
+        await ReliabilityServer.RunAsync(
+            parsed.GetValue(urls), parsed.GetValue(httpUrls), parsed.GetValue(allowAnonymous), cancellation);
+        return 0;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class WebCommand : CliCommand
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string given = parsed.GetValue(urls) ?? "http://127.0.0.1:0";
-        if (given.Trim(' ', ';') is "")
+        if (given.Trim(' ', ';', ',') is "")
         {
             throw new BadInputException($"{urls.Name} needs an address, such as http://127.0.0.1:8080.");
         }
@@ -43,15 +43,8 @@ internal sealed class WebCommand : CliCommand
             terminal.Tell("Ctrl-C stops the server.");
         }
 
-        try
-        {
-            await PageServer.RunAsync(given, Started, cancellation);
-            return 0;
-        }
-        catch (ServerSettingsException wrong)
-        {
-            throw new BadInputException(wrong.Message);
-        }
+        await PageServer.RunAsync(given, Started, cancellation);
+        return 0;
     }
 
     private static bool TryOpen(Uri page)

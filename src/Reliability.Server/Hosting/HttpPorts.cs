@@ -23,7 +23,7 @@ internal static class HttpPorts
     public static void AddHttpPorts(this WebApplicationBuilder builder)
     {
         var settings = builder.Configuration;
-        if (Split(settings[UrlsKey]) is not [_, ..] urls)
+        if (settings.List(UrlsKey) is not [_, ..] urls)
         {
             return;
         }
@@ -60,7 +60,7 @@ internal static class HttpPorts
     /// <summary>Serves the page, and lets JSON and gRPC-Web go on as gRPC. It stands before all else.</summary>
     public static void UseHttpPorts(this WebApplication app)
     {
-        if (Split(app.Configuration[UrlsKey]) is [])
+        if (app.Configuration.List(UrlsKey) is [])
         {
             return;
         }
@@ -79,12 +79,9 @@ internal static class HttpPorts
         && "application/grpc".Equals(request.ContentType?.Split('+', ';')[0], StringComparison.OrdinalIgnoreCase);
 
     private static string[] PlainAddresses(IConfiguration settings) =>
-        Split(settings[WebHostDefaults.ServerUrlsKey]) is [_, ..] urls ? urls :
+        settings.List(WebHostDefaults.ServerUrlsKey) is [_, ..] urls ? urls :
         [
-            .. Split(settings[WebHostDefaults.HttpPortsKey]).Select(port => $"http://*:{port}"),
-            .. Split(settings[WebHostDefaults.HttpsPortsKey]).Select(port => $"https://*:{port}"),
+            .. settings.List(WebHostDefaults.HttpPortsKey).Select(port => $"http://*:{port}"),
+            .. settings.List(WebHostDefaults.HttpsPortsKey).Select(port => $"https://*:{port}"),
         ];
-
-    private static string[] Split(string? list) =>
-        list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -14,10 +14,10 @@ internal sealed class OwnSite(IConfiguration configuration)
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
         + "img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private readonly string[] hosts = List(configuration["Http:Hosts"]);
+    private readonly string[] hosts = configuration.List("Http:Hosts");
 
     /// <summary>The other sites whose pages may call.</summary>
-    public string[] Origins { get; } = Array.ConvertAll(List(configuration["Http:Origins"]), each => each.TrimEnd('/'));
+    public string[] Origins { get; } = Array.ConvertAll(configuration.List("Http:Origins"), each => each.TrimEnd('/'));
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
@@ -34,9 +34,6 @@ internal sealed class OwnSite(IConfiguration configuration)
             ? next(context)
             : JsonError.RefuseAsync(context, StatusCodes.Status403Forbidden, StatusCode.PermissionDenied, problem);
     }
-
-    private static string[] List(string? text) =>
-        text?.Split([';', ','], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private static bool IsLoopback(IPAddress address) =>
         IPAddress.IsLoopback(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address);

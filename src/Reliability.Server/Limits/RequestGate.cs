@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Buffers.Binary;
 using System.IO.Pipelines;
 using System.Threading.RateLimiting;
 using Google.Protobuf.Reflection;
@@ -15,7 +14,6 @@ namespace Reliability.Server.Limits;
 internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, ServerLimits limits, RateLimiter bytesInFlight)
     : PipeReader, IRequestBodyPipeFeature, IDisposable
 {
-    private const int HeaderBytes = 5;
     private const int TinyBytes = 64 << 10;
 
     // gRPC inflates the message again, into a buffer that doubles as it grows.
@@ -82,26 +80,23 @@ internal sealed class RequestGate(PipeReader body, MethodDescriptor? method, Ser
     private ReadResult Inspect(ReadResult result)
     {
         offered = result.Buffer;
-        if (counted || offered.Length < HeaderBytes)
+        if (counted || Frames.Header(offered) is not var (flags, length))
         {
             return result;
         }
 
         try
         {
-            Span<byte> header = stackalloc byte[HeaderBytes];
-            offered.Slice(0, HeaderBytes).CopyTo(header);
-            long length = BinaryPrimitives.ReadUInt32BigEndian(header[1..]);
-            bool isCompressed = Gzip.IsUsed(header[0], Encoding);
+            bool isCompressed = Gzip.IsUsed(flags, Encoding);
             if (!isReserved)
             {
                 (arriving, isReserved) = (call?.Part(), true);
                 Reserve(length, copies: 1);
             }
 
-            if (offered.Length >= HeaderBytes + length)
+            var rest = offered;
+            if (Frames.TryTake(ref rest, out _, out var message))
             {
-                var message = offered.Slice(HeaderBytes, length);
                 Count(isCompressed ? Inflated(message) : message);
             }
 

@@ -1,5 +1,7 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
+using Reliability.Core;
 using Reliability.Server.Errors;
 using Reliability.Server.Files;
 using Reliability.Server.Limits;
@@ -19,15 +21,11 @@ internal sealed class StudyService(Lanes lanes, FileStudy files, ServerLimits li
         IServerStreamWriter<V1.AnalyzeRepairableStreamResponse> responseStream,
         ServerCallContext context)
     {
-        var cancellation = context.CancellationToken;
-        V1.AnalyzeRepairableResponse Study(Action<long, long> report, CancellationToken stop) =>
-            Field.Required("study", request.Study, study => Run(study, limits.Work(stop, report)));
+        Task Send(V1.StudyProgress progress) =>
+            responseStream.WriteAsync(new() { Progress = progress }, context.CancellationToken);
 
-        var cost = lanes.CostOf(request);
-        var response = await ProgressRelay.RunAsync(
-            report => lanes.RunAsync(cost, stop => Task.FromResult(Study(report, stop)), cancellation),
-            progress => responseStream.WriteAsync(new() { Progress = progress }, cancellation));
-        await responseStream.WriteAsync(new() { Response = response }, cancellation);
+        var response = await WithProgressAsync(request.Study, Run, Send, context.CancellationToken);
+        await responseStream.WriteAsync(new() { Response = response }, context.CancellationToken);
     }
 
     public override async Task AnalyzeFleet(
@@ -63,15 +61,11 @@ internal sealed class StudyService(Lanes lanes, FileStudy files, ServerLimits li
         IServerStreamWriter<V1.PlanMaintenanceStreamResponse> responseStream,
         ServerCallContext context)
     {
-        var cancellation = context.CancellationToken;
-        V1.PlanMaintenanceResponse Study(Action<long, long> report, CancellationToken stop) =>
-            Field.Required("study", request.Study, study => Run(study, limits.Work(stop, report)));
+        Task Send(V1.StudyProgress progress) =>
+            responseStream.WriteAsync(new() { Progress = progress }, context.CancellationToken);
 
-        var cost = lanes.CostOf(request);
-        var response = await ProgressRelay.RunAsync(
-            report => lanes.RunAsync(cost, stop => Task.FromResult(Study(report, stop)), cancellation),
-            progress => responseStream.WriteAsync(new() { Progress = progress }, cancellation));
-        await responseStream.WriteAsync(new() { Response = response }, cancellation);
+        var response = await WithProgressAsync(request.Study, Run, Send, context.CancellationToken);
+        await responseStream.WriteAsync(new() { Response = response }, context.CancellationToken);
     }
 
     public override Task<V1.AnalyzeFilesResponse> AnalyzeFiles(
@@ -91,6 +85,20 @@ internal sealed class StudyService(Lanes lanes, FileStudy files, ServerLimits li
             requestStream, message => (message.Piece, message.Piece?.Files), cancellation);
         var response = await files.RunAsync(request, Report, cancellation);
         await responseStream.WriteAsync(new() { Response = response }, cancellation);
+    }
+
+    private Task<TResponse> WithProgressAsync<TRequest, TResponse>(
+        TRequest? study,
+        Func<TRequest, Work, TResponse> run,
+        Func<V1.StudyProgress, Task> send,
+        CancellationToken cancellation)
+        where TRequest : class, IMessage
+    {
+        var cost = lanes.CostOf(study ?? throw Field.Missing("study"));
+        Task<TResponse> Answer(Action<long, long> report, CancellationToken stop) =>
+            Task.FromResult(Field.Within("study", () => run(study, limits.Work(stop, report))));
+
+        return ProgressRelay.RunAsync(report => lanes.RunAsync(cost, stop => Answer(report, stop), cancellation), send);
     }
 
     private async Task<V1.AnalyzeFleetResponse> AnswerAsync(V1.AnalyzeFleetRequest request, CancellationToken cancellation)
