@@ -16,12 +16,17 @@ public sealed class ReliabilityClient : IDisposable
 
     /// <exception cref="ArgumentException">The options are out of range, or do not suit the address.</exception>
     public ReliabilityClient(Uri address, ReliabilityClientOptions? options = null)
+        : this(address, options ?? new(), attempt => attempt)
     {
-        options ??= new();
+    }
+
+    /// <param name="wrap">Adds a step to each attempt of a call.</param>
+    internal ReliabilityClient(Uri address, ReliabilityClientOptions options, Func<CallInvoker, CallInvoker> wrap)
+    {
         timeout = options.Timeout;
         channel = Channels.Open(address, options);
         resilience = options.Retries > 0 ? new(options) : null;
-        invoker = channel.Intercept(new UnaryInterceptor(resilience, timeout));
+        invoker = wrap(channel.CreateCallInvoker()).Intercept(new UnaryInterceptor(resilience, timeout));
     }
 
     /// <summary>A client of a server in the same process, which needs no channel, deadline or retry.</summary>

@@ -89,14 +89,14 @@ internal static class PlanExhibits
     private static IEnumerable<KeyFigure> RiskFigures(IReadOnlyList<RankedFailureMode> modes)
     {
         var risk = new RiskWords(modes);
-        if (modes[0].HasRankedBy)
+        if (modes[0].Rank > 0)
         {
             int tied = modes.Count(each => each.Rank == 1);
             string whose = tied > 1 ? $"shared by {Count(tied)} failure modes" : modes[0].Mode.Component;
             yield return new($"Highest {risk.Name}", $"{risk.ValueOf(modes[0])}", whose);
         }
 
-        if (modes.Count(each => !each.HasRankedBy) is > 0 and var unscored)
+        if (modes.Count(each => each.Rank == 0) is > 0 and var unscored)
         {
             yield return new("Unscored", Count(unscored), "not ranked, for want of a score");
         }
@@ -161,7 +161,7 @@ internal static class PlanExhibits
     private static IEnumerable<Chart> Risks(IReadOnlyList<RankedFailureMode> all)
     {
         var risk = new RiskWords(all);
-        var modes = all.Where(each => each.HasRankedBy).ToList();
+        var modes = all.Where(each => each.Rank > 0).ToList();
         string leftOut = modes.Count < all.Count ? " The unscored failure modes have no bar." : "";
         var shared = all.CountBy(each => each.Mode.Component).Where(pair => pair.Value > 1)
             .Select(pair => pair.Key).ToHashSet();

@@ -8,7 +8,7 @@ namespace Reliability.Reporting.Sheets;
 internal static class PlanSheets
 {
     public static readonly (string Header, Func<PartStock, object?> Value) FillRate =
-        ("fill_rate", part => part.Reorder?.FillRate);
+        ("fill_rate", part => If(part.Reorder is { HasFillRate: true }, part.Reorder?.FillRate));
 
     public static readonly (string Header, Func<PartStock, object?> Value)[] StockColumns =
     [
@@ -48,12 +48,12 @@ internal static class PlanSheets
         modes,
         ("component", each => each.Mode.Component),
         ("failure_mode", each => each.Mode.Name),
-        ("rank", each => If(each.HasRankedBy, each.Rank)),
+        ("rank", each => If(each.Rank > 0, each.Rank)),
         ("severity", each => Score(each.Mode.Severity)),
         ("occurrence", each => Score(each.Mode.Occurrence)),
         ("detection", each => Score(each.Mode.Detection)),
         ("rpn", each => Score(each.Rpn)),
-        ("cumulative_share", each => If(each.HasRankedBy, each.CumulativeShare)),
+        ("cumulative_share", each => If(each.Rank > 0, each.CumulativeShare)),
         ("category", each => PlanWords.Category(each.Category)),
         ("task", each => PlanWords.Task(each.Task)),
         ("reason", each => each.Reason),
@@ -129,7 +129,7 @@ internal static class PlanSheets
         ("code", notice => notice.Code),
         ("note", notice => notice.Message));
 
-    public static object? If(bool present, object value) => present ? value : null;
+    public static object? If(bool present, object? value) => present ? value : null;
 
     private static int? Score(int? score) => score > 0 ? score : null;
 

@@ -12,7 +12,7 @@ internal static class FmeaView
     {
         var modes = response.FailureModes;
         var risk = new RiskWords(modes);
-        var ranked = modes.Where(each => each.HasRankedBy).ToList();
+        var ranked = modes.Where(each => each.Rank > 0).ToList();
         string tally = $"{Figures.Count(modes.Count, "failure mode")}: {Tally(modes.Select(each => each.Task))}.";
         yield return new Lead($"{Start(ranked, modes.Count - ranked.Count, risk)} {tally}");
         foreach (var block in Ranked(ranked, risk).Concat(Unscored(modes)))
@@ -46,7 +46,7 @@ internal static class FmeaView
             Task(each.Task),
         ];
 
-        string[][] rows = [.. modes.Where(each => !each.HasRankedBy).Select(Row)];
+        string[][] rows = [.. modes.Where(each => each.Rank == 0).Select(Row)];
         return rows.Length == 0 ? [] :
         [
             new Heading("Unscored failure modes, which may rank anywhere"),

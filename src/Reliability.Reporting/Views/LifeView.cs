@@ -28,7 +28,7 @@ internal static class LifeView
             LifeForecastView.Of(study.Forecast, unit),
             LifeFactorsView.Of(study.Fit),
             LifeModesView.Of(study, unit),
-            Estimates(study.Fit, fit, repairs, unit),
+            Estimates(study, fit, repairs, unit),
             AtAges(fit, request.FitOptions ?? new(), repairs, unit),
             Families(study.Fit),
             Tests(study, request.Sufficiency is not null),
@@ -65,8 +65,9 @@ internal static class LifeView
         ? "There are too few failures to show wear-out."
         : $"The data {(study.ShowsWearOut ? "show" : "do not show")} wear-out (Weibull shape {Range(study.WeibullShape.Interval)} at {Level(study.WeibullShape.Interval.Level)}).";
 
-    private static IEnumerable<Block> Estimates(LifeEstimation estimation, LifeFit fit, bool repairs, TimeUnit unit)
+    private static IEnumerable<Block> Estimates(AnalyzeLifeResponse study, LifeFit fit, bool repairs, TimeUnit unit)
     {
+        var estimation = study.Fit;
         var summary = estimation.Summary;
         string family = Name(estimation.Choice.Family), method = estimation.Method == LifeFitMethod.MaximumLikelihood ? "maximum likelihood" : "rank regression";
         string data = Count(summary.Failures, repairs ? "repair" : "failure") + (summary.Suspensions > 0 ? $" and {Count(summary.Suspensions, "suspension")}" : "");
@@ -80,7 +81,9 @@ internal static class LifeView
             .. fit.BLives.Select(life => ($"{(repairs ? $"{Given(life.Percent)}% done within" : $"B{Given(life.Percent)} life")} ({unit.Plural})", life.Age)),
         ];
         yield return LifeWords.Estimates(rows);
-        yield return new Paragraph(estimation.Choice.Reason + (repairs ? "" : $" Its hazard {Phase(fit.HazardTrend)}."));
+        bool isUnproven = fit.HazardTrend == HazardTrend.Rising && !study.ShowsWearOut;
+        string phase = isUnproven ? "rises with age, but the data alone do not show that" : Phase(fit.HazardTrend);
+        yield return new Paragraph(estimation.Choice.Reason + (repairs ? "" : $" Its hazard {phase}."));
     }
 
     private static IEnumerable<Block> AtAges(LifeFit fit, LifeFitOptions options, bool repairs, TimeUnit unit) => fit.AtAges.Count == 0 ? [] :

@@ -258,7 +258,7 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit, ScheduleOpt
             ])).ToList();
         return rows.Count == 0 ? [] :
         [
-            new Heading("Tasks compared, without the cost of stops"),
+            new Heading("Tasks compared, for all units and without the cost of stops"),
             new TextTable(["Component", "Task", "Best interval (days)", "Cost a year"], rows),
         ];
     }

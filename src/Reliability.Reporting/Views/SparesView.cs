@@ -51,7 +51,7 @@ internal static class SparesView
                     OrNone(part.Order is not null, () => Figures.Count(part.Order!.Quantity)),
                     OrNone(part.Reorder is not null, () => Figures.Count(part.Reorder!.Quantity)),
                     OrNone(part.Reorder is not null, () => Share(part.Reorder!.ServiceLevel)),
-                    OrNone(part.Reorder is not null, () => Share(part.Reorder!.FillRate)),
+                    OrNone(part.Reorder is { HasFillRate: true }, () => Share(part.Reorder!.FillRate)),
                     OrNone(part.Demand is not null, () => Figures.Round(part.Demand!.PerYear)),
                     OrNone(
                         part.Demand is not null,

@@ -15,24 +15,24 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
     public async Task<StudyResult> AnswerAsync(Study study, Action<long, long>? report, CancellationToken cancellation)
     {
         var options = new CallOptions(cancellationToken: cancellation);
-        Task<T> WithProgressAsync<T>(AsyncServerStreamingCall<T> call, Func<T, StudyProgress?> progress) =>
+        Task<T> WithProgressAsync<T>(Func<AsyncServerStreamingCall<T>> call, Func<T, StudyProgress?> progress) =>
             LastUpdateAsync(call, progress, report, cancellation);
 
         return study switch
         {
-            { Repairable: { } request } when AsksForProcess(request) => new()
+            { Repairable: { } request } when MayTakeLong(request) => new()
             {
                 Repairable = (await WithProgressAsync(
-                    studies.AnalyzeRepairableStream(new() { Study = request }, options),
+                    () => studies.AnalyzeRepairableStream(new() { Study = request }, options),
                     update => update.Progress)).Response,
             },
             { Repairable: { } request } =>
                 new() { Repairable = await studies.AnalyzeRepairableAsync(request, options) },
             { Life: { } request } => new() { Life = await studies.AnalyzeLifeAsync(request, options) },
-            { Plan: { } request } when IsNewOrLarge(request) => new()
+            { Plan: { } request } when MayTakeLong(request) => new()
             {
                 Plan = (await WithProgressAsync(
-                    studies.PlanMaintenanceStream(new() { Study = request }, options),
+                    () => studies.PlanMaintenanceStream(new() { Study = request }, options),
                     update => update.Progress)).Response,
             },
             { Plan: { } request } => new() { Plan = await studies.PlanMaintenanceAsync(request, options) },
@@ -41,29 +41,26 @@ internal sealed class RemoteStudies(StudyServiceClient studies, PlanningServiceC
         };
     }
 
-    // Such a study may take long. A server that is too old for it also lacks this call, and so cannot pass it over.
-    private static bool AsksForProcess(AnalyzeRepairableRequest request) =>
+    // The others go as unary calls, which are tried again after a fault, and which release 1.0.0 has.
+    private static bool MayTakeLong(AnalyzeRepairableRequest request) =>
         request.RepairModel > RepairModel.Minimal
         || request.Intensity > Intensity.PowerLaw
         || request.FleetModel == FleetModel.Frailty
         || request.Systems.Any(system => system.OverhaulAges.Count + system.Factors.Count > 0);
 
-    private static bool IsNewOrLarge(PlanMaintenanceRequest request) =>
-        request.ScheduleOptions is not null
-        || request.Histories.Count + request.Parts.Count > 200
-        || request.Parts.Any(row => row.HasShape || row.HasPlannedCost || row.HasFailureCost || row.HasInspectionCost
-            || row.HasWarningDays || row.Part is { HasSetSize: true } or { History: not null });
+    private static bool MayTakeLong(PlanMaintenanceRequest request) =>
+        request.ScheduleOptions is not null || request.Histories.Count + request.Parts.Count > 200;
 
     private static async Task<T> LastUpdateAsync<T>(
-        AsyncServerStreamingCall<T> started,
+        Func<AsyncServerStreamingCall<T>> start,
         Func<T, StudyProgress?> progressOf,
         Action<long, long>? report,
         CancellationToken cancellation)
     {
         const string Wrapper = "study.";
-        using var call = started;
         try
         {
+            using var call = start();
             var updates = call.ResponseStream;
             while (await updates.MoveNext(cancellation) && progressOf(updates.Current) is { } progress)
             {

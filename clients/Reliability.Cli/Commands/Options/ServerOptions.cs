@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Grpc.Core.Interceptors;
 using Reliability.Client;
 
 namespace Reliability.Cli.Commands.Options;
@@ -30,25 +31,29 @@ internal sealed class ServerOptions
     }
 
     public Connection Connect(ParseResult parsed) =>
-        parsed.GetValue(server) is { } url ? new(Remote(url, parsed.GetValue(authority)))
+        parsed.GetValue(server) is { } url ? new(Remote(url, parsed.GetValue(authority), parsed))
         : parsed.GetValue(authority) is null ? new(null)
         : throw new BadInputException("--ca-certificate needs --server.");
 
-    private static ReliabilityClient Remote(string url, string? authorityPath)
+    private static ReliabilityClient Remote(string url, string? authorityPath, ParseResult parsed)
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
         {
             throw new BadInputException($"--server: \"{url}\" is not a URL such as http://localhost:50051.");
         }
 
+        void Tell() => parsed.InvocationConfiguration.Error.WriteLine(
+            "note: The server is of an older release, so the answer lacks what later ones add.");
+
         try
         {
-            return new(address, new()
+            var options = new ReliabilityClientOptions
             {
                 Token = Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token ? token : null,
                 CertificateAuthorities = authorityPath is null ? null : ReadAuthorities(authorityPath),
                 Timeout = null,
-            });
+            };
+            return new(address, options, calls => calls.Intercept(new OlderServerCheck(calls, Tell)));
         }
         catch (ArgumentException unsuitable)
         {
