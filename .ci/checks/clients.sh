@@ -11,6 +11,7 @@ serve plain "$RELIABILITY" serve --urls http://127.0.0.1:0
 
 npm ci --prefix clients/node --no-audit --no-fund --ignore-scripts
 npm start --prefix clients/node --silent -- "$url" | diff .ci/checks/service/quickstart.txt -
+RELIABILITY_URL=$url node --test clients/node/dist/sweeps.test.js
 npm run --prefix clients/node --silent lint
 
 # With no schema given, buf learns the contract through reflection. By hand: 3² − 1² failures.

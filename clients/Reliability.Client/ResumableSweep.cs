@@ -17,17 +17,21 @@ internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClie
     private long cellsDelivered;
     private GridCell? best;
 
+    // The share of a selection that was done at the last message, at the last settled age, and before this call.
+    private (double Reported, double Settled, double Earlier) progress;
+    private long agesInCall;
+
     private long AgeCount => request.Slice is { HasAgeCount: true } slice ? slice.AgeCount : (request.AgeRange?.Count ?? request.AgeList?.Ages.Count ?? 0) - firstAge;
 
-    private bool HasAllTiles => agesDelivered > 0 && agesDelivered == AgeCount;
+    private bool HasAllAges => agesDelivered > 0 && agesDelivered == AgeCount;
 
-    /// <summary>The next tile, or the summary. It may be called again after it throws.</summary>
+    /// <summary>The next tile or kept cells, or the summary. It may be called again after it throws.</summary>
     public async Task<SweepResponse> NextAsync()
     {
         try
         {
             var response = await ReadAsync().ConfigureAwait(false);
-            while (response.Tile is not null && HasAllTiles)
+            while (IsRepeat(response))
             {
                 response = await ReadAsync().ConfigureAwait(false);
             }
@@ -55,7 +59,7 @@ internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClie
 
     private async Task<SweepResponse> ReadAsync()
     {
-        call ??= service.Sweep(Remainder(), cancellationToken: cancellationToken);
+        call ??= Begin();
         using var silence = new CancellationTokenSource(timeout ?? Timeout.InfiniteTimeSpan);
         try
         {
@@ -76,38 +80,68 @@ internal sealed class ResumableSweep(OptimizationService.OptimizationServiceClie
         await ((Task)call!.ResponseStream.MoveNext(silence.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private SweepRequest Remainder()
+    private AsyncServerStreamingCall<SweepResponse> Begin()
     {
-        if (agesDelivered == 0)
+        // A slice cannot be empty, so when only the summary is missing the last age is asked for again, and dropped.
+        long skipped = HasAllAges ? agesDelivered - 1 : agesDelivered;
+        (agesInCall, progress.Earlier) = (AgeCount - skipped, progress.Settled);
+        var rest = skipped == 0 ? request : request.Clone();
+        if (skipped > 0)
         {
-            return request;
+            rest.Slice ??= new();
+            (rest.Slice.AgeOffset, rest.Slice.AgeCount) = (firstAge + skipped, agesInCall);
+            if (rest.Selection?.NearBest is { HasBest: false } near)
+            {
+                near.Best = best!.Value;
+            }
         }
 
-        // A slice cannot be empty, so when only the summary is missing the last age is asked for again, and dropped.
-        long skipped = HasAllTiles ? agesDelivered - 1 : agesDelivered;
-        var rest = request.Clone();
-        rest.Slice ??= new();
-        (rest.Slice.AgeOffset, rest.Slice.AgeCount) = (firstAge + skipped, AgeCount - skipped);
-        return rest;
+        return service.Sweep(rest, cancellationToken: cancellationToken);
     }
+
+    // Work that is done over again is no progress, or a call that always breaks in it would be retried for ever.
+    private bool IsRepeat(SweepResponse response) => response.Summary is null
+        && (HasAllAges || (response.Cells is { AgeCount: 0 } cells && Overall(cells) <= progress.Reported));
+
+    private double Overall(GridCells cells) => 1 - ((1 - progress.Earlier) * (1 - cells.Progress));
 
     private void Account(SweepResponse response)
     {
-        if (response.Tile is { } tile && tile.AgeOffset == firstAge + agesDelivered)
+        long next = firstAge + agesDelivered;
+        switch (response)
         {
-            agesDelivered += tile.AgeCount;
-            cellsDelivered += (long)tile.AgeCount * tile.RowCount;
-            best = best is null || IsBetter(tile.BestSoFar, best) ? tile.BestSoFar : best;
-            tile.BestSoFar = best?.Clone();
+            case { Tile: { } tile } when request.Selection is not null || (request.Float32 && !tile.Values.IsEmpty):
+                throw new RpcException(new(
+                    StatusCode.Unimplemented,
+                    "The server is too old to select cells or send float32. It needs version 1.1."));
+            case { Tile: { } tile } when tile.AgeOffset == next:
+                tile.BestSoFar = Deliver(tile.AgeCount, (long)tile.AgeCount * tile.RowCount, tile.BestSoFar);
+                break;
+            case { Cells: { } cells } when cells.AgeOffset == next:
+                cells.BestSoFar = Deliver(cells.AgeCount, cells.Ages.Length / sizeof(double), cells.BestSoFar);
+                cells.Progress = progress.Reported = Math.Max(progress.Reported, Overall(cells));
+                progress.Settled = cells.AgeCount > 0 ? cells.Progress : progress.Settled;
+                break;
+            case { Summary: { } summary } when HasAllAges:
+                (summary.CellCount, summary.Best) = (cellsDelivered, best);
+                if (summary.HasSearchedCellCount)
+                {
+                    summary.SearchedCellCount = summary.SearchedCellCount / agesInCall * AgeCount;
+                }
+
+                break;
+            default:
+                throw new RpcException(
+                    new(StatusCode.DataLoss, $"The server did not go on from age {next} of the grid."));
         }
-        else if (response.Summary is { } summary && HasAllTiles)
-        {
-            (summary.CellCount, summary.Best) = (cellsDelivered, best);
-        }
-        else
-        {
-            throw new RpcException(new(StatusCode.DataLoss, $"The server did not go on from age {firstAge + agesDelivered} of the grid."));
-        }
+    }
+
+    private GridCell? Deliver(long ages, long cells, GridCell? bestOfCall)
+    {
+        agesDelivered += ages;
+        cellsDelivered += cells;
+        best = best is null || IsBetter(bestOfCall!, best) ? bestOfCall : best;
+        return best?.Clone();
     }
 
     // Among equals the earlier cell stays, as on the server.

@@ -19,6 +19,10 @@ internal sealed class GridLayout(SweepRequest request, TimeUnit unit)
         _ => "cost_rate",
     };
 
+    public bool IsFloat32 => request.Float32;
+
+    public int ValueBytes => IsFloat32 ? sizeof(float) : sizeof(double);
+
     public long AgeCount => request.AgeList?.Ages.Count ?? request.AgeRange.Count;
 
     /// <summary>That of the first row; null under block replacement, which has none.</summary>

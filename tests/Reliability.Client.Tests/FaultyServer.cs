@@ -15,6 +15,9 @@ internal sealed class FaultyServer : Interceptor
     /// <summary>Runs before each message is sent, with the number of the call and of the message, both from 0.</summary>
     public Func<int, int, ServerCallContext, Task> BeforeMessage { get; set; } = (_, _, _) => Task.CompletedTask;
 
+    /// <summary>Runs on a sweep's request before the service sees it.</summary>
+    public Action<V1.SweepRequest> BeforeSweep { get; set; } = _ => { };
+
     public static Task Fail(StatusCode code) => Task.FromException(new RpcException(new(code, "On cue.")));
 
     public Task<ConfiguredServer> StartAsync() =>
@@ -31,6 +34,11 @@ internal sealed class FaultyServer : Interceptor
         TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation)
     {
         int call = Interlocked.Increment(ref calls) - 1, message = 0;
+        if (request is V1.SweepRequest sweep)
+        {
+            BeforeSweep(sweep);
+        }
+
         return continuation(request, new CuedWriter<TResponse>(responseStream, () => BeforeMessage(call, message++, context)), context);
     }
 

@@ -33,6 +33,58 @@ public class ResumableSweepTests
         Assert.Equal(3, faults.Calls);
     }
 
+    [Theory]
+    [InlineData("""{"bestForEach": "GRID_AXIS_AGE"}""")]
+    [InlineData("""{"bestForEach": "GRID_AXIS_FAILURE_LIMIT"}""")]
+    [InlineData("""{"bestOfBlocks": {"ageCount": 200, "rowCount": 2}}""")]
+    [InlineData("""{"nearBest": {"share": 0.02}}""")]
+    public async Task A_selection_that_breaks_at_any_message_keeps_the_same_cells(string selection)
+    {
+        await using var server = await faults.StartAsync();
+        var client = server.Connect(Quick);
+        var request = Selecting(selection);
+        var unbroken = await client.SweepAsync(request).AllAsync();
+        for (int lost = 0; lost < unbroken.Count; lost++)
+        {
+            int broken = faults.Calls;
+            faults.BeforeMessage = (call, message, _) =>
+                call == broken && message == lost ? FaultyServer.Fail(StatusCode.Unavailable) : Task.CompletedTask;
+            var resumed = await client.SweepAsync(request).AllAsync();
+
+            Assert.Equal(broken + 2, faults.Calls);
+            Assert.Equal(unbroken[^1], resumed[^1]);
+            Assert.True(Rows(unbroken).SequenceEqual(Rows(resumed)));
+            double[] progress = [.. resumed[..^1].Select(message => message.Cells.Progress)];
+            Assert.Equal([.. progress[..^1].Order(), 1], progress);
+        }
+
+        static IEnumerable<(double, int?, double)> Rows(List<SweepResponse> messages) =>
+            messages[..^1].SelectMany(message => message.Cells.AsRows());
+    }
+
+    [Fact]
+    public async Task A_search_that_always_breaks_before_it_settles_an_age_is_given_up()
+    {
+        faults.BeforeMessage = (_, message, _) =>
+            message == 2 ? FaultyServer.Fail(StatusCode.Unavailable) : Task.CompletedTask;
+        await using var server = await faults.StartAsync();
+        var sweep = server.Connect(Quick).SweepAsync(Selecting("""{"nearBest": {}}"""));
+        await Assert.ThrowsAsync<RpcException>(sweep.AllAsync);
+        Assert.Equal(5, faults.Calls);
+    }
+
+    [Fact]
+    public async Task A_server_that_ignores_the_newer_fields_is_not_believed()
+    {
+        faults.BeforeSweep = request => (request.Selection, request.Float32) = (null, false);
+        await using var server = await faults.StartAsync();
+        foreach (var request in new[] { Selecting("""{"nearBest": {}}"""), new(Requests.Sweep(3)) { Float32 = true } })
+        {
+            var error = await Assert.ThrowsAsync<RpcException>(server.Connect(Quick).SweepAsync(request).AllAsync);
+            Assert.Equal(StatusCode.Unimplemented, error.StatusCode);
+        }
+    }
+
     [Fact]
     public async Task Progress_renews_the_retries()
     {
@@ -95,6 +147,14 @@ public class ResumableSweepTests
         Assert.Equal(unbroken[^1], resumed[^1]);
         Assert.True(unbroken.SequenceEqual(resumed));
     }
+
+    // Such high limits make the server's jobs short, so a small grid takes several messages.
+    private static SweepRequest Selecting(string selection) => new(Requests.Sweep(1, 30_000))
+    {
+        AgeRange = new() { First = 1200, Step = 3, Count = 400 },
+        Slice = new() { AgeOffset = 50, RowOffset = 29_997 },
+        Selection = GridSelection.Parser.ParseJson(selection),
+    };
 
     private static SweepRequest Request(string kind)
     {

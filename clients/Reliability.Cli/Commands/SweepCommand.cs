@@ -21,6 +21,7 @@ internal sealed class SweepCommand : CliCommand
         Common =
         [
             "--beta", "--scale", "--repair-cost", "--planned-cost", "--ages", "--failure-limits", "--out", "--report",
+            "--best-for-each", "--within",
         ];
         grid.AddTo(this);
         Add(output);
@@ -44,7 +45,6 @@ internal sealed class SweepCommand : CliCommand
         using var file = path is null ? null : new AtomicFile(path, output.Name);
         using var connection = server.Connect(parsed);
         var client = connection.Computing;
-        var sample = parsed.GetValue(report) is null ? null : new GridSample(layout);
 
         // Null when the reader of standard output left before the end.
         async Task<SweepSummary?> CopyAsync(Stream destination)
@@ -63,9 +63,11 @@ internal sealed class SweepCommand : CliCommand
                     return end;
                 }
 
-                await writer.WriteAsync(message.Tile, cancellation);
-                sample?.Take(message.Tile);
-                terminal.Progress.Report(message.Tile.AgeOffset + message.Tile.AgeCount, layout.AgeCount);
+                await writer.WriteAsync(message, cancellation);
+                var (done, all) = message.Tile is { } tile
+                    ? (tile.AgeOffset + tile.AgeCount, layout.AgeCount)
+                    : ((long)(message.Cells.Progress * 1e6), 1_000_000);
+                terminal.Progress.Report(done, all);
             }
 
             throw new IOException("The sweep ended before its summary.");
@@ -74,10 +76,11 @@ internal sealed class SweepCommand : CliCommand
         if (await (file?.WriteAsync(CopyAsync) ?? CopyAsync(terminal.OutputStream)).ExplainAsync(grid) is { } summary)
         {
             Conclude(summary, layout, parsed, terminal);
-            if (sample is not null)
+            if (parsed.GetValue(report) is not null)
             {
+                var curves = await GridSample.CurvesAsync(client, request, layout, cancellation).ExplainAsync(grid);
                 var result = new StudyResult { Study = new() { Sweep = request } };
-                result.Sweep = new() { Summary = summary, Curves = { sample.Curves() } };
+                result.Sweep = new() { Summary = summary, Curves = { curves } };
                 var answer = new Answer { Results = { result }, TimeUnit = grid.Unit(parsed).Code };
                 string? page = await report.WriteAsync(
                     answer, connection.Embedded, new(parsed, terminal, cancellation));
@@ -103,6 +106,7 @@ internal sealed class SweepCommand : CliCommand
         string best = summary.Best is not { } cell ? ""
             : $" The best is {(layout.Metric == GridMetric.Availability ? Figures.Availability(cell.Value) : Figures.Precise(cell.Value))}, "
                 + $"at age {Figures.Given(cell.Age)}{(cell.HasFailureLimit ? $" and failure limit {cell.FailureLimit}" : "")}.";
-        terminal.Tell($"Wrote {Figures.Count(summary.CellCount, "cell")}.{best}");
+        string searched = summary.HasSearchedCellCount ? $" of the {summary.SearchedCellCount:N0} searched" : "";
+        terminal.Tell($"Wrote {Figures.Count(summary.CellCount, "cell")}{searched}.{best}");
     }
 }

@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import { checkServerIdentity } from "node:tls";
 import * as grpc from "@grpc/grpc-js";
 import { errors, v1 } from "./contract";
+import type { GridCells__Output } from "./generated/reliability/v1/GridCells";
 import type { GridTile__Output } from "./generated/reliability/v1/GridTile";
 import type { SweepRequest } from "./generated/reliability/v1/SweepRequest";
 import type { SweepResponse__Output } from "./generated/reliability/v1/SweepResponse";
@@ -49,11 +50,19 @@ export class Client {
     this.reports = new v1.ReportService(target, credentials, shared);
   }
 
-  /** The tiles of a grid in order, and then its summary. Leaving the loop cancels the sweep. */
+  /** A grid's tiles or kept cells in order, and then its summary. Leaving the loop cancels the sweep. */
   async *sweep(request: SweepRequest): AsyncGenerator<SweepResponse__Output> {
     const call = this.optimization.sweep(request);
     try {
-      yield* call;
+      for await (const response of call as AsyncIterable<SweepResponse__Output>) {
+        if (response.tile && (request.selection || (request.float32 && response.tile.values.length > 0))) {
+          const details = "The server is too old to select cells or send float32. It needs version 1.1.";
+          const status = { code: grpc.status.UNIMPLEMENTED, details, metadata: new grpc.Metadata() };
+          throw Object.assign(new Error(details), status);
+        }
+
+        yield response;
+      }
     } finally {
       call.on("error", () => {}).cancel();
     }
@@ -69,9 +78,20 @@ export function answer<Response>(start: (done: grpc.requestCallback<Response>) =
   return new Promise((resolve, reject) => start((error, response) => (error ? reject(error) : resolve(response as Response))));
 }
 
-/** A tile's values, row by row. They are copied once, because a Float64Array must start at a multiple of 8 bytes. */
+/** A tile's values, row by row. Those sent as float32 are widened. */
 export function tileValues(tile: GridTile__Output): Float64Array {
-  return new Float64Array(new Uint8Array(tile.values).buffer);
+  return valuesOf(tile);
+}
+
+/** The cells that a selection kept, as three columns. A grid that has no failure limits gives none. */
+export function keptCells(
+  cells: GridCells__Output,
+): { ages: Float64Array; failureLimits: Int32Array; values: Float64Array } {
+  return {
+    ages: new Float64Array(aligned(cells.ages)),
+    failureLimits: new Int32Array(aligned(cells.failureLimits)),
+    values: valuesOf(cells),
+  };
 }
 
 /** Why a call failed, with the path of the field at fault or the setting of the limit that was met. */
@@ -87,6 +107,17 @@ export function errorDetails(error: grpc.ServiceError): { code: string; message:
   }
 
   return { code, message: error.details };
+}
+
+function valuesOf({ values, float32Values }: { values: Uint8Array; float32Values?: Uint8Array }): Float64Array {
+  return float32Values?.length
+    ? new Float64Array(new Float32Array(aligned(float32Values)))
+    : new Float64Array(aligned(values));
+}
+
+// A copy, because a typed array must start at a multiple of its element's size.
+function aligned(bytes: Uint8Array): ArrayBuffer {
+  return new Uint8Array(bytes).buffer;
 }
 
 function tls(hostname: string, authorities?: Buffer): [grpc.ChannelCredentials, grpc.ChannelOptions] {

@@ -1,29 +1,19 @@
 """A connection to a server: studies of files and frames, and sweeps as NumPy arrays."""
 import functools
 import os
-from dataclasses import dataclass
 from typing import Any, Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _studies, v1
+from . import _studies, grids, v1
 from ._inputs import Table, with_suspensions
 from ._local import LocalServer
 from .answer import Answer
 from .channel import open_channel
+from .grids import Cells, Tile
 
 DEFAULT_URL = "http://127.0.0.1:50051"
-
-
-@dataclass(frozen=True)
-class Tile:
-    """A run of a grid's ages. Its values are read-only, with a row for each failure limit and a column for each age."""
-
-    age_offset: int
-    row_offset: int
-    values: NDArray[np.float64]
-    best_so_far: v1.GridCell | None
 
 
 class Client:
@@ -97,28 +87,44 @@ class Client:
 
     def tiles(self, request: v1.SweepRequest, timeout: float | None = None) -> Iterator[Tile]:
         """The tiles of a grid in order of age, one in memory at a time. The timeout is in seconds, for them all."""
-        call = self.optimization.Sweep(request, timeout=timeout)
-        try:
-            for response in call:
-                if response.HasField("tile"):
-                    tile = response.tile
-                    values = np.frombuffer(tile.values, "<f8").reshape(tile.row_count, tile.age_count)
-                    best = _detached(tile.best_so_far) if tile.HasField("best_so_far") else None
-                    yield Tile(tile.age_offset, tile.row_offset, values, best)
-        finally:
-            call.cancel()
+        if request.HasField("selection"):
+            raise ValueError("A request with a selection has no tiles. Use cells() or cell_runs().")
+        for response in self._sweep(request, timeout):
+            if response.HasField("tile"):
+                yield grids.read_tile(response.tile, request)
 
-    def grid(self, request: v1.SweepRequest, timeout: float | None = None) -> NDArray[np.float64]:
+    def cell_runs(self, request: v1.SweepRequest, timeout: float | None = None) -> Iterator[Cells]:
+        """The cells that the request's selection keeps, a run of ages at a time. Some runs only report progress."""
+        if not request.HasField("selection"):
+            raise ValueError("The request has no selection. Use grid() or tiles().")
+        for response in self._sweep(request, timeout):
+            if response.HasField("tile"):
+                raise grids.too_old()
+            if response.HasField("cells"):
+                yield grids.read_cells(response.cells, request)
+
+    def cells(self, request: v1.SweepRequest, timeout: float | None = None) -> Cells:
+        """All the cells that the request's selection keeps."""
+        return grids.join(list(self.cell_runs(request, timeout)))
+
+    def grid(self, request: v1.SweepRequest, timeout: float | None = None) -> NDArray[Any]:
         """A whole grid, or the slice that the request names, as one array of rows by ages."""
         first = request.slice.age_offset
         grid = np.empty((0, 0))
         for tile in self.tiles(request, timeout):
             rows, ages = tile.values.shape
             if tile.age_offset == first:
-                grid = np.empty((rows, request.slice.age_count or age_count(request) - first))
+                grid = np.empty((rows, request.slice.age_count or age_count(request) - first), tile.values.dtype)
             start = tile.age_offset - first
             grid[:, start:start + ages] = tile.values
         return grid
+
+    def _sweep(self, request: v1.SweepRequest, timeout: float | None) -> Iterator[v1.SweepResponse]:
+        call = self.optimization.Sweep(request, timeout=timeout)
+        try:
+            yield from call
+        finally:
+            call.cancel()
 
     def _study(self, kind: str, tables: dict[str, Any], options: dict[str, Any]) -> Answer:
         return Answer(_studies.run(self.studies, kind, tables, options), self._render)
@@ -134,11 +140,6 @@ class Client:
 def age_count(request: v1.SweepRequest) -> int:
     """How many ages the whole grid has."""
     return request.age_range.count or len(request.age_list.ages)
-
-
-def _detached(cell: v1.GridCell) -> v1.GridCell:
-    # A part of a message keeps the whole of it in memory.
-    return v1.GridCell.FromString(cell.SerializeToString())
 
 
 @functools.cache

@@ -17,19 +17,19 @@ def grid_array(client: Client, request: v1.SweepRequest, cells_per_chunk: int = 
     serialized = request.SerializeToString()
 
     # The first age tells the number of rows, and has a bad request refused here and not in a worker.
-    rows = len(_ages(client, serialized, 0, 1))
+    first = _ages(client, serialized, 0, 1)
+    rows = len(first)
     shape = (rows, age_count(request))
     chunks = da.core.normalize_chunks((rows, max(1, cells_per_chunk // rows)), shape)
-    return da.map_blocks(
-        functools.partial(_chunk, client, serialized), chunks=chunks, dtype=np.float64, meta=np.empty((0, 0))
-    )
+    meta = np.empty((0, 0), first.dtype)
+    return da.map_blocks(functools.partial(_chunk, client, serialized), chunks=chunks, dtype=first.dtype, meta=meta)
 
 
-def _chunk(client: Client, serialized: bytes, block_info: Any = None) -> NDArray[np.float64]:
+def _chunk(client: Client, serialized: bytes, block_info: Any = None) -> NDArray[Any]:
     return _ages(client, serialized, *block_info[None]["array-location"][1])
 
 
-def _ages(client: Client, serialized: bytes, start: int, stop: int) -> NDArray[np.float64]:
+def _ages(client: Client, serialized: bytes, start: int, stop: int) -> NDArray[Any]:
     request = v1.SweepRequest.FromString(serialized)
     request.slice.age_offset, request.slice.age_count = start, stop - start
     return client.grid(request)

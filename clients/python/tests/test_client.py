@@ -45,6 +45,49 @@ def test_a_slice_and_a_dask_array_hold_the_cells_of_the_whole(client: Client) ->
     np.testing.assert_array_equal(lazy.compute(), whole)
 
 
+def costs() -> v1.SweepRequest:
+    request = failures(3000)
+    request.metric = v1.GRID_METRIC_COST_RATE
+    request.costs.CopyFrom(v1.Costs(repair=1, planned_replacement=2, failure_replacement=2.2))
+    return request
+
+
+def test_a_selection_keeps_what_numpy_finds_in_the_whole_grid(client: Client) -> None:
+    request = costs()
+    whole = client.grid(request)
+    request.selection.best_for_each = v1.GRID_AXIS_AGE
+    kept = client.cells(request)
+    assert kept.failure_limits is not None
+    np.testing.assert_array_equal(kept.failure_limits, whole.argmin(axis=0) + 1)
+    np.testing.assert_array_equal(kept.values, whole.min(axis=0))
+    request.selection.near_best.share = 0.01
+    ages, rows = np.nonzero(whole.T <= whole.min() * 1.01)
+    kept = client.cells(request)
+    assert kept.failure_limits is not None
+    np.testing.assert_array_equal([kept.ages, kept.failure_limits], [ages + 1, rows + 1])
+    assert kept.best.value == whole.min()
+    with pytest.raises(ValueError, match="cells"):
+        client.grid(request)
+
+
+def test_float32_is_the_rounded_grid(client: Client) -> None:
+    request = costs()
+    rounded = client.grid(request).astype(np.float32)
+    request.float32 = True
+    for narrow in (client.grid(request), grid_array(client, request).compute()):
+        assert narrow.dtype == np.float32
+        np.testing.assert_array_equal(narrow, rounded)
+
+
+def test_a_server_that_ignores_the_newer_fields_is_not_believed(client: Client) -> None:
+    sweep = client.optimization.Sweep
+    client.optimization.Sweep = lambda request, timeout: sweep(costs())
+    with pytest.raises(NotImplementedError, match="too old"):
+        client.grid(v1.SweepRequest(float32=True))
+    with pytest.raises(NotImplementedError, match="too old"):
+        client.cells(v1.SweepRequest(selection=v1.GridSelection(best_for_each=v1.GRID_AXIS_AGE)))
+
+
 def test_two_grids_are_not_taken_for_each_other(client: Client) -> None:
     other = failures(10)
     other.power_law_grid.power_law.theta = 500

@@ -5,6 +5,8 @@ namespace Reliability.Core.Grids;
 /// <summary>The ages of a grid: evenly spaced, or listed in any order.</summary>
 public sealed class AgeAxis
 {
+    internal const long MostAges = 1_000_000_000_000;
+
     private readonly double first;
     private readonly double step;
     private readonly double[]? listed;
@@ -21,7 +23,8 @@ public sealed class AgeAxis
     /// <summary>The ages first + i × step, for i from 0 to count − 1.</summary>
     public static AgeAxis EvenlySpaced(double first, double step, long count)
     {
-        var axis = new AgeAxis(Require.InRange(count, 1, 1_000_000_000_000), Require.Positive(first), Require.Positive(step), null);
+        Require.InRange(count, 1, MostAges);
+        var axis = new AgeAxis(count, Require.Positive(first), Require.Positive(step), null);
         return Require.IsPositive(axis[count - 1]) ? axis : throw Require.Refusal(nameof(step), "small enough to keep the last age within 1e100", step);
     }
 

@@ -4,7 +4,7 @@ namespace Reliability.Core.Grids;
 public sealed record FailureLimitRange
 {
     // A tile holds every limit for at least one age, and must stay under gRPC's usual 4 MB for a message.
-    private const int Greatest = 500_000;
+    internal const int Greatest = 500_000;
 
     public FailureLimitRange(int first, int last)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Reliability.Core.Cycles;
 using Reliability.Core.Policies;
 
@@ -56,6 +57,9 @@ public abstract class GridKernel
     /// <summary>What a reader should know of the cells that have been computed.</summary>
     internal virtual IEnumerable<Notice> Notices => [];
 
+    /// <summary>Whether it scans a block of ages in small patches, and so needs no tile.</summary>
+    internal virtual bool ScansInPatches => false;
+
     /// <summary>The work that all tiles share. It is done once, before any of them.</summary>
     internal virtual void Prepare()
     {
@@ -63,4 +67,14 @@ public abstract class GridKernel
 
     /// <summary>Writes <paramref name="rowCount"/> rows from <paramref name="firstRow"/> on, each with a value for every age.</summary>
     internal abstract void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken);
+
+    /// <summary>Computes the same cells, and shows them to a reader in place of keeping them.</summary>
+    internal virtual void Scan(
+        ReadOnlySpan<double> ages, int firstRow, int rowCount, IPatchReader reader, CancellationToken cancellationToken)
+    {
+        double[] values = ArrayPool<double>.Shared.Rent(ages.Length * rowCount);
+        Fill(ages, firstRow, rowCount, values, cancellationToken);
+        reader.Take(new(values, ages.Length, 0, rowCount));
+        ArrayPool<double>.Shared.Return(values);
+    }
 }

@@ -22,9 +22,17 @@ public sealed class LifeKernel : GridKernel
 
     public override FailureLimitRange? FailureLimits { get; }
 
+    internal override bool ScansInPatches => kernel.ScansInPatches;
+
     internal override void Fill(
         ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken)
     {
         kernel.Fill(ages, firstRow, rowCount, values, cancellationToken);
+    }
+
+    internal override void Scan(
+        ReadOnlySpan<double> ages, int firstRow, int rowCount, IPatchReader reader, CancellationToken cancellationToken)
+    {
+        kernel.Scan(ages, firstRow, rowCount, reader, cancellationToken);
     }
 }

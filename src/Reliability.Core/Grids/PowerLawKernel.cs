@@ -41,38 +41,45 @@ public sealed class PowerLawKernel : GridKernel
     /// <summary>The vector width in bits. Tests set it, so that every width runs on any processor.</summary>
     internal int Width { get; init; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
+    internal override bool ScansInPatches => start is not null;
+
+    private IRecurrence Recurrence => field ??= Width switch
+    {
+        512 => RecurrenceOf<Lanes512>(),
+        256 => RecurrenceOf<Lanes256>(),
+        _ => RecurrenceOf<Lanes128>(),
+    };
+
     internal override void Fill(ReadOnlySpan<double> ages, int firstRow, int rowCount, Span<double> values, CancellationToken cancellationToken)
     {
-        var limits = new FailureLimitRange(FailureLimits.First + firstRow, FailureLimits.First + firstRow + rowCount - 1);
-        values = values[..(ages.Length * rowCount)];
         if (start is null)
         {
             cellByCell.Fill(ages, firstRow, rowCount, values, cancellationToken);
         }
-        else if (Width == 512)
-        {
-            FillByRecurrence<Lanes512>(start, ages, limits, values, cancellationToken);
-        }
-        else if (Width == 256)
-        {
-            FillByRecurrence<Lanes256>(start, ages, limits, values, cancellationToken);
-        }
         else
         {
-            FillByRecurrence<Lanes128>(start, ages, limits, values, cancellationToken);
+            Recurrence.Fill(ages, LimitsOf(firstRow, rowCount), values, cancellationToken);
         }
     }
 
-    private void FillByRecurrence<T>(FirstLimit first, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
-        where T : struct, ILanes<T>
+    internal override void Scan(
+        ReadOnlySpan<double> ages, int firstRow, int rowCount, IPatchReader reader, CancellationToken cancellationToken)
     {
-        if (Metric == GridMetric.CostRate && downtime == default)
+        if (start is null)
         {
-            Recurrence<T, CostWithoutDowntime<T>>.Fill(first, new(costs), ages, limits, values, cancellationToken);
+            cellByCell.Scan(ages, firstRow, rowCount, reader, cancellationToken);
         }
         else
         {
-            Recurrence<T, AnyMetric<T>>.Fill(first, new(Metric, costs, downtime), ages, limits, values, cancellationToken);
+            Recurrence.Scan(ages, LimitsOf(firstRow, rowCount), reader, cancellationToken);
         }
     }
+
+    private FailureLimitRange LimitsOf(int firstRow, int rowCount) =>
+        new(FailureLimits.First + firstRow, FailureLimits.First + firstRow + rowCount - 1);
+
+    private IRecurrence RecurrenceOf<T>()
+        where T : struct, ILanes<T> => Metric == GridMetric.CostRate && downtime == default
+            ? new Recurrence<T, CostWithoutDowntime<T>>(start!, new(costs))
+            : new Recurrence<T, AnyMetric<T>>(start!, new(Metric, costs, downtime));
 }

@@ -10,13 +10,15 @@ internal static class ProcessKernels
     private const double StepsInCell = 100;
 
     /// <summary>A sweep whose work has been declared, as far as it is known before its tables are made.</summary>
+    /// <param name="passes">The most times that a cell will be computed.</param>
     public static Sweep Sweep(
         RepairProcess process,
         FailureLimitRange limits,
         AgeAxis ages,
         GridSlice? slice,
         (GridMetric Metric, Costs? Costs, Durations? Durations) cells,
-        Work work)
+        Work work,
+        int passes = 1)
     {
         var (metric, costs, durations) = cells;
         costs?.RequireRepairUpTo(limits.Last);
@@ -34,7 +36,7 @@ internal static class ProcessKernels
 
         // Each tile lays the panels of each row's quadrature again.
         double cellsWorth = sweep.CellCount + (100.0 * sweep.TileCount * sweep.RowCount);
-        work.Spend(kernel is CycleKernel ? (StepsInCell + Math.Sqrt(limits.Last)) * cellsWorth : 0);
+        work.Spend(kernel is CycleKernel ? passes * (StepsInCell + Math.Sqrt(limits.Last)) * cellsWorth : 0);
         return sweep;
     }
 }

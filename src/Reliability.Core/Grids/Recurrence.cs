@@ -6,25 +6,35 @@ using Reliability.Core.Numerics.Vectors;
 
 namespace Reliability.Core.Grids;
 
+/// <summary>The recurrence, whatever its vectors and its metric.</summary>
+internal interface IRecurrence
+{
+    void Fill(ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation);
+
+    /// <param name="ages">At most a block of them.</param>
+    void Scan(ReadOnlySpan<double> ages, FailureLimitRange limits, IPatchReader reader, CancellationToken cancellation);
+}
+
 /// <summary>
 /// The step from N to N + 1, with one age in each lane (see <see cref="BlockState"/> for the letters):
 /// R += F, Q += p, F −= p, H = (1 + a/N) H − p, p ×= W/(N + 1).
 /// It always starts from N = 1 and treats each lane on its own, so a cell has the same bits in any slice or tile.
 /// </summary>
-internal static class Recurrence<T, TMetric>
+internal sealed class Recurrence<T, TMetric>(FirstLimit start, TMetric metric) : IRecurrence
     where T : struct, ILanes<T>
     where TMetric : struct, ICellMetric<T>
 {
     // Steps taken in registers between two visits to the block's state.
     private const int Steps = 8;
 
-    public static void Fill(FirstLimit start, TMetric metric, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
+    public void Fill(
+        ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation)
     {
         // The stores below are unchecked.
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, (long)ages.Length * limits.Count);
         if (ages.Length < T.Count)
         {
-            FillPadded(start, metric, ages, limits, values, cancellationToken);
+            FillPadded(ages, limits, values, cancellation);
             return;
         }
 
@@ -36,18 +46,32 @@ internal static class Recurrence<T, TMetric>
             int offset = Math.Min(done, ages.Length - T.Count);
             int count = Math.Min(BlockValues.Length, (ages.Length - offset) / T.Count * T.Count);
             ages.Slice(offset, count).CopyTo(state.Age);
-            FillBlock(start, metric, ref state, count, limits, ref values[offset], ages.Length, cancellationToken);
+            FillBlock(ref state, count, limits, ref values[offset], ages.Length, null, cancellation);
             done = offset + count;
         }
     }
 
-    private static void FillPadded(FirstLimit start, TMetric metric, ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellationToken)
+    public void Scan(
+        ReadOnlySpan<double> ages, FailureLimitRange limits, IPatchReader reader, CancellationToken cancellation)
+    {
+        int patchBytes = Steps * Unsafe.SizeOf<BlockValues>();
+        Span<byte> scratch = stackalloc byte[patchBytes + Unsafe.SizeOf<BlockState>() + CacheLine.Bytes];
+        scratch = scratch[CacheLine.Padding(scratch)..];
+        ref var state = ref MemoryMarshal.AsRef<BlockState>(scratch[patchBytes..]);
+        int count = (ages.Length + T.Count - 1) / T.Count * T.Count;
+        ages.CopyTo(state.Age);
+        state.Age[ages.Length..count].Fill(ages[0]);
+        FillBlock(ref state, count, limits, ref MemoryMarshal.AsRef<double>(scratch), count, reader, cancellation);
+    }
+
+    private void FillPadded(
+        ReadOnlySpan<double> ages, FailureLimitRange limits, Span<double> values, CancellationToken cancellation)
     {
         Span<double> padded = stackalloc double[T.Count];
         padded.Fill(ages[0]);
         ages.CopyTo(padded);
         double[] wide = ArrayPool<double>.Shared.Rent(T.Count * limits.Count);
-        Fill(start, metric, padded, limits, wide, cancellationToken);
+        Fill(padded, limits, wide, cancellation);
         for (int row = 0; row < limits.Count; row++)
         {
             wide.AsSpan(row * T.Count, ages.Length).CopyTo(values[(row * ages.Length)..]);
@@ -56,15 +80,22 @@ internal static class Recurrence<T, TMetric>
         ArrayPool<double>.Shared.Return(wide);
     }
 
+    /// <param name="reader">If there is one, it takes the rows of each advance, and the next writes over them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FillBlock(
-        FirstLimit start, TMetric metric, ref BlockState state, int count, FailureLimitRange limits, ref double firstCell, nint stride, CancellationToken cancellationToken)
+    private void FillBlock(
+        ref BlockState state,
+        int count,
+        FailureLimitRange limits,
+        ref double firstCell,
+        int stride,
+        IPatchReader? reader,
+        CancellationToken cancellation)
     {
         double nextWaking = start.Start<T>(ref state, count) ? 0 : double.PositiveInfinity;
         Span<double> factors = stackalloc double[2 * Steps];
         for (int limit = 1; limit <= limits.Last; limit += Steps)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             if (limit >= nextWaking)
             {
                 nextWaking = Wake(ref state, count, limit);
@@ -77,22 +108,43 @@ internal static class Recurrence<T, TMetric>
                 factors[(2 * step) + 1] = 1.0 / (limit + step + 1);
             }
 
-            ref double row = ref Unsafe.Add(ref firstCell, Math.Max(0, limit - limits.First) * stride);
-            if (!Advance(metric, ref state, count, limit, factors[..(2 * steps)], skipped, ref row, stride))
+            int firstRow = Math.Max(0, limit - limits.First);
+            ref double row = ref Unsafe.Add(ref firstCell, reader is null ? (nint)firstRow * stride : 0);
+            bool changing = Advance(metric, ref state, count, limit, factors[..(2 * steps)], skipped, ref row, stride);
+            if (skipped == steps)
             {
-                // Every age has settled, so the later rows are copies, and the limits before the slice can be passed over.
-                if (skipped < steps)
-                {
-                    var settled = MemoryMarshal.CreateReadOnlySpan(ref row, count);
-                    for (nint later = limit + Steps - limits.First; later < limits.Count; later++)
-                    {
-                        settled.CopyTo(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref firstCell, later * stride), count));
-                    }
+                // Once every age has settled, the limits before the slice can be passed over.
+                limit = changing ? limit : Math.Max(limit, limits.First - Steps);
+            }
+            else if (changing)
+            {
+                int rows = steps - skipped;
+                reader?.Take(new(MemoryMarshal.CreateReadOnlySpan(ref row, rows * stride), stride, firstRow, rows));
+            }
+            else if (reader is not null)
+            {
+                var settled = MemoryMarshal.CreateReadOnlySpan(ref row, count);
+                reader.Take(new(settled, 0, firstRow, limits.Count - firstRow));
+                return;
+            }
+            else
+            {
+                Repeat(ref row, count, stride, steps - skipped, limits.Count - firstRow);
+                return;
+            }
+        }
+    }
 
-                    return;
-                }
-
-                limit = Math.Max(limit, limits.First - Steps);
+    /// <summary>Copies a row in which every age has settled to some later ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Repeat(ref double row, nint count, nint stride, nint from, nint to)
+    {
+        for (nint later = from; later < to; later++)
+        {
+            ref double copy = ref Unsafe.Add(ref row, later * stride);
+            for (nint i = 0; i < count; i += T.Count)
+            {
+                T.Load(in row, i).Store(ref copy, i);
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Reliability.Core.Numerics.Vectors;
@@ -10,32 +9,32 @@ namespace Reliability.Core.Grids;
 public sealed class Sweep
 {
     // Tiles of a sixth this size are no quicker for .NET clients, and under half as quick for Python's.
-    private const int CellsPerTile = 65_536;
+    internal const int CellsPerTile = 65_536;
+
     private const int StepsPerTile = 1 << 24;
     private const int WidestVector = 8;
 
-    private readonly GridKernel kernel;
-    private readonly AgeAxis ages;
-    private readonly long ageOffset;
-    private readonly int rowOffset;
-    private readonly int agesPerTile;
+    // About two milliseconds of the vector kernel, in which starting an age takes as long as 16 steps.
+    private const int StepsPerSearch = 1 << 22;
+    private const int StepsToStart = 16;
 
     public Sweep(GridKernel kernel, AgeAxis ages, GridSlice? slice = null)
     {
-        (this.kernel, this.ages) = (kernel, ages);
+        (Kernel, Ages) = (kernel, ages);
         slice ??= new();
         int rows = kernel.FailureLimits?.Count ?? 1;
-        ageOffset = Require.InRange(slice.AgeOffset, 0, ages.Count - 1, "slice.ageOffset");
+        long ageOffset = Require.InRange(slice.AgeOffset, 0, ages.Count - 1, "slice.ageOffset");
         AgeCount = Require.InRange(slice.AgeCount ?? ages.Count - ageOffset, 1, ages.Count - ageOffset, "slice.ageCount");
-        rowOffset = Require.InRange(slice.RowOffset, 0, rows - 1, "slice.rowOffset");
-        RowCount = Require.InRange(slice.RowCount ?? rows - rowOffset, 1, rows - rowOffset, "slice.rowCount");
-        LastFailureLimit = kernel.FailureLimits?.First + rowOffset + RowCount - 1;
+        RowOffset = Require.InRange(slice.RowOffset, 0, rows - 1, "slice.rowOffset");
+        RowCount = Require.InRange(slice.RowCount ?? rows - RowOffset, 1, rows - RowOffset, "slice.rowCount");
+        LastFailureLimit = FirstFailureLimit + RowCount - 1;
+        Run = new(ageOffset, AgeCount);
 
         // A few rows of high limits still climb through all the lower ones, so such a tile takes fewer ages.
         int fitting = Math.Max(1, Math.Min(CellsPerTile / RowCount, StepsPerTile / (LastFailureLimit ?? 1)));
 
         // An odd number of cache lines in a row keeps the rows of a block from competing for the same cache sets.
-        agesPerTile = fitting < 2 * WidestVector ? fitting : (((fitting / WidestVector) - 1) | 1) * WidestVector;
+        AgesPerTile = fitting < 2 * WidestVector ? fitting : (((fitting / WidestVector) - 1) | 1) * WidestVector;
     }
 
     public long AgeCount { get; }
@@ -47,26 +46,49 @@ public sealed class Sweep
     /// <summary>The failure limit of the last row, if the grid has such limits. The work grows with it, even for one row.</summary>
     public int? LastFailureLimit { get; }
 
+    internal GridKernel Kernel { get; }
+
+    internal AgeAxis Ages { get; }
+
+    internal AgeRun Run { get; }
+
+    internal int RowOffset { get; }
+
+    internal int? FirstFailureLimit => Kernel.FailureLimits?.First + RowOffset;
+
     /// <summary>What is to be said of the grid, besides what its kernel finds.</summary>
     internal IReadOnlyList<Notice> Remarks { get; init; } = [];
 
-    internal IEnumerable<Notice> Notices => Remarks.Concat(kernel.Notices);
+    internal IEnumerable<Notice> Notices => Remarks.Concat(Kernel.Notices);
 
-    internal long TileCount => (AgeCount + agesPerTile - 1) / agesPerTile;
+    internal int AgesPerTile { get; }
 
-    internal int FullTileCells => agesPerTile * RowCount;
+    /// <summary>How many ages the kernel scans at once.</summary>
+    internal int AgesPerStrip => Kernel.ScansInPatches ? BlockValues.Length : AgesPerTile;
+
+    /// <summary>How many ages make a job, when their cells are searched and not stored.</summary>
+    internal int AgesPerSearch => Kernel.ScansInPatches
+        ? AgesPerStrip * Math.Max(1, StepsPerSearch / AgesPerStrip / (LastFailureLimit!.Value + StepsToStart))
+        : AgesPerTile;
+
+    internal long TileCount => (AgeCount + AgesPerTile - 1) / AgesPerTile;
+
+    internal int FullTileCells => AgesPerTile * RowCount;
 
     /// <summary>
     /// About what a cell costs, in cells of the vector kernel.
     /// A discounted row that is not kept is made anew for each tile.
     /// </summary>
     internal int CellCost =>
-        !kernel.IsDiscounted ? 1 : rowOffset + RowCount <= CycleKernel.MostRowsKept ? 100 : 100_000;
+        !Kernel.IsDiscounted ? 1 : RowOffset + RowCount <= CycleKernel.MostRowsKept ? 100 : 100_000;
 
     /// <summary>The memory of the tables that discounted rows keep from tile to tile.</summary>
-    internal long KeptBytes => kernel.IsDiscounted ? 20_000 * Math.Min(RowCount, CycleKernel.MostRowsKept) : 0;
+    internal long KeptBytes => Kernel.IsDiscounted ? 20_000 * Math.Min(RowCount, CycleKernel.MostRowsKept) : 0;
 
     internal int BufferBytes => (FullTileCells * sizeof(double)) + CacheLine.Bytes;
+
+    /// <summary>The memory that the search of a strip takes.</summary>
+    internal int StripBytes => (3 * AgesPerStrip * sizeof(double)) + (Kernel.ScansInPatches ? 0 : BufferBytes);
 
     /// <summary>
     /// The tiles in order of age. At most <paramref name="parallelism"/> are computed ahead of the reader, so a slow
@@ -79,123 +101,57 @@ public sealed class Sweep
     public async IAsyncEnumerable<GridTile> TilesAsync(int parallelism, TaskScheduler scheduler, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(parallelism, 1);
-        kernel.Prepare();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var ahead = new Queue<(byte[] Buffer, Task<GridTile> Tile)>();
-        void Begin(long index, byte[] buffer) => ahead.Enqueue((buffer, Task.Factory.StartNew(
-            () => Compute(index, buffer, stop.Token), stop.Token, TaskCreationOptions.DenyChildAttach, scheduler)));
-
-        try
+        Kernel.Prepare();
+        var workers = new InOrder(parallelism, scheduler);
+        var tiles = workers.RunAsync(Run.Split(AgesPerTile), BufferBytes, Compute, cancellationToken);
+        GridCell? best = null;
+        await foreach (var tile in tiles.ConfigureAwait(false))
         {
-            long begun = 0;
-            while (begun < Math.Min(TileCount, parallelism + 1L))
-            {
-                Begin(begun++, ArrayPool<byte>.Shared.Rent(BufferBytes));
-            }
-
-            GridCell? best = null;
-            while (ahead.TryPeek(out var next))
-            {
-                var tile = await next.Tile.ConfigureAwait(false);
-                cancellationToken.ThrowIfCancellationRequested();
-                best = best is null || IsBetter(tile.BestSoFar!.Value, best.Value) ? tile.BestSoFar : best;
-                yield return tile with { BestSoFar = best };
-                ahead.Dequeue();
-                if (begun < TileCount)
-                {
-                    Begin(begun++, next.Buffer);
-                }
-                else
-                {
-                    ArrayPool<byte>.Shared.Return(next.Buffer);
-                }
-            }
-        }
-        finally
-        {
-            // A buffer may go back to the pool only when nothing writes to it any more.
-            await stop.CancelAsync().ConfigureAwait(false);
-            foreach (var (buffer, tile) in ahead)
-            {
-                await ((Task)tile).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                ArrayPool<byte>.Shared.Return(buffer);
-            }
+            best = Ranking.Of(Kernel.Metric)?.Better(best, tile.BestSoFar);
+            yield return tile with { BestSoFar = best };
         }
     }
 
-    /// <summary>Writes one tile's values and returns how many ages it has.</summary>
-    internal int Fill(long index, Span<double> values, CancellationToken cancellationToken)
+    /// <summary>Writes the values of some ages, row by row.</summary>
+    internal void Fill(AgeRun run, Span<double> values, CancellationToken cancellationToken)
     {
-        int count = (int)Math.Min(agesPerTile, AgeCount - (index * agesPerTile));
-        double[] tileAges = ArrayPool<double>.Shared.Rent(count);
-        ages.CopyTo(ageOffset + (index * agesPerTile), tileAges.AsSpan(0, count));
-        kernel.Fill(tileAges.AsSpan(0, count), rowOffset, RowCount, values, cancellationToken);
-        ArrayPool<double>.Shared.Return(tileAges);
-        return count;
+        double[] rented = ArrayPool<double>.Shared.Rent((int)run.Count);
+        var ages = rented.AsSpan(0, (int)run.Count);
+        Ages.CopyTo(run.First, ages);
+        Kernel.Fill(ages, RowOffset, RowCount, values, cancellationToken);
+        ArrayPool<double>.Shared.Return(rented);
     }
 
-    // The least of the values times a sign, or NaN if any is not finite. TensorPrimitives.Min tests every vector for NaN and
-    // for the sign of zero, and so took as long as computing the tile.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Least(ReadOnlySpan<double> values, double sign)
+    /// <param name="row">Counted from the slice's first.</param>
+    internal GridCell Cell(long ageIndex, int row, double value) =>
+        new(ageIndex, Ages[ageIndex], FirstFailureLimit + row, value);
+
+    private GridTile Compute(AgeRun run, byte[] buffer, CancellationToken cancellationToken)
     {
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        Vector<double> least = new(double.PositiveInfinity), sum = default;
-        int done = 0;
-        for (; done + 1 < vectors.Length; done += 2)
-        {
-            Vector<double> first = vectors[done] * sign, second = vectors[done + 1] * sign;
-            least = Vector.MinNative(least, Vector.MinNative(first, second));
-            sum += first + second;
-        }
-
-        double result = Vector.Sum(sum) * 0 == 0 ? double.PositiveInfinity : double.NaN;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            result = Math.Min(result, least[lane]);
-        }
-
-        foreach (double value in values[(done * Vector<double>.Count)..])
-        {
-            result = double.IsFinite(value) ? Math.Min(result, value * sign) : double.NaN;
-        }
-
-        return result;
-    }
-
-    private GridTile Compute(long index, byte[] buffer, CancellationToken cancellationToken)
-    {
-        var bytes = buffer.AsMemory(CacheLine.Padding(buffer));
+        int count = (int)run.Count;
+        var bytes = buffer.AsMemory(CacheLine.Padding(buffer), count * RowCount * sizeof(double));
         var values = MemoryMarshal.Cast<byte, double>(bytes.Span);
-        int count = Fill(index, values, cancellationToken), cells = count * RowCount;
-        long offset = ageOffset + (index * agesPerTile);
-        return new(offset, count, rowOffset, RowCount, bytes[..(cells * sizeof(double))], BestOf(values[..cells], offset, count));
+        Fill(run, values, cancellationToken);
+        return new(run.First, count, RowOffset, RowCount, bytes, BestOf(values, run.First, count));
     }
 
-    private bool IsBetter(double value, double than) => kernel.Metric == GridMetric.CostRate ? value < than : value > than;
-
-    // Among equal cells the first age wins, then the first row, so that the answer does not depend on the tiling.
     private GridCell? BestOf(ReadOnlySpan<double> values, long offset, int count)
     {
-        double best = kernel.Metric == GridMetric.CostRate ? Least(values, 1) : -Least(values, -1);
-        if (!double.IsFinite(best))
-        {
-            throw new OverflowException("A cell of the grid is beyond the range of a double.");
-        }
-
-        if (kernel.Metric is not (GridMetric.CostRate or GridMetric.Availability))
+        // The search also refuses a cell that is not finite, so a metric that has no best goes through it too.
+        var ranking = Ranking.Of(Kernel.Metric);
+        double best = (ranking ?? new(1)).Best(values);
+        if (ranking is null)
         {
             return null;
         }
 
-        var bits = MemoryMarshal.Cast<double, long>(values);
         int bestAge = count, bestRow = 0;
         for (int row = 0; row < RowCount; row++)
         {
-            int found = bits.Slice(row * count, bestAge).IndexOf(BitConverter.DoubleToInt64Bits(best));
+            int found = Ranking.Find(values.Slice(row * count, bestAge), best);
             (bestAge, bestRow) = found < 0 ? (bestAge, bestRow) : (found, row);
         }
 
-        return new(offset + bestAge, ages[offset + bestAge], kernel.FailureLimits?.First + rowOffset + bestRow, best);
+        return Cell(offset + bestAge, bestRow, best);
     }
 }

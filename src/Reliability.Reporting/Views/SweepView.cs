@@ -10,7 +10,7 @@ internal static class SweepView
     public static Finding Of(SweepRequest request, SweepSummary summary, IEnumerable<PolicyCurve> curves, TimeUnit unit)
     {
         var best = summary.Best is null ? null : OutcomeOf(summary.Best, request.Metric);
-        string policies = Figures.Count(summary.CellCount, "policy", "policies");
+        string policies = Figures.Count(Math.Max(summary.CellCount, summary.SearchedCellCount), "policy", "policies");
         var lead = new Lead(best is null ? $"The grid has {policies}." : $"The best of {policies} is to replace {PolicyView.When(best, unit)}{PolicyView.Yield(best, unit)}.");
         return new("", request, new OptimizePolicyResponse { Best = best, PolicyCurves = { curves } }, unit, [lead], summary.Notices);
     }

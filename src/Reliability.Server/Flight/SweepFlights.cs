@@ -3,7 +3,6 @@ using Apache.Arrow.Flight;
 using Apache.Arrow.Flight.Server;
 using Google.Protobuf;
 using Grpc.Core;
-using Reliability.Core.Grids;
 using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 using Reliability.Server.Services;
@@ -19,8 +18,8 @@ internal sealed class SweepFlights(SweepRunner sweeps, ServerLimits limits) : Fl
         var grid = Command(request);
         var sweep = Admit(grid, context);
         var endpoints = SweepTickets.Split(grid, sweep);
-        return Task.FromResult(
-            new FlightInfo(BatchWriter.SchemaOf(grid), request, endpoints, sweep.CellCount, -1, ordered: true));
+        long rows = sweep.Selector is { } selector ? selector.KeptCount ?? -1 : sweep.Grid.CellCount;
+        return Task.FromResult(new FlightInfo(BatchWriter.SchemaOf(grid), request, endpoints, rows, -1, ordered: true));
     }
 
     public override Task<Schema> GetSchema(FlightDescriptor request, ServerCallContext context)
@@ -72,11 +71,11 @@ internal sealed class SweepFlights(SweepRunner sweeps, ServerLimits limits) : Fl
         ? SweepTickets.Read(descriptor.Command, "command")
         : throw SweepTickets.NoCommand();
 
-    private Sweep Admit(SweepRequest request, ServerCallContext context)
+    private SweepOrder Admit(SweepRequest request, ServerCallContext context)
     {
         // To the gate the request was only bytes inside Flight's message.
         _ = new RequestCensus(new(request.ToByteArray()), SweepRequest.Descriptor, limits);
-        var sweep = SweepRequests.ToSweep(request, limits.Work(context.CancellationToken));
+        var sweep = SweepRequests.ToOrder(request, limits.Work(context.CancellationToken));
         sweeps.Check(sweep);
         return sweep;
     }

@@ -2,8 +2,8 @@ using System.Text;
 using Apache.Arrow.Flight;
 using Google.Protobuf;
 using Reliability.Core;
-using Reliability.Core.Grids;
 using Reliability.Server.Limits;
+using Reliability.Server.Mapping;
 using Reliability.V1;
 
 namespace Reliability.Server.Flight;
@@ -12,6 +12,7 @@ namespace Reliability.Server.Flight;
 internal static class SweepTickets
 {
     private const long CellsInSlice = 1 << 20;
+    private const long CellsInSearch = 1 << 26;
     private const int MostSlices = 1024;
 
     // The request and all its tickets must go out in the 4 MB that readers accept.
@@ -44,22 +45,25 @@ internal static class SweepTickets
         }
     }
 
-    /// <summary>Slices by age, since a row is computed from those below it.</summary>
-    public static List<FlightEndpoint> Split(SweepRequest request, Sweep whole)
+    /// <summary>Slices by age, since a row is computed from those below it, and never through a block.</summary>
+    public static List<FlightEndpoint> Split(SweepRequest request, SweepOrder order)
     {
         int size = request.CalculateSize() + RoomForSlice;
         RefuseIfLong(size, "command");
+        var whole = order.Grid.Run;
         long most = Math.Min(MostSlices, AllTicketsBytes / size);
+        long cells = order.Selector is null ? CellsInSlice : CellsInSearch;
         long agesInSlice = Math.Max(
-            Math.Max(1, CellsInSlice / (whole.LastFailureLimit ?? 1)), (whole.AgeCount + most - 1) / most);
-        MemoryClaim.Current?.Grow(2L * size * ((whole.AgeCount / agesInSlice) + 1));
+            Math.Max(1, cells / (order.Grid.LastFailureLimit ?? 1)), (whole.Count + most - 1) / most);
+        long together = order.Selector is { } selector ? selector.AgesTogether ?? whole.End : 1;
+        MemoryClaim.Current?.Grow(2L * size * ((whole.Count / agesInSlice) + 1));
         var part = request.Clone();
         part.Slice ??= new();
         List<FlightEndpoint> endpoints = [];
-        for (long done = 0; done < whole.AgeCount; done += agesInSlice)
+        for (long first = whole.First, end; first < whole.End; first = end)
         {
-            part.Slice.AgeOffset = (request.Slice?.AgeOffset ?? 0) + done;
-            part.Slice.AgeCount = Math.Min(agesInSlice, whole.AgeCount - done);
+            end = Math.Min(whole.End, (first + agesInSlice + together - 1) / together * together);
+            (part.Slice.AgeOffset, part.Slice.AgeCount) = (first, end - first);
 
             // With no location a reader uses the address that it called, which may be a balancing proxy's.
             endpoints.Add(new(new FlightTicket(part.ToByteString()), []));

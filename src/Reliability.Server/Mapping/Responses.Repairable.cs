@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Reliability.Core.Grids;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
@@ -31,11 +30,6 @@ internal static partial class Responses
 
     public static partial V1.GridCell ToMessage(this GridCell cell);
 
-    /// <summary>The message shares the tile's buffer, so it must be written before the next tile is asked for.</summary>
-    public static partial V1.GridTile ToMessage(this GridTile tile);
-
     [MapperIgnoreTarget(nameof(V1.FittedPowerLaw.Details))]
     private static partial V1.FittedPowerLaw ToMessage(FittedPowerLaw model);
-
-    private static ByteString Shared(ReadOnlyMemory<byte> bytes) => UnsafeByteOperations.UnsafeWrap(bytes);
 }

@@ -4,10 +4,36 @@ using static Reliability.Server.Mapping.CommonRequests;
 
 namespace Reliability.Server.Mapping;
 
+/// <summary>A sweep, and what to send of it.</summary>
+/// <param name="Selector">Null for every cell.</param>
+/// <param name="Passes">The most times that a cell is computed.</param>
+internal sealed record SweepOrder(Sweep Grid, Selector? Selector, int Passes, bool IsFloat32);
+
 /// <summary>Reads the request of a sweep.</summary>
 internal static class SweepRequests
 {
-    public static Sweep ToSweep(V1.SweepRequest request, Work work)
+    public static SweepOrder ToOrder(V1.SweepRequest request, Work work)
+    {
+        var selection = Field.Optional("selection", request.Selection, ToSelection);
+        int passes = selection?.Passes ?? 1;
+        var sweep = ToSweep(request, work, passes);
+        return new(sweep, selection is null ? null : Selector.Of(sweep, selection), passes, request.Float32);
+    }
+
+    private static GridSelection ToSelection(V1.GridSelection selection) => selection switch
+    {
+        { BestForEach: V1.GridAxis.Age } => BestOfBlocks.EachAge,
+        { BestForEach: V1.GridAxis.FailureLimit } => BestOfBlocks.EachRow,
+        { HasBestForEach: true } =>
+            throw new InvalidInputException("bestForEach", "must be the age or the failure limit"),
+        { NearBest: { } near } =>
+            Field.Within("nearBest", () => new NearBest(near.Share, Field.If(near.HasBest, near.Best))),
+        { BestOfBlocks: { } block } =>
+            Field.Within("bestOfBlocks", () => new BestOfBlocks(block.AgeCount, block.RowCount)),
+        _ => throw Field.Missing("kind"),
+    };
+
+    private static Sweep ToSweep(V1.SweepRequest request, Work work, int passes)
     {
         if (request.ProcessGrid is not { } grid)
         {
@@ -18,7 +44,7 @@ internal static class SweepRequests
         var (process, limits) = Field.Within("processGrid", () => (
             Field.Required("process", grid.Process, ProcessRequests.ToProcess),
             Field.Required("failureLimits", grid.FailureLimits, range => new FailureLimitRange(range.First, range.Last))));
-        return ProcessKernels.Sweep(process, limits, ToAges(request), ToSlice(request.Slice), cells, work);
+        return ProcessKernels.Sweep(process, limits, ToAges(request), ToSlice(request.Slice), cells, work, passes);
     }
 
     private static GridKernel ToKernel(V1.SweepRequest request)

@@ -46,7 +46,7 @@ internal sealed class OptimizationService(SweepRunner sweeps, ServerLimits limit
 
     public override Task Sweep(V1.SweepRequest request, IServerStreamWriter<V1.SweepResponse> responseStream, ServerCallContext context) =>
         sweeps.SendAsync(
-            SweepRequests.ToSweep(request, limits.Work(context.CancellationToken)),
+            SweepRequests.ToOrder(request, limits.Work(context.CancellationToken)),
             responseStream,
             context.CancellationToken);
 

@@ -1,5 +1,4 @@
 using Grpc.Core;
-using Reliability.Core.Grids;
 using Reliability.Server.Limits;
 using Reliability.Server.Mapping;
 
@@ -13,33 +12,42 @@ internal sealed class SweepRunner(TileSource tiles, Lanes lanes, ServerLimits li
     public long CellsSent => Interlocked.Read(ref cellsSent);
 
     /// <summary>Refuses a sweep that is over a limit.</summary>
-    public void Check(Sweep sweep)
+    public void Check(SweepOrder order)
     {
+        var sweep = order.Grid;
         int depth = sweep.LastFailureLimit ?? 1;
+        string twice = order.Passes > 1 ? ", and twice to find those near the best" : "";
         LimitRefusal.ThrowIfOver(depth, limits.SweepFailureLimit, nameof(limits.SweepFailureLimit), "for a sweep's failure limit");
-        LimitRefusal.ThrowIfOver(sweep.AgeCount * depth, limits.SweepCells, nameof(limits.SweepCells), "cells in a sweep, counted as ages times the last failure limit");
         LimitRefusal.ThrowIfOver(
-            (long)Math.Min(9e18, (double)sweep.CellCount * sweep.CellCost),
+            order.Passes * sweep.AgeCount * depth,
             limits.SweepCells,
             nameof(limits.SweepCells),
-            $"cells in a sweep, with each discounted one counted as {sweep.CellCost}");
+            $"cells in a sweep, counted as ages times the last failure limit{twice}");
+        LimitRefusal.ThrowIfOver(
+            (double)order.Passes * sweep.CellCount * sweep.CellCost,
+            limits.SweepCells,
+            nameof(limits.SweepCells),
+            $"cells in a sweep, with each discounted one counted as {sweep.CellCost}{twice}");
     }
 
-    public async Task SendAsync(Sweep sweep, IServerStreamWriter<V1.SweepResponse> stream, CancellationToken cancellation)
+    public async Task SendAsync(
+        SweepOrder order, IServerStreamWriter<V1.SweepResponse> stream, CancellationToken cancellation)
     {
-        Check(sweep);
+        Check(order);
         using var slot = await lanes.Sweeps.EnterAsync(cancellation);
-        MemoryClaim.Current?.Grow(TileSource.MemoryOf(sweep));
-        var summary = new V1.SweepSummary { CellCount = sweep.CellCount };
-        await foreach (var tile in tiles.Of(sweep, cancellation))
+        MemoryClaim.Current?.Grow(TileSource.MemoryOf(order.Grid, order.Selector));
+        var messages = new SweepMessages(order);
+        var responses = order.Selector is { } selector
+            ? tiles.Of(selector, cancellation).Select(messages.Of)
+            : tiles.Of(order.Grid, cancellation).Select(messages.Of);
+        long counted = 0;
+        await foreach (var response in responses)
         {
-            var message = tile.ToMessage();
-            await stream.WriteAsync(new() { Tile = message }, cancellation);
-            summary.Best = message.BestSoFar;
-            Interlocked.Add(ref cellsSent, tile.AgeCount * tile.RowCount);
+            await stream.WriteAsync(response, cancellation);
+            Interlocked.Add(ref cellsSent, messages.CellCount - counted);
+            counted = messages.CellCount;
         }
 
-        summary.Notices.AddRange(sweep.Notices.ToMessages());
-        await stream.WriteAsync(new() { Summary = summary }, cancellation);
+        await stream.WriteAsync(messages.Summary(), cancellation);
     }
 }

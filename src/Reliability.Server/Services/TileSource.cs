@@ -10,9 +10,12 @@ internal class TileSource
 
     private readonly TaskScheduler cores = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler;
 
-    /// <summary>The tiles ahead and those on their way, in pooled buffers of up to twice their size.</summary>
-    public static long MemoryOf(Sweep sweep) =>
-        (2 * Math.Min(sweep.TileCount, TilesAhead + 3) * sweep.BufferBytes) + sweep.KeptBytes;
+    /// <summary>The jobs ahead and those on their way, in pooled buffers of up to twice their size.</summary>
+    public static long MemoryOf(Sweep sweep, Selector? selector) => sweep.KeptBytes
+        + (2 * Math.Min(sweep.TileCount + 1, TilesAhead + 3) * (selector?.JobBytes ?? sweep.BufferBytes));
+
+    public IAsyncEnumerable<GridCells> Of(Selector selector, CancellationToken cancellation) =>
+        selector.CellsAsync(new(TilesAhead, cores), cancellation);
 
     public virtual IAsyncEnumerable<GridTile> Of(Sweep sweep, CancellationToken cancellation) => sweep.TilesAsync(TilesAhead, cores, cancellation);
 }

@@ -108,6 +108,9 @@ internal static class PricedCalls
             IncludeCharts = true,
         });
         yield return ("sweep", Sweep(ages: 30_000, lastLimit: 300));
+        var near = Sweep(ages: 30_000, lastLimit: 300);
+        near.Selection = new() { NearBest = new() { Share = 0.5 } };
+        yield return ("sweep near the best", near);
         yield return ("sweep discounted", Sweep(ages: 1000, lastLimit: 300, discountRate: 1e-4));
 
         var many = Enumerable.Range(0, 30_000);

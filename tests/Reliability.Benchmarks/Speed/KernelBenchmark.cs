@@ -60,6 +60,7 @@ internal sealed class KernelBenchmark : Benchmark
     private static double Seconds(Sweep sweep, int threads)
     {
         byte[][] tiles = [.. Enumerable.Range(0, threads).Select(_ => new byte[sweep.BufferBytes])];
+        AgeRun[] runs = [.. sweep.Run.Split(sweep.AgesPerTile)];
         return Results.BestSeconds(60, () =>
         {
             long taken = -1;
@@ -67,7 +68,7 @@ internal sealed class KernelBenchmark : Benchmark
             {
                 for (long tile; (tile = Interlocked.Increment(ref taken)) < sweep.TileCount;)
                 {
-                    sweep.Fill(tile, MemoryMarshal.Cast<byte, double>(tiles[thread].AsSpan(CacheLine.Padding(tiles[thread]))), default);
+                    sweep.Fill(runs[tile], MemoryMarshal.Cast<byte, double>(tiles[thread].AsSpan(CacheLine.Padding(tiles[thread]))), default);
                 }
             });
         });
@@ -76,15 +77,13 @@ internal sealed class KernelBenchmark : Benchmark
     private static double[] Whole(Sweep sweep)
     {
         double[] whole = new double[sweep.CellCount], tile = new double[sweep.FullTileCells];
-        for (int index = 0, offset = 0; index < sweep.TileCount; index++)
+        foreach (var run in sweep.Run.Split(sweep.AgesPerTile))
         {
-            int count = sweep.Fill(index, tile, default);
+            sweep.Fill(run, tile, default);
             for (int row = 0; row < sweep.RowCount; row++)
             {
-                Array.Copy(tile, row * count, whole, (row * sweep.AgeCount) + offset, count);
+                Array.Copy(tile, row * run.Count, whole, (row * sweep.AgeCount) + run.First, run.Count);
             }
-
-            offset += count;
         }
 
         return whole;

@@ -117,7 +117,9 @@ public sealed class GridFileTests
         for (int offset = 0; offset < Ages; offset += TileAges)
         {
             double[] values = [.. from row in Enumerable.Range(0, Limits) from index in Enumerable.Range(offset, TileAges) select index + (row / 7.0)];
-            await writer.WriteAsync(new() { AgeOffset = offset, AgeCount = TileAges, RowCount = Limits, Values = ByteString.CopyFrom(MemoryMarshal.AsBytes(values.AsSpan())) }, default);
+            var bytes = ByteString.CopyFrom(MemoryMarshal.AsBytes(values.AsSpan()));
+            var tile = new GridTile { AgeOffset = offset, AgeCount = TileAges, RowCount = Limits, Values = bytes };
+            await writer.WriteAsync(new() { Tile = tile }, default);
         }
 
         await writer.CompleteAsync(default);

@@ -60,6 +60,29 @@ public class FlightTests
         Assert.Equal(messages[1].Summary, summary);
     }
 
+    [Theory]
+    [InlineData("""{"bestOfBlocks": {"ageCount": 500, "rowCount": 2}}""", 2, 8)]
+    [InlineData("""{"bestForEach": "GRID_AXIS_FAILURE_LIMIT"}""", 1, 3)]
+    [InlineData("""{"nearBest": {"share": 0.001}}""", 1, -1)]
+    [InlineData("""{"nearBest": {"share": 0.001, "best": 0.00447}}""", 3, -1)]
+    public async Task A_selections_tickets_keep_together_what_it_compares(string selection, int tickets, int count)
+    {
+        await using var server = await ConfiguredServer.StartAsync();
+        var request = Requests.Sweep(1600, 100_000);
+        request.Slice = new() { AgeOffset = 100, RowOffset = 99_997 };
+        request.Selection = GridSelection.Parser.ParseJson(selection);
+        var flight = new FlightClient(server.Channel());
+
+        var info = await flight.GetInfo(Command(request));
+        var slices = await Task.WhenAll(info.Endpoints.Select(each => ReadAsync(flight, each.Ticket)));
+
+        var messages = await server.Connect().SweepAsync(request).AllAsync();
+        var whole = messages[..^1].SelectMany(each => each.Cells.AsRows());
+        Assert.Equal((tickets, count), (slices.Length, info.TotalRecords));
+        Assert.NotEmpty(whole);
+        Assert.Equal(whole, slices.SelectMany(slice => slice.Rows));
+    }
+
     [Fact]
     public async Task Block_replacement_has_no_failure_limit()
     {

@@ -9,6 +9,7 @@ internal sealed class GridOptions : OptionGroup
     private readonly ModelOptions model = new();
     private readonly CostOptions costs = new();
     private readonly OptionGroup axes = new();
+    private readonly SelectionOptions selection = new();
     private readonly Option<string> ages;
     private readonly Option<string?> failureLimits;
     private readonly Option<string?> metric;
@@ -22,7 +23,7 @@ internal sealed class GridOptions : OptionGroup
         policy = axes.Add(LifeProblemOptions.Kind("--policy", "With --distribution: replace by age, or at fixed intervals. Default: age."));
         setSize = LifeProblemOptions.SetSize(axes);
         metric = axes.Add(Choice.Create("--metric", "What each cell holds. Default: cost-rate.", "cost-rate", "availability", "expected-failures", "cycle-length"));
-        Array.ForEach<OptionGroup>([model, costs, axes], group => Include(group));
+        Array.ForEach<OptionGroup>([model, costs, axes, selection], group => Include(group));
     }
 
     public TimeUnit Unit(ParseResult parsed) => model.Unit(parsed);
@@ -37,6 +38,7 @@ internal sealed class GridOptions : OptionGroup
         "ages" => "--ages",
         "costs" => "The costs",
         "durations" => "The durations (--planned-duration and the like)",
+        _ when fieldPath.StartsWith("selection", StringComparison.Ordinal) => selection.Locate(fieldPath),
         _ => fieldPath.StartsWith("age_list", StringComparison.Ordinal) ? "--ages: each age" : base.Locate(fieldPath),
     };
 
@@ -72,6 +74,7 @@ internal sealed class GridOptions : OptionGroup
             request.AgeList = new() { Ages = { NumberList.Parse(text, ages.Name) } };
         }
 
+        selection.Fill(request, parsed);
         return request;
     }
 
