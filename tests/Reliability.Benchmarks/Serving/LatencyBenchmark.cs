@@ -34,11 +34,12 @@ internal sealed class LatencyBenchmark : Benchmark
         await using var server = await ServerProcess.StartAsync();
         using var channel = RawCall.Connect(server.Address);
         await MeasureAsync("Warming up", channel);
-        await MeasureAsync("Alone", channel);
+        double alone = await MeasureAsync("Alone", channel);
         using (var others = ServerProcess.StartSelf([Name, "sweep", server.Address.ToString()]))
         {
             await others.StandardOutput.ReadLineAsync();
-            await MeasureAsync("Beside sweeps on other connections", channel);
+            double beside = await MeasureAsync("Beside sweeps on other connections", channel);
+            Results.AtMost($"A small call beside {Sweeps} sweeps of another process, over idle", beside / alone, 3, "");
             others.StandardInput.Close();
             await others.WaitForExitAsync();
         }
@@ -66,7 +67,8 @@ internal sealed class LatencyBenchmark : Benchmark
         await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task MeasureAsync(string what, ChannelBase channel)
+    /// <returns>The median time, in milliseconds.</returns>
+    private async Task<double> MeasureAsync(string what, ChannelBase channel)
     {
         var client = new EstimationService.EstimationServiceClient(channel);
         List<double> milliseconds = [], megabytes = [];
@@ -84,5 +86,6 @@ internal sealed class LatencyBenchmark : Benchmark
         Console.WriteLine(
             $"{what}: median {milliseconds[count / 2]:F2} ms, 99th percentile {milliseconds[count * 99 / 100]:F2} ms, "
             + $"behind {megabytes[count / 2]:F1} MB of tiles; {count:N0} calls");
+        return milliseconds[count / 2];
     }
 }

@@ -31,12 +31,7 @@ internal sealed class TransportBenchmark : Benchmark
         }
     }
 
-    private static SweepRequest Request(long cells) => new()
-    {
-        PowerLawGrid = new() { PowerLaw = new() { Beta = 1.431, Theta = 1736.315 }, FailureLimits = new() { First = 1, Last = 100 } },
-        Costs = new() { Repair = 1_250_000, PlannedReplacement = 208_333.333 },
-        AgeRange = new() { First = 3e6 / cells, Step = 3e6 / cells, Count = cells / 100 },
-    };
+    private static SweepRequest Request(long cells) => ImpellerGrid.Request(cells / 100, 100);
 
     // The two servers take turns, so that a slow spell of the machine falls on both.
     private static async Task SpeedAsync(string client, int rounds, Func<ServerProcess, Task<double>> seconds)

@@ -3,14 +3,13 @@ using MathNet.Numerics;
 using Reliability.Core.Grids;
 using Reliability.Core.Numerics.Vectors;
 using Reliability.Tests;
+using static Reliability.Benchmarks.Speed.ImpellerGrid;
 
 namespace Reliability.Benchmarks.Speed;
 
 /// <summary>The sweep's kernel filling reused tiles, as it does in the server, beside the other ways to get the same grid.</summary>
 internal sealed class KernelBenchmark : Benchmark
 {
-    private const double Beta = 1.431, Theta = 1736.315, Repair = 1_250_000, Planned = 208_333.333, LastAge = 30_000;
-
     public override string Name => "kernel";
 
     public override string Description => "the cost grid beside Math.NET, SciPy and Numba, and on one thread; `kernel alone` leaves out the peers";
@@ -27,7 +26,7 @@ internal sealed class KernelBenchmark : Benchmark
         foreach (var (ages, limits, peers) in grids)
         {
             string grid = $"Kernel, {ages:N0} × {limits:N0}";
-            var sweep = new Sweep(new PowerLawKernel(new(Beta, Theta), new(1, limits), new(Repair, Planned)), AgeAxis.EvenlySpaced(LastAge / ages, LastAge / ages, ages));
+            var sweep = ImpellerGrid.Sweep(ages, limits);
             string Speed(double seconds) => $"{sweep.CellCount / seconds / 1e6:N1} M cells/s";
 
             // A run takes milliseconds, so the thread counts take turns for some seconds, and a slow spell falls on all.
@@ -57,18 +56,19 @@ internal sealed class KernelBenchmark : Benchmark
         return Task.CompletedTask;
     }
 
-    private static double Seconds(Sweep sweep, int threads)
+    public static double Seconds(Sweep sweep, int threads, int runs = 60)
     {
         byte[][] tiles = [.. Enumerable.Range(0, threads).Select(_ => new byte[sweep.BufferBytes])];
-        AgeRun[] runs = [.. sweep.Run.Split(sweep.AgesPerTile)];
-        return Results.BestSeconds(60, () =>
+        AgeRun[] ages = [.. sweep.Run.Split(sweep.AgesPerTile)];
+        return Results.BestSeconds(runs, () =>
         {
             long taken = -1;
             Parallel.For(0, threads, thread =>
             {
                 for (long tile; (tile = Interlocked.Increment(ref taken)) < sweep.TileCount;)
                 {
-                    sweep.Fill(runs[tile], MemoryMarshal.Cast<byte, double>(tiles[thread].AsSpan(CacheLine.Padding(tiles[thread]))), default);
+                    var buffer = tiles[thread].AsSpan(CacheLine.Padding(tiles[thread]));
+                    sweep.Fill(ages[tile], MemoryMarshal.Cast<byte, double>(buffer), default);
                 }
             });
         });

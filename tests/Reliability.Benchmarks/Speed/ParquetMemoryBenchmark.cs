@@ -7,8 +7,6 @@ namespace Reliability.Benchmarks.Speed;
 /// <summary>The peak resident memory of the whole tool, its embedded server included, as it writes a grid to Parquet.</summary>
 internal sealed class ParquetMemoryBenchmark : Benchmark
 {
-    private const int Limits = 100;
-
     public override string Name => "parquet-memory";
 
     public override string Description => "the peak memory of writing 100 million cells to Parquet beside that of 10 million";
@@ -28,12 +26,8 @@ internal sealed class ParquetMemoryBenchmark : Benchmark
     {
         using var scratch = new ScratchFolder();
         string path = scratch.PathOf("grid.parquet");
-        double step = 30_000.0 * Limits / cells;
         string[] sweep =
-        [
-            Path.Combine(AppContext.BaseDirectory, "reliability.dll"), "sweep", "--beta", "1.431", "--theta", "1736.315", "--repair-cost", "1250000", "--planned-cost", "208333.333",
-            "--ages", $"{step}:30000:{step}", "--failure-limits", $"1:{Limits}", "--out", path,
-        ];
+            [Path.Combine(AppContext.BaseDirectory, "reliability.dll"), .. ImpellerGrid.Command(cells, path)];
         var clock = Stopwatch.StartNew();
         using var tool = Process.Start("dotnet", sweep);
         long peak = Programs.PeakUntilExit(tool);
