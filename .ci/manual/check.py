@@ -2,6 +2,7 @@
 import argparse
 import difflib
 import os
+import re
 import subprocess
 import sys
 import time
@@ -45,6 +46,9 @@ def unaccounted(pages: list[Page], excuses: list[Excuse]) -> Iterator[str]:
     for entry in excuses:
         if not entry.reason or not any(entry.covers(block) for block in blocks):
             yield f"{NOT_RUN}: the entry for {entry.starts} has no reason, or matches no block."
+    for page in pages:
+        if re.search(r"```|~~~|\n\n {4}", page.prose):
+            yield f"{page.path}: it has code that is not between two lines of three backticks."
     for block in blocks:
         if any(entry.covers(block) for entry in excuses) or block.language in DATA:
             if block.shown:

@@ -13,7 +13,7 @@ PLAN = "plan --log examples/wrapper-log.csv --parts examples/wrapper-parts.csv"
 
 
 def tool(line: str, given: str = "") -> str:
-    return subprocess.run(["reliability", *line.split()], input=given, capture_output=True, text=True, check=True).stdout
+    return subprocess.check_output(["reliability", *line.split()], input=given, stderr=subprocess.DEVNULL, text=True)
 
 
 def answer(line: str) -> Any:
