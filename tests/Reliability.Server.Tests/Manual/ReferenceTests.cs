@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Reliability.Server.Hosting;
 using Reliability.Server.Limits;
 
 namespace Reliability.Server.Tests.Manual;
@@ -54,6 +55,17 @@ public class ReferenceTests
                 Assert.Equal(Convert.ToInt64(limit.GetValue(ServerLimits.Embedded()), null), Amount(cells[3]));
             }
         });
+    }
+
+    [Fact]
+    public void The_settings_of_access_are_those_of_the_server()
+    {
+        const string Setting = @"[""`]((?:Authentication|Http):\w+)[""`]";
+        var listed = Found([Page("operation.md")], Setting);
+
+        // Only the command `web` sets this one.
+        Assert.True(listed.Add(HttpPorts.AloneKey));
+        Assert.Equal(Found(Sources("src/Reliability.Server", "*.cs"), Setting), listed);
     }
 
     [Fact]
