@@ -37,7 +37,13 @@ internal static class Figures
 
     public static string Count(long count, string singular, string? plural = null) => $"{Count(count)} {(count == 1 ? singular : plural ?? singular + "s")}";
 
-    public static string Percent(double share) => (share * 100).ToString(Math.Abs(share) < 0.001 ? "0.###" : "0.#", CultureInfo.InvariantCulture) + "%";
+    /// <summary>A share that is neither none nor all never reads as if it were.</summary>
+    public static string Percent(double share) => share switch
+    {
+        > 0 and < 1e-5 => "<0.001%",
+        >= 0.9995 and < 1 - 1e-12 => ">99.9%",
+        _ => (share * 100).ToString(Math.Abs(share) < 0.001 ? "0.###" : "0.#", CultureInfo.InvariantCulture) + "%",
+    };
 
     /// <summary>A level such as 95% or 99.99%.</summary>
     public static string Level(double level) => (level * 100).ToString("0.##", CultureInfo.InvariantCulture) + "%";

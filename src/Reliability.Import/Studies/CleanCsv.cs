@@ -9,25 +9,18 @@ internal static class CleanCsv
     {
         using var content = new MemoryStream();
         using var output = new StreamWriter(content, bufferSize: 1 << 16) { NewLine = "\n" };
-        output.WriteLine(string.Join(',', table.Header.Select(Text)));
+        output.WriteLine(string.Join(',', table.Header.Select(SafeText.ForCsv)));
         foreach (object?[] row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < row.Length; i++)
             {
-                output.Write(row[i] is string text ? Text(text) : (row[i] as CleanNumber)?.Digits);
+                output.Write(row[i] is string text ? SafeText.ForCsv(text) : (row[i] as CleanNumber)?.Digits);
                 output.Write(i + 1 < row.Length ? ',' : '\n');
             }
         }
 
         output.Flush();
         return content.GetBuffer().AsMemory(0, (int)content.Length);
-    }
-
-    // The apostrophe keeps a spreadsheet from running a name as a formula.
-    private static string Text(string text)
-    {
-        text = SafeText.Of(text is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text);
-        return text.AsSpan().ContainsAny(',', '"', ';') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Sketch(Curve Curve, double BestAge, double Bottom, double
 internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
 {
     public bool IsNumeric(int column) => column > 0 && Rows.All(row =>
-        row[column] is "" or "none" or "any" or [(>= '0' and <= '9') or '-', ..] or ['<', >= '0' and <= '9', ..] || row[column].StartsWith("up to ", StringComparison.Ordinal));
+        row[column] is "" or "none" or "any" or [(>= '0' and <= '9') or '-', ..] or ['<' or '>', >= '0' and <= '9', ..]
+        || row[column].StartsWith("up to ", StringComparison.Ordinal));
 
     /// <summary>The same table without the columns in which no row has a value.</summary>
     public TextTable WithoutEmptyColumns()

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Reliability.Reporting.Sheets;
+using Reliability.Wording;
 
 namespace Reliability.Reporting.Formats;
 
@@ -20,9 +21,7 @@ internal static class CsvExport
         null => "",
         bool yes => yes ? "yes" : "no",
         DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        string text => Quoted(Sheet.LooksLikeFormula(text) ? $"'{text}" : text),
+        string text => SafeText.ForCsv(text),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
-
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

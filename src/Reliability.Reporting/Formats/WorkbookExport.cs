@@ -1,5 +1,6 @@
 using System.Text;
 using Reliability.Reporting.Sheets;
+using Reliability.Wording;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -28,7 +29,7 @@ internal static class WorkbookExport
                 DateOnly day => new($"{day:O}"),
 
                 // The text format keeps it text even when someone edits the cell.
-                string words => new(ForXml(Shortened(words)), Sheet.LooksLikeFormula(words) ? text : null),
+                string words => new(ForXml(Shortened(words)), SafeText.LooksLikeFormula(words) ? text : null),
                 _ => default,
             };
 

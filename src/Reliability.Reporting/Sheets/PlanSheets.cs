@@ -1,4 +1,3 @@
-using System.Globalization;
 using Reliability.Reporting.Views;
 using Reliability.V1;
 
@@ -133,7 +132,7 @@ internal static class PlanSheets
 
     private static int? Score(int? score) => score > 0 ? score : null;
 
-    private static DateOnly? Date(DueDate? due) => due is null ? null : DateOnly.ParseExact(due.Date, "O", CultureInfo.InvariantCulture);
+    private static DateOnly? Date(DueDate? due) => due is null ? null : ScheduleWords.Date(due.Date);
 
     public static string Sentences(IEnumerable<Notice> notices) =>
         string.Join(' ', notices.Select(notice => notice.Message));

@@ -10,9 +10,6 @@ internal sealed record Sheet(string Name, IReadOnlyList<string> Headers, IReadOn
         [.. columns.Select(column => column.Header)],
         [.. items.Select(item => Array.ConvertAll(columns, column => Plain(column.Value(item))))]);
 
-    /// <summary>Whether a spreadsheet would run this text as a formula.</summary>
-    public static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
-
     private static object? Plain(object? value) => value switch
     {
         "" => null,

@@ -14,7 +14,7 @@ internal static class TextSheets
             findings,
             ("name", finding => finding.Name),
             ("advice", finding => string.Join(' ', finding.Blocks.OfType<Lead>().Select(lead => lead.Text))),
-            ("notes", finding => string.Join(' ', finding.Notices.Select(notice => notice.Message))));
+            ("notes", finding => PlanSheets.Sentences(finding.Notices)));
         yield return Sheet.Of(
             "Figures",
             findings.SelectMany(Cells),

@@ -58,7 +58,7 @@ internal static class LifeForecastView
             part.Name.Length > 0 ? part.Name : $"record {Count(part.Record + 1)}",
             Count(part.Count),
             Round(part.Age),
-            part.FailureChance is > 0 and < 1e-5 ? "<0.001%" : Percent(part.FailureChance),
+            Percent(part.FailureChance),
             part.HasTenthFailedIn ? Round(part.TenthFailedIn) : None,
             part.HasHalfFailedIn ? Round(part.HalfFailedIn) : None,
             part.HasMeanRemaining ? Round(part.MeanRemaining) : None,
