@@ -16,6 +16,12 @@ internal static class FilteredSuspensions
         var table = records.Table;
         string effect = records.Date is null ? "the lives may look too short" : "lives run across them";
         bool FailsWhere(int row) => !records.Passes(row) && records.KeepsPosition(row);
+        if (records.Date is null && filtered.FirstOrDefault(column => column.Heading.Mention("mode")) is { } modes)
+        {
+            table.Report.Notice(Code, "`where` left out the parts that failed in other ways, although they had "
+                + $"survived this one, so {effect}. For a fit of each mode, name {modes} with `log.columns.mode`.");
+        }
+
         if (records.Events is not { } events)
         {
             string advice = records.Date is null

@@ -37,8 +37,16 @@ internal sealed class ShipmentChart
 
     public ComponentLives Read(RecordSettings settings, TimeUnit unit)
     {
-        string? filter = settings.Where.Count > 0 ? "`where`" : settings.Only.Count > 0 ? "`only`" : null;
-        if ((settings.DatedOption ?? settings.UndatedOption ?? filter) is { } idle)
+        string? other = settings switch
+        {
+            { Where.Count: > 0 } => "`where`",
+            { Only.Count: > 0 } => "`only`",
+            { Events.Count: > 0 } => "`events`",
+            { Counts: not null } => "`counts`",
+            { FillDown: true } => "`log.fill_down`",
+            _ => null,
+        };
+        if ((settings.DatedOption ?? settings.UndatedOption ?? other) is { } idle)
         {
             throw table.Idle($"{idle} has no use in a shipment chart.");
         }

@@ -60,8 +60,14 @@ internal static class UnusedColumns
         }
 
         bool partsRows = values.Count <= FewValues && 2 * profile.Distinct <= profile.Filled;
+        string remedy = (records.ReadsLives, heading) switch
+        {
+            (true, _) when heading.Mention("mode") => "For a fit of each, give `log.columns.mode`.",
+            (true, _) when heading.Mention("factor") => "To compare them, give `factors`; for one alone, `only`.",
+            _ => "To study one of them, give `where`.",
+        };
         return partsRows && records is { System: null, Group: null } && !heading.Mention("note")
-            ? $"{holds}, which were taken together. To study one of them, give `where`."
+            ? $"{holds}, which were taken together. {remedy}"
             : null;
     }
 }

@@ -1,3 +1,4 @@
+using Reliability.Import.Cells;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Logs;
@@ -43,12 +44,24 @@ internal sealed class AssetDates
     /// <summary>Whether an end is the asset's own, and not only that of its observation.</summary>
     public bool EndsAreRetirements => EndColumn?.Heading.Is("retired") == true;
 
-    public DateTime? End(int row) => ends?[row];
+    /// <summary>Null also for the year 9999, which SAP writes for no end.</summary>
+    public DateTime? End(int row) =>
+        ends is null || WrittenDate.Parse(table.Cell(row, EndColumn!)) is { First: 9999 } or { Third: 9999 }
+            ? null
+            : ends[row];
 
     public DateTime? InService(int row) => ages?[row] switch
     {
-        null => starts?[row],
+        null => Known(starts?[row], row),
         >= 0 and <= OldestYears * 365 and var days => agesAt!.Value.AddDays(-days),
         _ => throw table.Error(row, ageColumn!, "is not an age from 0 to 200 years. Put its unit in the header."),
     };
+
+    // Spreadsheets and databases count their days from about then, and show a zero so.
+    private DateTime? Known(DateTime? date, int row) =>
+        date is { Year: 1899, Month: 12, Day: >= 30 } or { Year: 1900, DayOfYear: 1 }
+        && table.Cell(row, StartColumn!).Length > "1900".Length
+            ? throw table.Error(row, StartColumn!, "is what many systems write for an unknown date. "
+                + "Write the real one, or only its year, or leave it empty.")
+            : date;
 }

@@ -44,6 +44,7 @@ internal sealed class DatedLog
         var replacements = sources.Has("replacements") ? new Replacements(sources, this) : null;
         replacements?.AddTo(Assets);
         new Fleet(this, register).Complete(Assets);
+        StrayDates.CheckEnds(this);
         AssetCount = Assets.DistinctBy(asset => asset.Name).Count();
         if (To is null && (register is not null || (records.ReadsLives && AssetCount > 1)))
         {

@@ -29,7 +29,7 @@ internal static class LoggedPeriods
     public static List<SystemEvents> From(DatedLog log, (int Months, int Days) step)
     {
         var table = log.Records.Table;
-        if (log.WholeSpan() is not var (first, last))
+        if (log.WholeSpan() is not var (firstDate, lastDate))
         {
             return [];
         }
@@ -40,6 +40,20 @@ internal static class LoggedPeriods
         DateTime Next(DateTime date) => date.AddMonths(step.Months).AddDays(step.Days);
         table.Report.Notice("COUNTS_PER_PERIOD", "Each row was read as the failures of the whole period that its date "
             + "stands for. A period with no row had none.");
+
+        // A table of counts begins where its records do. A log of failures is complete from age zero, as with days.
+        if (!log.HasCounts)
+        {
+            LateLog.Check(log);
+        }
+
+        var earliest = log.From ?? (log.HasCounts ? null : log.Assets.Min(asset => asset.InService));
+        var (first, last) = (Start(firstDate), Start(lastDate));
+        while (first > earliest)
+        {
+            first = first.AddMonths(-step.Months).AddDays(-step.Days);
+        }
+
         var systems = new List<SystemEvents>();
         long periods = 0;
         foreach (var asset in log.Assets.Where(asset => asset.InService is not null || asset.Entries.Count > 0))
@@ -48,8 +62,8 @@ internal static class LoggedPeriods
             var rows = asset.Entries.Where(entry => IsCounted(entry, log)).ToLookup(entry => Start(entry.At));
             var origin = asset.InService ?? Start(asset.Entries[0].At);
             var system = new SystemEvents(asset.Group, asset.Name, asset.FirstRow);
-            var end = log.IsEndAssumed && asset.End == last ? null : asset.End;
-            for (var start = Start(first); start <= Start(last); start = Next(start))
+            var end = log.IsEndAssumed && asset.End == lastDate ? null : asset.End;
+            for (var start = first; start <= last || start < end; start = Next(start))
             {
                 bool isWatched = Next(start) > origin && !(start < log.From) && !(Next(start).AddDays(-1) > end);
                 if (!isWatched)

@@ -8,8 +8,10 @@ namespace Reliability.Import.Logs;
 /// <summary>Asks about a date that lies far from all the others, as 1900-01-01 for "unknown" does.</summary>
 internal static class StrayDates
 {
+    public static readonly TimeSpan ShortestGap = TimeSpan.FromDays(3650);
+
     private const int FewestOthers = 4;
-    private static readonly TimeSpan ShortestGap = TimeSpan.FromDays(3650);
+    private static readonly TimeSpan Year = TimeSpan.FromDays(365);
 
     public static void Check(DatedLog log)
     {
@@ -40,6 +42,29 @@ internal static class StrayDates
         if (log.To is null && IsStray(dates[^1] - dates[^2]))
         {
             Ask(records, dates[^1], "<", new("it is real", recipe => recipe.ObservedTo = DateColumn.Format(dates[^1])));
+        }
+    }
+
+    /// <summary>Asks about an end long after the last record, such as a retirement that is only planned.</summary>
+    public static void CheckEnds(DatedLog log)
+    {
+        var latest = log.Assets.MaxBy(asset => asset.End);
+        if (log.To is not null || latest?.End is not { } end || !(end - log.Span?.Last > Year)
+            || log.WholeSpan() is not var (first, last))
+        {
+            return;
+        }
+
+        var gap = end - last;
+        if (gap > ShortestGap || (latest.IsRetired && gap > Year && gap > last - first))
+        {
+            static Choice Until(string meaning, DateTime date) =>
+                new(meaning, recipe => recipe.ObservedTo = DateColumn.Format(date));
+            string problem = $"{latest.Label} is said to run until {DateColumn.Format(end)}, but the last record is "
+                + $"of {DateColumn.Format(last)}. The years between may have had no failures, or be yet to come.";
+            log.Records.Table.Ask(
+                "WHICH_END", null, problem,
+                [Until("the log ends at its last record", last), Until("it is complete until then", end)]);
         }
     }
 

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Reliability.Import.Cells;
 using Reliability.Import.Languages;
+using Reliability.Import.Logs;
 using Reliability.Import.Tables;
 using Reliability.V1;
 
@@ -96,8 +97,15 @@ internal static class RepeatedParts
         }
 
         var written = new DateColumn(table, table.Uses.Use(column, "date"));
-        var dates = Enumerable.Range(0, table.RowCount).Select(row => written[row]).OfType<DateTime>().ToList();
-        int months = WrittenMonth.Between(dates.Min(), dates.Max()) + 1;
+        var dates = Enumerable.Range(0, table.RowCount).Select(row => written[row]).OfType<DateTime>().Order().ToList();
+        if (dates.Zip(dates.Skip(1)).Where(pair => pair.Second - pair.First > StrayDates.ShortestGap).ToList()
+            is [var (before, after), ..])
+        {
+            throw table.Error($"{column} leaps from {DateColumn.Format(before)} to {DateColumn.Format(after)}, so the "
+                + "period of the list is not known. Correct the date, or give `stock_options.usage_years`.");
+        }
+
+        int months = WrittenMonth.Between(dates[0], dates[^1]) + 1;
         table.Report.Notice("USAGE_PERIOD_FROM_DATES", $"The withdrawals are taken to cover the {Words.Number(months)} "
             + "calendar months of their dates. If the list covers more, give `stock_options.usage_years`.");
         return months / 12.0;

@@ -169,4 +169,44 @@ public class DoubtTests
             periods.PeriodCounts.Select(each => (each.Lower, each.Upper, each.Count)));
         Assert.Equal(": (0,3]x1 (6,9]x2 9+x7", Lives(chart).Text());
     }
+
+    [Theory]
+    [InlineData("2024-02-01", "2024-05-31", "0 1 0 0")]
+    [InlineData(null, "2024-05-01", "0 0 1 0")]
+    [InlineData(null, null, "0 0 1")]
+    public void The_months_without_a_row_count_as_far_as_the_log_is_complete(string? from, string? to, string counts)
+    {
+        string[] options =
+        [
+            "--in-service", "2024-01-01",
+            .. from is null ? [] : new[] { "--observed-from", from },
+            .. to is null ? [] : new[] { "--observed-to", to },
+        ];
+
+        var periods = Histories("Asset,Month\nA,2024-03", options).Groups[0].Systems[0].PeriodCounts;
+
+        Assert.Equal(counts, string.Join(' ', periods.Select(period => period.Count)));
+    }
+
+    [Fact]
+    public void A_date_that_only_fills_its_cell_gives_an_asset_no_years()
+    {
+        static string Log(string header, string date) => $"Asset,Date,{header}\nA,2024-01-11,{date}";
+        string[] start = ["--in-service", "2024-01-01"];
+
+        Refuses(() => Histories(Log("Retired", "2099-12-31"), start), "--observed-to 2024-01-11");
+        Refuses(() => Lives(Log("Retired", "2030-01-01"), start), "--observed-to 2024-01-11");
+        Assert.Equal("A: 10", Histories(Log("Retired", "31.12.9999"), start).Text());
+        Assert.Equal("A: 10 (0,30]", Histories(Log("Retired", "2024-01-31"), start).Text());
+        Refuses(() => Lives(Log("Installed", "1900-01-01")), "row 2", "unknown date");
+    }
+
+    [Fact]
+    public void One_failure_mode_is_not_studied_by_leaving_the_others_out()
+    {
+        const string Table = "time,mode\n10,leak\n20,wear\n30,leak\n40,wear";
+
+        Says(Lives(Table).Report, "For a fit of each, give --mode-column");
+        Says(Lives(Table, "--where", "mode=leak").Report, "failed in other ways", "--mode-column");
+    }
 }

@@ -15,6 +15,7 @@ public sealed class SheetTests
     [InlineData("spares", "component,unit_price\nSeal,5\nBelt,6\nseal,7", "row 4", "component must be listed once")]
     [InlineData("spares", "component,unit_price,holding_rate\nA,5,0", "row 2", "holding rate must be")]
     [InlineData("spares", "component,unit_price,holding_rate\nA,5,20", "row 2", "0.2 for 20%")]
+    [InlineData("spares", "component,date,quantity_used\nA,1900-01-01,1\nA,2024-01-05,1", "leaps", "--usage-years")]
     [InlineData("spares", "component,holding_cost\nA,0", "row 2", "holding cost must be a finite number above 0")]
     [InlineData("spares", "component,holding_rate,holding_cost\nA,0.1,3", "row 2", "both a holding rate and a holding cost")]
     [InlineData("spares", "component,mean life\nA,300", "\"mean life\" names no unit", "(days)")]
