@@ -16,6 +16,9 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
     private static readonly (string Sign, string Currency)[] Currencies =
         [("Rp.", "Rp"), ("Rp", "Rp"), ("IDR", "Rp"), ("US$", "$"), ("USD", "$"), ("EUR", "€"), ("GBP", "£"), ("$", "$"), ("€", "€"), ("£", "£"), ("¥", "¥")];
 
+    private static readonly double[] PowersOfTen =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
     /// <summary>Whether it is written 4198+ or &gt;4198, as the age of a survivor is.</summary>
     public bool IsExceeded { get; private init; }
 
@@ -38,7 +41,51 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
         .FirstOrDefault(currency => currency is not null);
 
     /// <summary>Reads a finite number with its sign, currency, percent sign or unit. Null when the text is anything else.</summary>
-    public static WrittenNumber? Parse(ReadOnlySpan<char> text)
+    public static WrittenNumber? Parse(ReadOnlySpan<char> text) => ParsePlain(text) ?? ParseAny(text);
+
+    /// <summary>
+    /// A quick way for up to 15 digits around at most one mark, which is nearly every cell. Both the digits and the
+    /// power of ten are exact doubles, so their quotient is rounded correctly.
+    /// </summary>
+    public static WrittenNumber? ParsePlain(ReadOnlySpan<char> text)
+    {
+        const int MostDigits = 15;
+        long digits = 0;
+        int markAt = -1;
+        for (int at = 0; at < text.Length && at <= MostDigits; at++)
+        {
+            if (char.IsAsciiDigit(text[at]))
+            {
+                digits = (10 * digits) + (text[at] - '0');
+            }
+            else if (text[at] is '.' or ',' && markAt < 0 && at > 0)
+            {
+                markAt = at;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        if (text.IsEmpty || text.Length > MostDigits + (markAt < 0 ? 0 : 1))
+        {
+            return null;
+        }
+
+        if (markAt < 0)
+        {
+            return new(digits, digits, false, null, null);
+        }
+
+        int decimals = text.Length - markAt - 1;
+        double value = digits / PowersOfTen[decimals];
+        double? grouped = decimals == 3 && markAt <= 3 && text[0] != '0' ? digits : null;
+        return text[markAt] == '.' ? new(value, grouped, false, null, null) : new(grouped, value, false, null, null);
+    }
+
+    /// <summary>The general way, which holds for plain numbers too.</summary>
+    public static WrittenNumber? ParseAny(ReadOnlySpan<char> text)
     {
         if (text.Length > LongestNumber || !text.ContainsAnyInRange('0', '9'))
         {

@@ -48,31 +48,13 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
     {
         CheckRoomFor(row, text.Length);
         var target = text.IsEmpty ? [] : this.text.GetSpan(text.Length);
-        var length = 0;
-        var spacePending = false;
-        foreach (var character in text)
+        int length = CopyPlainStart(text, target);
+        if (length < text.Length)
         {
-            if (char.IsWhiteSpace(character) || character == '\0')
-            {
-                spacePending = length > 0;
-            }
-            else if (Accents.IsAccent(character) && length > 0 && !spacePending && Accents.Join(target[length - 1], character) is { } accented)
-            {
-                target[length - 1] = accented;
-            }
-            else if (character is not ('\uFEFF' or '\u200B'))
-            {
-                if (spacePending)
-                {
-                    target[length++] = ' ';
-                    spacePending = false;
-                }
-
-                target[length++] = character;
-            }
+            length = CopyTidied(text[length..], target, length);
+            NarrowIfValue(target[..length]);
         }
 
-        NarrowIfValue(target[..length]);
         this.text.Advance(length);
         cellEnds.Add(this.text.WrittenCount);
         this.isNumber.Add(isNumber);
@@ -105,6 +87,47 @@ internal sealed class Grid(string source, InputLimits limits, int expectedCharac
         nameof(limits.Rows),
         new(source),
         $"the file is over the limit of {Words.Count(limits.Rows, "row")}. Split it, by asset for example.");
+
+    // Most cells are ASCII without spaces, and need no tidying.
+    private static int CopyPlainStart(ReadOnlySpan<char> text, Span<char> target)
+    {
+        int length = 0;
+        for (; length < text.Length && text[length] is > ' ' and <= '~'; length++)
+        {
+            target[length] = text[length];
+        }
+
+        return length;
+    }
+
+    /// <returns>The length of the target's text, which was <paramref name="length"/> before.</returns>
+    private static int CopyTidied(ReadOnlySpan<char> text, Span<char> target, int length)
+    {
+        var spacePending = false;
+        foreach (var character in text)
+        {
+            if (char.IsWhiteSpace(character) || character == '\0')
+            {
+                spacePending = length > 0;
+            }
+            else if (Accents.IsAccent(character) && length > 0 && !spacePending && Accents.Join(target[length - 1], character) is { } accented)
+            {
+                target[length - 1] = accented;
+            }
+            else if (character is not ('\uFEFF' or '\u200B'))
+            {
+                if (spacePending)
+                {
+                    target[length++] = ' ';
+                    spacePending = false;
+                }
+
+                target[length++] = character;
+            }
+        }
+
+        return length;
+    }
 
     // Full-width digits are digits. A name keeps them, since it must match its spelling elsewhere.
     private static void NarrowIfValue(Span<char> cell)

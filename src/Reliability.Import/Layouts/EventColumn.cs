@@ -25,6 +25,10 @@ internal sealed class EventColumn
     private readonly Dictionary<string, EventKind?>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, EventKind?>().GetAlternateLookup<ReadOnlySpan<char>>();
 
+    // A row is asked about several times in turn.
+    private int latestRow = -1;
+    private EventKind? latestKind;
+
     public EventColumn(Reading reading)
     {
         (this.reading, table, profile) = (reading, reading.Table, reading[LogRoles.Event]!);
@@ -59,12 +63,18 @@ internal sealed class EventColumn
 
     public EventKind? TryRead(int row)
     {
+        if (row == latestRow)
+        {
+            return latestKind;
+        }
+
         var cell = table.Cell(row, Column);
         if (!known.TryGetValue(cell, out var kind))
         {
             known[cell] = kind = Interpret(row);
         }
 
+        (latestRow, latestKind) = (row, kind);
         return kind;
     }
 

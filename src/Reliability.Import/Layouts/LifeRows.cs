@@ -9,6 +9,7 @@ namespace Reliability.Import.Layouts;
 internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDictionary<string, ComponentLives> components)
 {
     private readonly Table table = records.Table;
+    private ComponentLives? latest;
 
     public void ReadRows()
     {
@@ -94,7 +95,13 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
 
         bool isPlanned = record.HasSuspensionAge && records.Events?.TryRead(row)?.IsPlanned() == true;
         var life = new LifeRow(record, row, isPlanned) { Label = records.SystemName(row) };
-        ComponentLives.In(components, component).Lives.Add(life);
+        if (latest?.Name != component)
+        {
+            latest = ComponentLives.In(components, component);
+            latest.Lives.EnsureCapacity(records.Group is null && records.Time is not null ? table.RowCount : 0);
+        }
+
+        latest.Lives.Add(life);
     }
 
     private LifeRecord Life(double age, EventKind kind, int row) => kind switch

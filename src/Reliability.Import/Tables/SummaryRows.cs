@@ -50,7 +50,7 @@ internal sealed class SummaryRows
         }
     }
 
-    public bool Contains(int row) => footer.Contains(row) || IsTotal(row);
+    public bool Contains(int row) => (footer.Count > 0 && footer.Contains(row)) || IsTotal(row);
 
     // A totals row has its label and otherwise numbers alone, so a part called "Total flow meter" is kept.
     private int Label(int row)

@@ -29,6 +29,7 @@ internal sealed class TableBody
 
         var summaries = new SummaryRows(grid, first, report);
         var filled = new List<bool>();
+        Rows.Capacity = Math.Max(0, grid.RowCount - first);
         for (var row = first; row < grid.RowCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,5 @@
 using Reliability.Cli.Commands.Options;
+using Reliability.Import.Cells;
 using Reliability.Import.Tables;
 using static Reliability.Cli.Tests.Import.Importing;
 
@@ -108,5 +109,24 @@ public class NumberTests
         var table = Table(text, Value, new ColumnRole("x"));
         var numbers = table.Settings.File.Doubts.Settled(() => new NumberColumn(table, table.Require(Value), kind));
         return [.. Enumerable.Range(0, table.RowCount).Select(numbers.Required)];
+    }
+
+    [Fact]
+    public void The_quick_way_to_read_a_number_agrees_with_the_general_one()
+    {
+        const string Characters = "0001234567899.,";
+        var random = new Random(1);
+        int quick = 0;
+        for (int trial = 0; trial < 100_000; trial++)
+        {
+            string text = new(random.GetItems<char>(Characters, random.Next(19)));
+            if (WrittenNumber.ParsePlain(text) is { } plain)
+            {
+                Assert.True(plain == WrittenNumber.ParseAny(text), text);
+                quick++;
+            }
+        }
+
+        Assert.InRange(quick, 40_000, 90_000);
     }
 }
