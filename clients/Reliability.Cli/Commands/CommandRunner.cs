@@ -17,7 +17,7 @@ internal static class CommandRunner
     {
         var verbose = new Option<bool>("--verbose") { Description = "Show the stack trace of an unexpected error.", Recursive = true };
         var root = new RootCommand("Turns failure records and costs into maintenance decisions.") { verbose };
-        foreach (var command in CommandList.All())
+        foreach (var command in CommandList.For(args is [var first, ..] ? first : null))
         {
             command.SetAction((parsed, token) => RunAsync(command, parsed, terminal, token));
             root.Add(command);

@@ -1,6 +1,5 @@
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
-using Reliability.Core.Advice;
 using Reliability.Core.Forecasts;
 using Reliability.Import.Records;
 using Reliability.Import.Studies;
@@ -28,7 +27,6 @@ internal sealed class FileStudy(
             throw new CallFailure(StatusCode.InvalidArgument, idle.Message, field) { Remark = idle };
         }
 
-        Prime(request.Study);
         var import = new ImportFilesRequest { Files = request.Files, Recipe = request.Recipe, Study = request.Study };
         Imported imported;
         try
@@ -56,18 +54,6 @@ internal sealed class FileStudy(
             SettledRecipe = imported.SettledRecipe,
         };
         return new() { Answer = answer };
-    }
-
-    private static void Prime(Study? study)
-    {
-        if (study is { Repairable: { SkipAdvice: false, Problem: not null } })
-        {
-            Priming.ForSystems();
-        }
-        else if (study is { Life: { SkipAdvice: false, Problem.Costs: not null } } or { Plan: not null })
-        {
-            Priming.ForParts();
-        }
     }
 
     // Only a study of files knows the unit of its ages.
