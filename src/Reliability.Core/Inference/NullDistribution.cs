@@ -43,7 +43,7 @@ internal static class NullDistribution
             draws[i] = draw(random);
         }
 
-        Array.Sort(draws);
+        Sorting.Sort(draws);
         return draws;
     }
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using System.Numerics.Tensors;
 using Reliability.Core.Lifetimes;
+using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Policies;
 
@@ -67,7 +67,7 @@ internal sealed class RenewalFunction(LifeDistribution life)
 
         for (int step = 0; step < steps; step++)
         {
-            double earlier = step == 0 ? 0 : TensorPrimitives.Dot<double>(rises.AsSpan(0, step), meanReliability.AsSpan(steps - 1 - step, step));
+            double earlier = Spans.Dot(rises.AsSpan(0, step), meanReliability.AsSpan(steps - 1 - step, step));
             rises[step] = (failed[(step + 1) * stride] - earlier) / meanReliability[^1];
             totals[step + 1] = totals[step] + rises[step];
         }

@@ -44,7 +44,7 @@ internal static class CramerVonMisesNull
         }
 
         draws = draws[..count];
-        Array.Sort(draws);
+        Sorting.Sort(draws);
         return draws;
     }
 }

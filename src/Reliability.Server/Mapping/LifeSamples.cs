@@ -12,10 +12,16 @@ internal static class LifeSamples
 {
     public static LifeSample ToFullSample(IList<V1.LifeRecord> records)
     {
+        bool allPlain = true;
         T[]? IfAny<T>(Func<V1.LifeRecord, bool> isGiven, Func<V1.LifeRecord, T> read) =>
-            records.Any(isGiven) ? Field.Each("records", records, read) : null;
+            !allPlain && records.Any(isGiven) ? Field.Each("records", records, read) : null;
 
-        var lives = Field.Each("records", records, LifeRequests.ToRecord);
+        // One pass, since a million records lie far apart in memory.
+        var lives = Field.Each("records", records, record =>
+        {
+            allPlain &= record is { Mode.Length: 0, Name.Length: 0, TakenOut: false, Factors.Count: 0 };
+            return LifeRequests.ToRecord(record);
+        });
         var factors =
             IfAny(record => record.Factors.Count > 0, record => FactorRequests.ToValues("factors", record.Factors));
         return new(ImmutableCollectionsMarshal.AsImmutableArray(lives))

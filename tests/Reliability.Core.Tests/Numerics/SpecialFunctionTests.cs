@@ -7,6 +7,21 @@ namespace Reliability.Core.Tests.Numerics;
 public class SpecialFunctionTests
 {
     [Theory]
+    [InlineData(-9, -1.1285884059538324e-19, 1.0279773571668915e-18)]
+    [InlineData(-7.984, -7.083301082416343e-16, 5.7414389192158556e-15)]
+    [InlineData(-5.109, -1.6193418991555492e-07, 8.569563344584282e-07)]
+    [InlineData(-1.3, -0.10181180266765505, 0.18973503541925965)]
+    [InlineData(0.0156, -0.7056717812641861, 0.8078422845190457)]
+    [InlineData(2.484, -5.036600942523114, 2.8081738856026086)]
+    [InlineData(5.51, -17.836139064110245, 5.681132126431487)]
+    [InlineData(7.99, -34.93227276199892, 8.111511525848792)]
+    public void The_normal_tail_keeps_its_digits_between_the_nodes(double z, double logReliability, double hazard)
+    {
+        Close.Relative(logReliability, NormalTail.At(z).LogReliability, 1e-13);
+        Close.Relative(hazard, NormalTail.At(z).Hazard, 1e-13);
+    }
+
+    [Theory]
     [InlineData(0.7, 1e-16, 6.943984684637796e-12, 0.999999999993056)]
     [InlineData(3, 60, 1.0, 1.6295866529378224e-23)]
     [InlineData(20.5, 19, 0.39528285076287245, 0.6047171492371276)]

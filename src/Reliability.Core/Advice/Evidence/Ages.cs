@@ -1,3 +1,5 @@
+using Reliability.Core.Numerics;
+
 namespace Reliability.Core.Advice;
 
 /// <summary>Rising ages above 0, in units of the mean age at which observation ended, with their logarithms.</summary>

@@ -1,3 +1,5 @@
+using Reliability.Core.Numerics;
+
 namespace Reliability.Core.Advice;
 
 /// <summary>The renewal function of a life that is known on a grid of ages, to about a part in a thousand.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Reliability.Core.Cycles;
+using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
 namespace Reliability.Core.Advice;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Advice;
 

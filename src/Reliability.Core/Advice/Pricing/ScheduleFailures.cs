@@ -1,3 +1,4 @@
+using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
 namespace Reliability.Core.Advice;

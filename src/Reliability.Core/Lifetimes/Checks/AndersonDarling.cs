@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 
@@ -34,7 +35,7 @@ internal static class AndersonDarling
         }
 
         var fitted = fit!.Distribution;
-        double statistic = Statistic(sample.RiskTable, new(fitted.LogReliability, fitted.LogFailureProbability));
+        double statistic = Statistic(sample.RiskTable, fitted.TailsAt);
         if (!double.IsFinite(statistic))
         {
             return new(Name, hypothesis, Overflows);
@@ -75,28 +76,26 @@ internal static class AndersonDarling
         return double.PositiveInfinity;
     }
 
-    private static double Statistic(RiskTable table, LogTails tails)
+    private static double Statistic(RiskTable table, Func<double, Tails> tailsAt)
     {
         double size = table.Rows[0].AtRisk, surviving = 1, sum = 0;
-        (double LogFailed, double LogSurviving, double Failed) from = (0, 0, 0);
+        Tails from = default;
         foreach (var row in table.Rows)
         {
-            double logSurviving = tails.Reliability(row.Age), failed = -Elementary.ExpM1(logSurviving);
-            AddUpTo((failed > 1e-300 ? Math.Log(failed) : tails.FailureProbability(row.Age), logSurviving, failed));
+            var to = tailsAt(row.Age);
+            sum += size * Between(from, to, surviving);
+            from = to;
             surviving *= 1 - (row.Failures / row.AtRisk);
             size *= row.Suspensions > 0 ? 1 - (row.Suspensions / (row.AtRisk - row.Failures)) : 1;
         }
 
         // Any weight that is left belongs to a sample that ended in a failure, so that F̂ = 1 from there on.
-        AddUpTo((0, from.LogSurviving, 1));
-        return sum;
-
-        void AddUpTo((double LogFailed, double LogSurviving, double Failed) to)
-        {
-            sum += size * (((1 - surviving) * (1 - surviving) * (to.LogFailed - from.LogFailed))
-                - (surviving * surviving * (to.LogSurviving - from.LogSurviving))
-                - (to.Failed - from.Failed));
-            from = to;
-        }
+        return sum + (size * Between(from, new(1, 0, from.LogSurviving), surviving));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Between(Tails from, Tails to, double surviving) =>
+        ((1 - surviving) * (1 - surviving) * (to.LogFailed - from.LogFailed))
+        - (surviving * surviving * (to.LogSurviving - from.LogSurviving))
+        - (to.Failed - from.Failed);
 }

@@ -13,15 +13,21 @@ internal sealed class CensoringDesign
     private const double MostGroups = 100;
 
     private readonly Replica replica;
-    private readonly List<(double Parts, double HazardLimit, double Limit)> groups = [];
+    private readonly List<Group> groups = [];
+    private readonly List<double> failures = [], limits = [], survivors = [];
 
     public CensoringDesign(LifeSample sample, LifeDistribution fitted, Replica replica)
     {
         this.replica = replica;
         double scale = Math.Min(1, MostFailures / sample.FailureCount), remaining = sample.Count, placed = 0;
         double pending = 0, pendingFailures = 0, failuresInGroup = sample.Suspensions.Length > MostGroups ? sample.FailureCount / MostGroups : 0;
-        foreach (var row in sample.RiskTable.Rows.Where(row => row.Suspensions > 0))
+        foreach (var row in sample.RiskTable.Rows)
         {
+            if (row.Suspensions == 0)
+            {
+                continue;
+            }
+
             double parts = remaining * row.Suspensions / (row.AtRisk - row.Failures);
             remaining -= parts;
             (pending, pendingFailures) = (pending + parts, pendingFailures + (parts * fitted.FailureProbability(row.Age)));
@@ -43,7 +49,7 @@ internal sealed class CensoringDesign
             if (whole > 0)
             {
                 double hazard = Math.Max(1e-300, -Elementary.Log1P(-Math.Min(1, pendingFailures / pending)));
-                groups.Add((whole, hazard, replica.AtHazard(hazard)));
+                groups.Add(new(whole, hazard, replica.AtHazard(hazard)));
                 Parts += whole;
             }
 
@@ -56,7 +62,9 @@ internal sealed class CensoringDesign
     /// <summary>The positions of lives, censored as the sample was.</summary>
     public AxisSample Draw(SeededRandom random)
     {
-        List<double> failures = [], limits = [], survivors = [];
+        failures.Clear();
+        limits.Clear();
+        survivors.Clear();
         foreach (var (parts, hazardLimit, limit) in groups)
         {
             double left = parts, hazard = 0;
@@ -74,4 +82,6 @@ internal sealed class CensoringDesign
 
         return new(new([.. failures]), new([.. limits], [.. survivors]), WeightedValues.Empty, []);
     }
+
+    private sealed record Group(double Parts, double HazardLimit, double Limit);
 }

@@ -2,12 +2,9 @@ using Reliability.Core.Inference;
 
 namespace Reliability.Core.Lifetimes;
 
-/// <summary>The logarithms of a distribution's two tails, at an age or at a position on an axis.</summary>
-internal sealed record LogTails(Func<double, double> Reliability, Func<double, double> FailureProbability);
-
 /// <summary>A fit as a bootstrap sees it: the law to draw positions from, and a way to fit them again.</summary>
 internal sealed class Replica(
-    LikelihoodFit fit, double[] truth, Func<double, double> atHazard, Func<double[], LogTails> tailsAt)
+    LikelihoodFit fit, double[] truth, Func<double, double> atHazard, Func<double[], Func<double, Tails>> tailsAt)
 {
     public static Replica Of(LikelihoodFit fit) => fit.Form is LineForm line ? OfLine(fit, line.Standard) : OfAny(fit);
 
@@ -15,7 +12,7 @@ internal sealed class Replica(
     public double AtHazard(double hazard) => atHazard(hazard);
 
     /// <summary>The tails of the fit to a drawn sample; nothing when it has none.</summary>
-    public LogTails? Refit(AxisSample sample, CancellationToken cancellationToken)
+    public Func<double, Tails>? Refit(AxisSample sample, CancellationToken cancellationToken)
     {
         var likelihood = fit.Form.LikelihoodOf(sample, fit.Axis, cancellationToken);
         return Fitter.Maximize(likelihood, truth) is { } top ? tailsAt(top.Point) : null;
@@ -23,9 +20,7 @@ internal sealed class Replica(
 
     // Tests of a line do not depend on its location or spread, so its samples are drawn as z values.
     private static Replica OfLine(LikelihoodFit fit, StandardLife standard) =>
-        new(fit, [1, 0], standard.AtCumulativeHazard, point => new(
-            x => standard.LogReliability((point[0] * x) - point[1]).Value,
-            x => standard.LogFailureProbability((point[0] * x) - point[1])));
+        new(fit, [1, 0], standard.AtCumulativeHazard, point => x => standard.TailsAt((point[0] * x) - point[1]));
 
     private static Replica OfAny(LikelihoodFit fit)
     {
@@ -35,7 +30,7 @@ internal sealed class Replica(
         return new(fit, fit.Top.Point, AtHazard, point =>
         {
             var life = fit.Form.At(point, axis);
-            return new(x => life.LogReliability(axis.Age(x)), x => life.LogFailureProbability(axis.Age(x)));
+            return x => life.TailsAt(axis.Age(x));
         });
     }
 }

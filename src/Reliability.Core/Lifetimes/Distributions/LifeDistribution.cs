@@ -101,6 +101,12 @@ public abstract class LifeDistribution
 
     internal virtual double LogFailureProbability(double age) => Elementary.LogComplement(LogReliability(age));
 
+    internal virtual Tails TailsAt(double age)
+    {
+        double logSurviving = LogReliability(age), failed = -Elementary.ExpM1(logSurviving);
+        return new(failed, failed > 1e-300 ? Math.Log(failed) : LogFailureProbability(age), logSurviving);
+    }
+
     /// <summary>The age at which −ln R reaches <paramref name="hazard"/>.</summary>
     internal virtual double AgeAtHazard(double hazard)
     {

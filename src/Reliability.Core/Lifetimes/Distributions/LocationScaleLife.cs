@@ -29,6 +29,8 @@ public abstract class LocationScaleLife : LifeDistribution
 
     internal override double LogFailureProbability(double age) => Standard.LogFailureProbability(Standardize(age));
 
+    internal override Tails TailsAt(double age) => Standard.TailsAt(Standardize(age));
+
     internal override double AgeAtHazard(double hazard) => AgeAt(Standard.AtCumulativeHazard(hazard));
 
     private protected override double AgeAtProbability(double probability) => AgeAt(Standard.Quantile(probability));

@@ -20,6 +20,15 @@ internal abstract class StandardLife
 
     public abstract double LogFailureProbability(double z);
 
+    public virtual Tails TailsAt(double z)
+    {
+        double logSurviving = LogReliability(z).Value, failed = -Elementary.ExpM1(logSurviving);
+        return new(failed, failed > 1e-300 ? Math.Log(failed) : LogFailureProbability(z), logSurviving);
+    }
+
+    /// <summary>Failures that have the same likelihood under every line, and are no more in number.</summary>
+    public virtual WeightedValues Sufficient(WeightedValues failures) => failures;
+
     public abstract double Quantile(double probability);
 
     /// <summary>The z at which −ln R reaches <paramref name="hazard"/>.</summary>
@@ -28,7 +37,7 @@ internal abstract class StandardLife
     /// <summary>The mean of Z − z for a standard normal Z above z: the hazard less z, without the cancellation.</summary>
     public static double NormalMeanExcess(double z)
     {
-        if (z < StandardNormal.FarTail)
+        if (z < NormalTail.Reach)
         {
             return -Normal.LogReliability(z).First - z;
         }
@@ -66,22 +75,42 @@ internal abstract class StandardLife
 
     private sealed class StandardNormal : StandardLife
     {
-        public const double FarTail = 8;
-
         public override Jet LogDensity(double z) => new((-0.5 * z * z) - Constants.LogSqrt2Pi, -z, -1);
 
         public override Jet LogReliability(double z)
         {
-            double logDensity = LogDensity(z).Value;
-            if (z >= FarTail)
+            if (z >= NormalTail.Reach)
             {
                 double excess = NormalMeanExcess(z);
-                return new(logDensity - Math.Log(z + excess), -(z + excess), -(z + excess) * excess);
+                return new(LogDensity(z).Value - Math.Log(z + excess), -(z + excess), -(z + excess) * excess);
             }
 
-            double tail = Quantiles.NormalUpperTail(Math.Abs(z));
-            double hazard = Math.Exp(logDensity) / (z < 0 ? 1 - tail : tail);
-            return new(z < 0 ? Elementary.Log1P(-tail) : Math.Log(tail), -hazard, -hazard * (hazard - z));
+            var (value, hazard) = NormalTail.At(z);
+            return new(value, -hazard, -hazard * (hazard - z));
+        }
+
+        public override Tails TailsAt(double z)
+        {
+            if (!(Math.Abs(z) < NormalTail.Reach))
+            {
+                return base.TailsAt(z);
+            }
+
+            double logFailed = NormalTail.At(-z).LogReliability;
+            return new(Math.Exp(logFailed), logFailed, NormalTail.At(z).LogReliability);
+        }
+
+        // The density is quadratic, so only the mean and the variance count.
+        public override WeightedValues Sufficient(WeightedValues failures)
+        {
+            if (failures.Length <= 2)
+            {
+                return failures;
+            }
+
+            var (mean, squares) = failures.Moments();
+            double deviation = Math.Sqrt(squares / failures.Total), half = failures.Total / 2;
+            return new([mean - deviation, mean + deviation], [half, half]);
         }
 
         public override double LogFailureProbability(double z) => LogReliability(-z).Value;

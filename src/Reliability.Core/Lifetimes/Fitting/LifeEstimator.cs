@@ -8,6 +8,9 @@ public static class LifeEstimator
 {
     private const int MostSteps = 1000;
 
+    // With fewer records, a family takes less time than another thread takes to start on it.
+    private const int RecordsForAllCores = 200;
+
     /// <summary>One family's maximum-likelihood estimate alone: no intervals, no tests and no sorting.</summary>
     public static PointFit MaximumLikelihood(LifeSample sample, LifeFamily family, CancellationToken cancellationToken = default)
     {
@@ -34,12 +37,14 @@ public static class LifeEstimator
         var forms = options.FormsFor(sample);
         var conditions = ConditionsOf(sample, options);
         var (ranked, choice, noAnswer) = sample.Modes is null
-            ? ByFamily([.. forms.Select(form => new FittedFamily(sample, form, options, inference, cancellationToken))])
+            ? ByFamily(Each<FamilyForm, FittedFamily>(
+                [.. forms], form => new(sample, form, options, inference, cancellationToken)))
             : ByMode(FittedMode.Together(sample, options, inference, cancellationToken));
         var method = options.WeibullShape is null ? options.Method : LifeFitMethod.MaximumLikelihood;
         var seen = choice is null ? sample : ranked[0].Sample;
         var steps = seen.Spans.Length > 0 ? Turnbull.Of(seen, cancellationToken) : [];
-        var estimation = new LifeEstimation(LifeSummary.Of(sample), method, [.. ranked.Select(each => each.Describe())])
+        var described = Each<FittedFamily, FamilyFit>([.. ranked], each => each.Describe());
+        var estimation = new LifeEstimation(LifeSummary.Of(sample), method, described)
         {
             Choice = choice,
             NoAnswer = noAnswer,
@@ -62,6 +67,18 @@ public static class LifeEstimator
             Notices = [.. FitNotices.Of(seen, chosen, options), .. conditions?.Notices ?? [], .. doubts],
         };
         return (estimation, ranked);
+
+        TResult[] Each<T, TResult>(T[] families, Func<T, TResult> work)
+        {
+            if (sample.Records.Length < RecordsForAllCores)
+            {
+                return Array.ConvertAll(families, family => work(family));
+            }
+
+            var results = new TResult[families.Length];
+            new Work(null, null, cancellationToken).InParallel(results.Length, at => results[at] = work(families[at]));
+            return results;
+        }
 
         Ranking ByFamily(FittedFamily[] candidates)
         {

@@ -57,10 +57,12 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
         var paper = ProbabilityPaper.Of(chosen.Form, chosen.Distribution!);
 
         // Median ranks do not hold with late entry; the middles of the Kaplan–Meier steps do.
-        IEnumerable<(double Age, double Probability)> positions = sample.Spans.Length > 0 ? []
-            : sample.Entries.Length > 0 ? KaplanMeier.Steps(sample).Where(step => step.Before > 0).Select(step => (step.Age, 1 - ((step.Before + step.After) / 2)))
-            : MedianRanks.Of(sample).Select(point => (point.Age, point.Probability));
-        PlotPoint[] points = [.. Thinning.Of([.. positions.Where(point => point.Probability is > 0 and < 1)], MostPoints).Select(point => new PlotPoint(point.Age, point.Probability, paper.Height(point.Probability)))];
+        var positions = sample.Spans.Length > 0 ? [] : sample.Entries.Length > 0 ? StepMiddles(sample) : sample.Ranks;
+        PlotPoint[] points =
+        [
+            .. Thinning.Of(positions, MostPoints)
+                .Select(point => new PlotPoint(point.Age, point.Probability, paper.Height(point.Probability))),
+        ];
         points = Array.FindAll(points, point => double.IsFinite(point.Height));
 
         double first = Math.Min(sample.EarliestFailure, sample.GreatestAge), last = sample.GreatestAge;
@@ -88,6 +90,13 @@ public sealed record LifeFitCharts(ProbabilityPlot ProbabilityPlot, Curve Reliab
             Parts = PlotPart.Of(chosen.Distribution!, paper, ages),
         };
     }
+
+    private static List<RankedPoint> StepMiddles(LifeSample sample) =>
+    [
+        .. KaplanMeier.Steps(sample)
+            .Select(step => new RankedPoint(step.Age, 1 - ((step.Before + step.After) / 2), 1))
+            .Where(point => point.Probability is > 0 and < 1),
+    ];
 
     // Marks that would crowd the one below are left out.
     private static List<PlotTick> Ticks(ProbabilityPaper paper, double lowest, double highest)

@@ -11,7 +11,7 @@ internal sealed class RankRegression
     {
         (this.sample, this.form) = (sample, form);
         var paper = ProbabilityPaper.Of(form);
-        foreach (var point in sample.IsRightCensoredAtMost ? MedianRanks.Of(sample) : [])
+        foreach (var point in sample.IsRightCensoredAtMost ? sample.Ranks : [])
         {
             double dx = (paper.Logarithmic ? Math.Log(point.Age) : point.Age) - meanX, dy = paper.Height(point.Probability) - meanY;
             double share = point.Weight / (weight + point.Weight), gain = weight * share;

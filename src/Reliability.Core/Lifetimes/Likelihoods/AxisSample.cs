@@ -6,6 +6,7 @@ namespace Reliability.Core.Lifetimes;
 internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspensions, WeightedValues Entries, FailureSpan[] Spans)
 {
     private const int CondensedFrom = 512;
+    private const int RecentBins = 1024;
 
     public double FailureCount => Failures.Total + Spans.Sum(span => span.Weight);
 
@@ -68,17 +69,25 @@ internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspen
             return points;
         }
 
-        var bins = new Dictionary<double, (double Weight, double First, double Second, double Third)>();
+        // The array saves nearly all of the dictionary's lookups.
+        var bins = new Dictionary<double, Bin>();
+        var recent = new Bin?[RecentBins];
         for (int i = 0; i < points.Length; i++)
         {
-            double place = points.Values[i] * binsPerUnit, centre = Math.Round(place), d = place - centre, weight = points.WeightAt(i);
-            ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, centre, out _);
-            bin = (bin.Weight + weight, bin.First + (weight * d), bin.Second + (weight * d * d), bin.Third + (weight * d * d * d));
+            double place = points.Values[i] * binsPerUnit, centre = Math.Round(place);
+            ref var bin = ref recent[(long)centre & (RecentBins - 1)];
+            if (bin is null || bin.Centre != centre)
+            {
+                bin = CollectionsMarshal.GetValueRefOrAddDefault(bins, centre, out _) ??= new(centre);
+            }
+
+            bin.Add(place - centre, points.WeightAt(i));
         }
 
         List<double> values = [], weights = [];
-        foreach (var (centre, (weight, first, second, third)) in bins)
+        foreach (var bin in bins.Values)
         {
+            var (centre, weight, first, second, third) = (bin.Centre, bin.Weight, bin.First, bin.Second, bin.Third);
             double mean = first / weight, variance = (second / weight) - (mean * mean);
             if (variance < 1e-9)
             {
@@ -93,5 +102,21 @@ internal sealed record AxisSample(WeightedValues Failures, WeightedValues Suspen
         }
 
         return new([.. values], [.. weights]);
+    }
+
+    /// <summary>The weight near a centre, and its first three moments about it.</summary>
+    private sealed class Bin(double centre)
+    {
+        public double Weight, First, Second, Third;
+
+        public double Centre => centre;
+
+        public void Add(double distance, double weight)
+        {
+            Weight += weight;
+            First += weight * distance;
+            Second += weight * distance * distance;
+            Third += weight * distance * distance * distance;
+        }
     }
 }

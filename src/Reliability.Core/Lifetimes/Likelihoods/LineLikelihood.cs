@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 
@@ -11,6 +12,8 @@ internal sealed class LineLikelihood(
     AxisSample sample, StandardLife standard, Coordinate[] coordinates, int held, CancellationToken cancellationToken)
     : Likelihood(coordinates, held)
 {
+    private readonly WeightedValues failures = standard.Sufficient(sample.Failures);
+
     public override double At(double[] point)
     {
         double value = Evaluate(point[1], point[0]).Value;
@@ -33,13 +36,13 @@ internal sealed class LineLikelihood(
     {
         cancellationToken.ThrowIfCancellationRequested();
         Sums sums = default;
-        for (int i = 0; i < sample.Failures.Length; i++)
+        for (int i = 0; i < failures.Length; i++)
         {
-            double x = sample.Failures.Values[i];
-            sums.Add(standard.LogDensity((slope * x) - offset), x, sample.Failures.WeightAt(i));
+            double x = failures.Values[i];
+            sums.Add(standard.LogDensity((slope * x) - offset), x, failures.WeightAt(i));
         }
 
-        sums.AddLogSlope(slope, sample.Failures.Total);
+        sums.AddLogSlope(slope, failures.Total);
         AddSurvivals(ref sums, sample.Suspensions, 1, offset, slope);
         AddSurvivals(ref sums, sample.Entries, -1, offset, slope);
         foreach (var span in sample.Spans)
@@ -102,6 +105,7 @@ internal sealed class LineLikelihood(
     {
         public double Value, Offset, Slope, OffsetOffset, OffsetSlope, SlopeSlope;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Jet term, double x, double weight)
         {
             Value += weight * term.Value;

@@ -16,23 +16,29 @@ internal static class KaplanMeier
         }
 
         double quantile = Quantiles.Normal((1 + confidence) / 2);
-        var steps = Thinning.Of([.. Steps(sample)], MostSteps);
+        var steps = Thinning.Of(Steps(sample), MostSteps);
         double[] Bound(int side) =>
             [.. steps.Select(step => step.After > 0 ? Math.Pow(step.After, Math.Exp(side * quantile * Math.Sqrt(step.Variance) / Math.Log(step.After))) : 0)];
 
         return new([.. steps.Select(step => step.Age)], [.. steps.Select(step => step.After)]) { Lower = Bound(-1), Upper = Bound(1) };
     }
 
-    /// <summary>The reliability on both sides of each step, and the variance of its logarithm after it.</summary>
-    public static IEnumerable<(double Age, double Before, double After, double Variance)> Steps(LifeSample sample)
+    public static Step[] Steps(LifeSample sample)
     {
+        var rows = sample.RiskTable.FailureRows;
+        var steps = new Step[rows.Length];
         double reliability = 1, variance = 0;
-        foreach (var row in sample.RiskTable.FailureRows)
+        for (int index = 0; index < rows.Length; index++)
         {
-            double before = reliability;
+            var (row, before) = (rows[index], reliability);
             reliability *= 1 - (row.Failures / row.AtRisk);
             variance += row.Failures / (row.AtRisk * (row.AtRisk - row.Failures));
-            yield return (row.Age, before, reliability, variance);
+            steps[index] = new(row.Age, before, reliability, variance);
         }
+
+        return steps;
     }
+
+    /// <summary>The reliability on both sides of a step, and the variance of its logarithm after it.</summary>
+    internal readonly record struct Step(double Age, double Before, double After, double Variance);
 }

@@ -12,6 +12,8 @@ internal readonly record struct FailureSpan(double Lower, double Upper, double W
 public sealed class LifeSample
 {
     private RiskTable? riskTable;
+    private List<RankedPoint>? ranks;
+    private object? sorting;
 
     // Failures and suspensions come in no order, so the loops choose between them by arithmetic, not by branching.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,7 +120,12 @@ public sealed class LifeSample
     internal bool IsComplete => IsRightCensoredAtMost && Suspensions.Length == 0;
 
     /// <summary>Made on first use, since a fit by maximum likelihood needs no sorting.</summary>
-    internal RiskTable RiskTable => riskTable ??= new RiskTable(Failures, Suspensions, Entries);
+    internal RiskTable RiskTable =>
+        LazyInitializer.EnsureInitialized(ref riskTable, ref sorting, () => new(Failures, Suspensions, Entries));
+
+    /// <summary>The median ranks, which hold for lives that are right-censored at most.</summary>
+    internal List<RankedPoint> Ranks =>
+        LazyInitializer.EnsureInitialized(ref ranks, ref sorting, () => MedianRanks.Of(this));
 
     /// <summary>Lives that all ended in a failure at a known age.</summary>
     public static LifeSample OfFailures(IEnumerable<double> failureAges) => new([.. failureAges.Select(age => LifeRecord.Failure(age))]);

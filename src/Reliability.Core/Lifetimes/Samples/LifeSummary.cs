@@ -10,8 +10,19 @@ public sealed record LifeSummary(long Parts, long Failures, long IntervalFailure
         sample.FailureCount,
         sample.FailureCount - (long)sample.Failures.Total,
         sample.Count - sample.FailureCount,
-        sample.Records.Sum(record => record.EntryAge > 0 ? record.Count : 0),
+        LateEntriesOf(sample),
         sample.Failures.Length == 0 ? null : Describe(sample));
+
+    private static long LateEntriesOf(LifeSample sample)
+    {
+        long count = 0;
+        foreach (ref readonly var record in sample.Records.AsSpan())
+        {
+            count += record.EntryAge > 0 ? record.Count : 0;
+        }
+
+        return count;
+    }
 
     private static SampleSummary Describe(LifeSample sample)
     {
@@ -20,6 +31,6 @@ public sealed record LifeSummary(long Parts, long Failures, long IntervalFailure
         double median = (AtRank(Math.Floor((count + 1) / 2)) + AtRank(Math.Ceiling((count + 1) / 2))) / 2;
         return new((long)count, mean, count > 1 ? Math.Sqrt(squares / (count - 1)) : null, AtRank(1), median, AtRank(count));
 
-        double AtRank(double rank) => sample.RiskTable.Rows.First(row => (rank -= row.Failures) <= 0).Age;
+        double AtRank(double rank) => Array.Find(sample.RiskTable.FailureRows, row => (rank -= row.Failures) <= 0).Age;
     }
 }

@@ -1,5 +1,7 @@
 namespace Reliability.Core.Lifetimes;
 
+internal readonly record struct RankedPoint(double Age, double Probability, double Weight);
+
 /// <summary>Bernard's median ranks (i − 0.3)/(n + 0.4), with Johnson's adjustment of i for suspensions.</summary>
 internal static class MedianRanks
 {
@@ -7,8 +9,9 @@ internal static class MedianRanks
     /// A point for each failure, in rising order. Deep inside a tie of hundreds, two weighted points (a Gauss rule)
     /// stand for each block of ranks, so that a count of a billion costs thousands of points.
     /// </summary>
-    public static IEnumerable<(double Age, double Probability, double Weight)> Of(LifeSample sample)
+    public static List<RankedPoint> Of(LifeSample sample)
     {
+        var points = new List<RankedPoint>(sample.Failures.Length);
         double parts = sample.Count, rank = 0;
         foreach (var row in sample.RiskTable.FailureRows)
         {
@@ -19,12 +22,12 @@ internal static class MedianRanks
                 double middle = done + ((block + 1) / 2), offset = Math.Sqrt(((block * block) - 1) / 12);
                 if (block == 1)
                 {
-                    yield return (row.Age, Probability(middle), 1);
+                    points.Add(new(row.Age, Probability(middle), 1));
                 }
                 else
                 {
-                    yield return (row.Age, Probability(middle - offset), block / 2);
-                    yield return (row.Age, Probability(middle + offset), block / 2);
+                    points.Add(new(row.Age, Probability(middle - offset), block / 2));
+                    points.Add(new(row.Age, Probability(middle + offset), block / 2));
                 }
             }
 
@@ -32,5 +35,7 @@ internal static class MedianRanks
 
             double Probability(double place) => (rank + (place * increment) - 0.3) / (parts + 0.4);
         }
+
+        return points;
     }
 }

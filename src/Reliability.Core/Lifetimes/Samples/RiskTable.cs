@@ -9,29 +9,53 @@ internal sealed class RiskTable
     public RiskTable(WeightedValues failures, WeightedValues suspensions, WeightedValues entries)
     {
         Cursor failed = new(failures), suspended = new(suspensions), entered = new(entries);
-        var rows = new List<RiskRow>(failures.Length + suspensions.Length);
+        var rows = new RiskRow[failures.Length + suspensions.Length];
         double atRisk = failures.Total + suspensions.Total - entries.Total;
-        while (Math.Min(failed.Next, suspended.Next) is var age && double.IsFinite(age))
+        int count = 0;
+        while ((failed.Next < suspended.Next ? failed.Next : suspended.Next) is var age && double.IsFinite(age))
         {
-            atRisk += entered.TakeUpTo(Math.BitDecrement(age));
-            var row = new RiskRow(age, atRisk, failed.TakeUpTo(age), suspended.TakeUpTo(age));
-            rows.Add(row);
+            atRisk += entered.Next < age ? entered.TakeUpTo(Math.BitDecrement(age)) : 0;
+            var row = rows[count++] = new(age, atRisk, failed.TakeUpTo(age), suspended.TakeUpTo(age));
             atRisk -= row.Failures + row.Suspensions;
         }
 
-        Rows = rows;
+        Rows = count == rows.Length ? rows : rows[..count];
     }
 
-    public IReadOnlyList<RiskRow> Rows { get; }
+    public RiskRow[] Rows { get; }
 
-    public IEnumerable<RiskRow> FailureRows => Rows.Where(row => row.Failures > 0);
+    public RiskRow[] FailureRows => field ??= RowsWithFailures();
 
-    private sealed class Cursor(WeightedValues unsorted)
+    private RiskRow[] RowsWithFailures()
     {
-        private readonly WeightedValues sorted = unsorted.Sorted();
+        int count = 0;
+        foreach (var row in Rows)
+        {
+            count += row.Failures > 0 ? 1 : 0;
+        }
+
+        var kept = new RiskRow[count];
+        for (int from = 0, to = 0; to < count; from++)
+        {
+            kept[to] = Rows[from];
+            to += Rows[from].Failures > 0 ? 1 : 0;
+        }
+
+        return kept;
+    }
+
+    private sealed class Cursor
+    {
+        private readonly WeightedValues sorted;
         private int taken;
 
-        public double Next => taken < sorted.Length ? sorted.Values[taken] : double.PositiveInfinity;
+        public Cursor(WeightedValues unsorted)
+        {
+            sorted = unsorted.Sorted();
+            Next = NextAge();
+        }
+
+        public double Next { get; private set; }
 
         public double TakeUpTo(double age)
         {
@@ -39,9 +63,12 @@ internal sealed class RiskTable
             while (Next <= age)
             {
                 weight += sorted.WeightAt(taken++);
+                Next = NextAge();
             }
 
             return weight;
         }
+
+        private double NextAge() => taken < sorted.Length ? sorted.Values[taken] : double.PositiveInfinity;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Lifetimes;
 
@@ -80,7 +81,7 @@ internal sealed record WeightedValues(double[] Values, double[]? Weights = null)
     public WeightedValues Sorted()
     {
         var copy = this with { Values = [.. Values], Weights = Weights?.ToArray() };
-        Array.Sort(copy.Values, copy.Weights);
+        Sorting.Sort(copy.Values, copy.Weights);
         return copy;
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Reliability.Core.Numerics.Vectors;
 
-namespace Reliability.Core.Advice;
+namespace Reliability.Core.Numerics;
 
 /// <summary>
 /// Arithmetic on short spans, of which a result may be an argument too. TensorPrimitives would need half a second to
