@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Reliability.Tests;
 
 namespace Reliability.Benchmarks.Speed;
@@ -7,33 +6,33 @@ internal sealed class StartupBenchmark : Benchmark
 {
     public override string Name => "startup";
 
-    public override string Description => "the installed tool's analysis of the impellers beside a bare gRPC host, as whole processes";
+    public override string Description => "the installed tool's `analyze` beside the release's and a bare gRPC host";
 
     public override Task RunAsync(string[] arguments)
     {
         using var scratch = new ScratchFolder();
-        Programs.Run("dotnet", "pack", "clients/Reliability.Cli", "--no-build", "-o", scratch.PathOf("packages"));
-        Programs.Run("dotnet", "tool", "install", "Reliability.Cli", "--tool-path", scratch.PathOf("tool"), "--source", scratch.PathOf("packages"));
         Programs.Run("dotnet", "publish", "tests/Reliability.BareHost", "-o", scratch.PathOf("bare"));
+        string host = Path.Combine(scratch.PathOf("bare"), "Reliability.BareHost");
+        string[] analyze =
+            ["analyze", Repository.Example("impellers.csv"), "--repair-cost", "1250000", "--planned-cost", "208333.333"];
 
-        string[] analyze = ["analyze", Repository.Example("impellers.csv"), "--repair-cost", "1250000", "--planned-cost", "208333.333"];
-        List<double> tool = [], bare = [];
-        for (int run = 0; run < 15; run++)
-        {
-            tool.Add(Seconds("900 hours", Path.Combine(scratch.PathOf("tool"), "reliability"), analyze));
-            bare.Add(Seconds("42", Path.Combine(scratch.PathOf("bare"), "Reliability.BareHost")));
-        }
+        var runs = Tools.Race(21, [Tools.Current, .. analyze], [Tools.Released, .. analyze], [host]);
 
-        double ours = tool.Order().ElementAt(tool.Count / 2), theirs = bare.Order().ElementAt(bare.Count / 2);
-        Results.AtMost("Whole process of analyze, over a bare host", ours / theirs, 2, $"medians of {ours:N2} s and {theirs:N2} s");
+        Expect(runs[0].Output, "about every 900 hours", "908 hours", "744.60");
+        Expect(runs[1].Output, "908 hours", "744.60");
+        Expect(runs[2].Output, "42");
+        var (ours, released, bare) = (runs[0].Seconds, runs[1].Seconds, runs[2].Seconds);
+        Results.AtMost("`analyze`, over the release", ours / released, 0.5, $"{ours:F2} and {released:F2} s");
+        Results.AtMost("`analyze`, over a bare host", ours / bare, 2, $"{ours:F2} and {bare:F2} s");
         return Task.CompletedTask;
     }
 
-    private static double Seconds(string expected, string program, params string[] arguments)
+    private static void Expect(string output, params string[] phrases)
     {
-        long start = Stopwatch.GetTimestamp();
-        return Programs.Run(program, arguments).Contains(expected, StringComparison.Ordinal)
-            ? Stopwatch.GetElapsedTime(start).TotalSeconds
-            : throw new InvalidOperationException($"{program} did not print {expected}.");
+        string line = output.ReplaceLineEndings(" ");
+        if (Array.Find(phrases, phrase => !line.Contains(phrase, StringComparison.Ordinal)) is { } missing)
+        {
+            throw new InvalidOperationException($"A program did not print {missing}:\n{output}");
+        }
     }
 }
