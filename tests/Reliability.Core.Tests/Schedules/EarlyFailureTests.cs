@@ -53,7 +53,7 @@ public sealed class EarlyFailureTests
     [InlineData("YNYYYNNY", null)]
     public void With_modes_the_limit_is_past_the_early_failures(string answers, double? failureCost)
     {
-        var plan = Plan(ByMode(), failureCost, Modes.Answered("Seal", answers));
+        var plan = Plan(ByMode(Life), failureCost, Modes.Answered("Seal", answers));
         Close.Relative(Safest, plan.Components[0].Tasks[0].IntervalDays, 0.1);
         Close.Relative(Safest, plan.Schedule!.Task("Seal").ExactIntervalDays, 0.1);
     }
@@ -62,7 +62,7 @@ public sealed class EarlyFailureTests
     public void No_age_serves_where_only_the_early_failures_threaten_safety()
     {
         var plan = Plan(
-            ByMode(),
+            ByMode(Life),
             2000,
             Modes.Answered("Seal", "YYYYYNNY", "Fitting"),
             Modes.Answered("Seal", "YNYYYNNY", "Wear"));
@@ -71,12 +71,24 @@ public sealed class EarlyFailureTests
         Assert.Equal(plan.Components[0].Advice!.Best.Age, tasks[1].ExactIntervalDays);
     }
 
-    private static LifeSample ByMode()
+    // By SciPy, no age gives even 2% fewer failures than never replacing.
+    [Fact]
+    public void Wear_that_early_failures_outweigh_is_replaced_only_for_safety()
+    {
+        var sample = ByMode(new(0.25, 30, 6, 1000));
+        FailureMode[] modes =
+            [Modes.Answered("Seal", "YYYYYNNY", "Wear"), Modes.Answered("Seal", "YNYNNNNY", "Fitting")];
+        Assert.Equal(TaskKind.RunToFailure, Plan(sample, null).Schedule!.Task("Seal").Kind);
+        var task = Plan(sample, null, modes).Schedule!.Machines[0].Tasks[0];
+        Close.Relative(1000 * Math.Pow(-Math.Log(0.9), 1 / 6.0), task.ExactIntervalDays, 0.25);
+    }
+
+    private static LifeSample ByMode(WeibullCompetingLife life)
     {
         var random = new SeededRandom(1);
         var lives = Enumerable.Range(0, 100).Select(_ => (
-            Early: Life.First.AgeAtHazard(random.NextExponential()),
-            Wear: Life.Second.AgeAtHazard(random.NextExponential()))).ToList();
+            Early: life.First.AgeAtHazard(random.NextExponential()),
+            Wear: life.Second.AgeAtHazard(random.NextExponential()))).ToList();
         return new([.. lives.Select(each => LifeRecord.Failure(Math.Min(each.Early, each.Wear)))])
         {
             Modes = lives.ConvertAll(each => each.Early < each.Wear ? "Fitting" : "Wear"),

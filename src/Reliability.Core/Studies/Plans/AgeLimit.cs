@@ -8,12 +8,12 @@ namespace Reliability.Core.Studies;
 /// <param name="InWords">What that age is, as it ends a sentence.</param>
 internal sealed record AgeLimit(double Age, string InWords)
 {
-    // The target gives way only to an age with clearly fewer failures.
+    // Another age must have clearly fewer failures than the target, and than no limit.
     private const double ClearlyFewer = 0.9;
 
     /// <summary>
     /// The age that a target share of the parts reach. Each new part brings its early failures with it, so where those
-    /// set that age, a later one is both safer and cheaper. Nothing when no age prevents failures.
+    /// set that age, a later one is both safer and cheaper. Nothing when no age does much good.
     /// </summary>
     public static AgeLimit? Of(LifeDistribution life, double reliability, double? atMost = null)
     {
@@ -31,15 +31,17 @@ internal sealed record AgeLimit(double Age, string InWords)
         }
 
         double Failures(double limit) => life.ServiceFailureProbability(limit) / life.Service(limit);
-        bool Prevents(double limit) => Failures(limit) * life.ServiceMean < 1 - 1e-6;
 
+        double without = 1 / life.ServiceMean;
         double safest = Valleys.Dips(Failures, age, Math.Max(age, life.AgeAtServiceHazard(4))).MinBy(Failures);
-        if (Prevents(age) && Failures(safest) > ClearlyFewer * Failures(age))
+        if (Failures(age) < (1 - 1e-6) * without && Failures(safest) > ClearlyFewer * Failures(age))
         {
             return target;
         }
 
         string why = $"Replacing sooner adds early failures, and only removing their cause lets {share} reach it";
-        return Prevents(safest) ? new(safest, $"the age with the fewest failures. {why}") : null;
+        return Failures(safest) < ClearlyFewer * without
+            ? new(safest, $"the age with the fewest failures. {why}")
+            : null;
     }
 }

@@ -71,8 +71,11 @@ internal sealed class ComponentEvidence
 
         Policy = given is null ? Analysis?.Policy : LifePolicyOptimizer.Optimize(given, problem);
         Life = (given ?? Fit?.Distribution) is { } ofOne ? SetLife.Of(ofOne, PartsInLife) : null;
-        Limit = WearOut is WearOut.Shown or WearOut.Suggested ? AgeLimit.Of(Life!, options.TargetReliability) : null;
-        (SafetyLife, SafetyLimit) = (Limit is null ? null : OfSafetyModes()) ?? (null, Limit);
+        if (Wears)
+        {
+            Limit = AgeLimit.Of(Life!, options.TargetReliability);
+            (SafetyLife, SafetyLimit) = OfSafetyModes() ?? (null, Limit);
+        }
     }
 
     public JoinedComponent Component { get; }
@@ -191,9 +194,11 @@ internal sealed class ComponentEvidence
     /// <summary>Nothing when replacing prevents none of the failures that threaten safety.</summary>
     public AgeLimit? SafetyLimit { get; }
 
-    /// <summary>Whether the lives show that replacing does nothing against a mode.</summary>
-    public bool RulesOutWear(FailureMode mode) =>
-        WearOut == WearOut.Absent || (mode.Safety == true && SafetyLife is not null && SafetyLimit is null);
+    public bool Wears => WearOut is WearOut.Shown or WearOut.Suggested;
+
+    /// <summary>Whether one mode wears, but new parts bring about as many failures by another as they save.</summary>
+    public bool IsWearOutweighed =>
+        Wears && Fit?.Distribution is ModesLife && Limit is null && Policy?.Best?.Age is null;
 
     public InspectionFrequency? BestInspection
     {
@@ -212,6 +217,11 @@ internal sealed class ComponentEvidence
     private double? ListedMttf => InRange(YearlyService * Spare.UsageYears / Spare.Failures);
 
     public static double? InRange(double? time) => time is { } value && Require.IsPositive(value) ? value : null;
+
+    /// <summary>Whether the lives show that replacing does nothing against a mode.</summary>
+    public bool RulesOutWear(FailureMode mode) => mode.Safety == true && SafetyLife is not null
+        ? SafetyLimit is null
+        : WearOut == WearOut.Absent || IsWearOutweighed;
 
     /// <summary>
     /// The share of the failures that each group of modes causes, if the log's modes are just theirs.

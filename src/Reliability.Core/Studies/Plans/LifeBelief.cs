@@ -41,14 +41,13 @@ internal sealed record LifeBelief(PartLife? Life)
                 .Select(point => SetLife.Of(evidence.Analysis.Model!.At(point), evidence.PartsInLife)),
         ];
 
-        bool wears = evidence.WearOut is WearOut.Shown or WearOut.Suggested;
         bool canRefit = !evidence.IsLifeGiven && evidence.Analysis!.Model is { LogLikelihood: not null };
         return new(new PartLife(evidence.Life!, scale) { Plausible = canRefit ? Refitted : null })
         {
-            CheapestDays = wears ? Usable(evidence.Policy?.Best?.Age / scale) : null,
+            CheapestDays = evidence.Wears ? Usable(evidence.Policy?.Best?.Age / scale) : null,
             Limit = evidence.Limit,
             IsWeighed = true,
-            Doubt = wears ? evidence.Doubt : null,
+            Doubt = evidence.Wears ? evidence.Doubt : null,
         };
     }
 

@@ -91,6 +91,8 @@ internal sealed class TaskPlanner
             new(TaskKind.RunToFailure, $"Its failure rate does not rise{evidence.ShapeInWords}."),
         WearOut.Absent => new(TaskKind.RunToFailure, $"A failure rate that does not rise fits the lives best{evidence.ShapeInWords}, so a new part is no better than an old one."),
         _ when CostsRuleOutReplacing => new(TaskKind.RunToFailure, "At these costs no replacement age pays."),
+        _ when evidence.IsWearOutweighed =>
+            new(TaskKind.RunToFailure, "New parts bring about as many early failures as replacing prevents."),
         WearOut.Suggested when evidence.Costs is null => new(TaskKind.RunToFailure, $"The lives do not show wear-out{evidence.ShapeInWords}, and no costs speak for replacing early."),
         WearOut.Suggested => new(TaskKind.TimeDirected, "The fitted life wears out."),
         _ => new(TaskKind.TimeDirected, "The part wears out."),
@@ -102,8 +104,10 @@ internal sealed class TaskPlanner
         var target = (safety ? evidence.SafetyLimit : evidence.Limit) is { } limit
             ? LifePolicyOptimizer.Evaluate(evidence.Life!, new(limit.Age), evidence.Costs)
             : null;
-        var chosen = cheapest is null || (safety && !(cheapest.Age < target?.Age)) ? target : cheapest;
-        return evidence.WearOut is WearOut.Shown or WearOut.Suggested && ComponentEvidence.InRange(chosen?.Age) is not null
+        var chosen = cheapest is null || (safety && target is not null && !(cheapest.Age < target.Age))
+            ? target
+            : cheapest;
+        return evidence.Wears && ComponentEvidence.InRange(chosen?.Age) is not null
             && ComponentEvidence.InRange(chosen!.CycleLength) is not null ? chosen : null;
     }
 
