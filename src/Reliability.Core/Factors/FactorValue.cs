@@ -1,7 +1,7 @@
 namespace Reliability.Core.Factors;
 
 /// <summary>The value of one factor: a number, or a level such as the name of a supplier.</summary>
-public sealed record FactorValue
+internal sealed record FactorValue
 {
     public FactorValue(string factor, double number)
     {

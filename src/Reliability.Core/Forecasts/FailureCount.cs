@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Forecasts;
@@ -34,13 +33,7 @@ internal sealed class FailureCount
         foreach (var (count, chance) in groups)
         {
             var (least, own) = Binomial(count, chance);
-            double[] sums = new double[chances.Length + own.Count - 1];
-            for (int more = 0; more < own.Count; more++)
-            {
-                var shifted = sums.AsSpan(more, chances.Length);
-                TensorPrimitives.MultiplyAdd(chances, own[more], shifted, shifted);
-            }
-
+            double[] sums = Convolution.Of(chances, own);
             int from = Array.FindIndex(sums, IsWorthKeeping);
             (first, chances) = (first + least + from, sums[from..(Array.FindLastIndex(sums, IsWorthKeeping) + 1)]);
         }

@@ -34,8 +34,11 @@ internal sealed class FleetBudget(
                 .Range(first, last - first + 1)
                 .Sum(period => (ofFailure * events.Failures[period]) + (ofPlanned * events.Planned[period]));
 
-            Estimate Predicted(Func<PeriodEvents, double> amount) =>
-                new(amount(counts), futures is null ? null : Between(futures, amount, level, refits!.Method));
+            Estimate Predicted(Func<PeriodEvents, double> amount)
+            {
+                var amounts = futures?.Select(future => future is null ? double.PositiveInfinity : amount(future));
+                return new(amount(counts), amounts is null ? null : Interval.OfFutures(amounts, level, refits!.Method));
+            }
 
             var cost = Sum(costs?.FailureReplacement ?? 0, costs?.PlannedReplacement ?? 0);
             return new(
@@ -54,25 +57,7 @@ internal sealed class FleetBudget(
             Period(0, options.PeriodCount - 1));
     }
 
-    private static Estimate Whole(Estimate count)
-    {
-        static double? Round(double? bound) => bound is { } value ? Math.Round(value) : null;
-
-        return count.Interval is { } range
-            ? count with { Interval = range with { Lower = Round(range.Lower), Upper = Round(range.Upper) } }
-            : count;
-    }
-
-    private static Interval Between(
-        PeriodEvents?[] futures, Func<PeriodEvents, double> amount, double level, IntervalMethod method)
-    {
-        double[] amounts =
-            [.. futures.Select(future => future is null ? double.PositiveInfinity : amount(future)).Order()];
-        double? Quantile(double share) =>
-            Elementary.IfFinite(Math.Max(0, amounts[(int)Math.Ceiling((share * amounts.Length) - 1e-9) - 1]));
-
-        return new(Quantile((1 - level) / 2), Quantile((1 + level) / 2), level, method);
-    }
+    private static Estimate Whole(Estimate count) => count with { Interval = count.Interval?.Rounded() };
 
     /// <summary>One future for each refit; nothing for one whose failures were too many to count.</summary>
     private PeriodEvents?[] Futures(Refits refits, PeriodEvents expected, SeededRandom random)

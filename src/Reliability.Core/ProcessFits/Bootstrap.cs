@@ -96,8 +96,8 @@ internal sealed class Bootstrap(InferenceOptions inference, int planned, Work wo
             draws[index] = double.NaN;
             for (int tries = 0; tries < MostRedraws && double.IsNaN(draws[index]); tries++)
             {
-                var sample = ProcessFit.Simulate(records, processes, random);
-                prepaid.Spend(StepsInEvent * (sample?.EventCount ?? ProcessFit.MostSimulated(records)));
+                var sample = records.Simulate(processes, random);
+                prepaid.Spend(StepsInEvent * (sample?.EventCount ?? records.MostSimulated));
                 draws[index] = sample?.Failures >= least ? statistic(sample, prepaid) : double.NaN;
             }
 

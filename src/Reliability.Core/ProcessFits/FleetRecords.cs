@@ -1,4 +1,6 @@
 using Reliability.Core.Factors;
+using Reliability.Core.Numerics;
+using Reliability.Core.Processes;
 using Reliability.Core.Repairable;
 
 namespace Reliability.Core.ProcessFits;
@@ -14,6 +16,9 @@ internal sealed record FleetRecords(Track[] Tracks, double[][] Rows, double Unit
 
     public int TermCount => Rows[0].Length;
 
+    /// <summary>The failures of one system at which a simulation is taken to have run away.</summary>
+    public int MostSimulated => (20 * Failures) + 1000;
+
     /// <inheritdoc cref="Track.Of"/>
     public static FleetRecords Of(Fleet fleet, FactorDesign design, bool fromFailures)
     {
@@ -22,6 +27,24 @@ internal sealed record FleetRecords(Track[] Tracks, double[][] Rows, double Unit
             Array.ConvertAll(fleet.ByName, system => Track.Of(system, fromFailures)),
             Array.ConvertAll(fleet.ByName, system => design.Row(places[system]).ToArray()),
             fleet.GreatestAge);
+    }
+
+    /// <summary>Records like these, drawn from a process for each system; nothing if its failures run away.</summary>
+    public FleetRecords? Simulate(RepairProcess[] processes, SeededRandom random)
+    {
+        var tracks = new Track[processes.Length];
+        int most = MostSimulated;
+        foreach (var (system, process) in processes.Index())
+        {
+            if (Tracks[system].Simulate(process, process.DrawFrailty(random), random, most) is not { } track)
+            {
+                return null;
+            }
+
+            tracks[system] = track;
+        }
+
+        return this with { Tracks = tracks };
     }
 
     public FleetRecords Without(Factor factor) => this with

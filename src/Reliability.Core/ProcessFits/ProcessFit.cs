@@ -1,4 +1,3 @@
-using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
 namespace Reliability.Core.ProcessFits;
@@ -90,30 +89,6 @@ internal sealed class ProcessFit
         Likelihood.Load(Top.Positions);
         return Array.ConvertAll(Records.Rows, row => Likelihood.ProcessAt(Top.Point, row));
     }
-
-    /// <summary>
-    /// Records like those that were fitted, drawn from the fit; nothing if a system's failures run away.
-    /// </summary>
-    public static FleetRecords? Simulate(FleetRecords like, RepairProcess[] processes, SeededRandom random)
-    {
-        var tracks = new Track[processes.Length];
-        int most = MostSimulated(like);
-        for (int system = 0; system < tracks.Length; system++)
-        {
-            var process = processes[system];
-            if (like.Tracks[system].Simulate(process, process.DrawFrailty(random), random, most) is not { } track)
-            {
-                return null;
-            }
-
-            tracks[system] = track;
-        }
-
-        return like with { Tracks = tracks };
-    }
-
-    /// <summary>The failures of one system at which a simulation is taken to have run away.</summary>
-    public static int MostSimulated(FleetRecords like) => (20 * like.Failures) + 1000;
 
     private static bool HasOnePart(ProcessForm form, Summit peak) =>
         form.Intensity == IntensityForm.Bathtub && peak.Point[0] is 0 or 1;

@@ -81,17 +81,9 @@ internal sealed class Budgeter(
             double In(Span<double> years) => TensorPrimitives.Sum<double>(years.Slice(first, count));
             Estimate Predicted(Measure measure)
             {
-                double[] amounts =
-                    [.. Enumerable.Range(0, futureCount).Select(each => In(futures[measure, each])).Order()];
-                double Quantile(double share)
-                {
-                    double amount = Math.Max(0, amounts[(int)Math.Ceiling((share * futureCount) - 1e-9) - 1]);
-                    return measure <= Measure.Parts ? Math.Round(amount) : amount;
-                }
-
-                Interval range = new(
-                    Quantile((1 - level) / 2), Quantile((1 + level) / 2), level, IntervalMethod.Simulation);
-                return new(Math.Max(0, In(expected[measure])), range);
+                var amounts = Enumerable.Range(0, futureCount).Select(each => In(futures[measure, each]));
+                var range = Interval.OfFutures(amounts, level, IntervalMethod.Simulation);
+                return new(Math.Max(0, In(expected[measure])), measure <= Measure.Parts ? range.Rounded() : range);
             }
 
             return new(

@@ -21,8 +21,6 @@ internal sealed class Ledger(int years, int futures = 1)
 
     private readonly double[] amounts = new double[futures * Measures * years];
 
-    public int Futures => futures;
-
     public Span<double> this[Measure measure, int future = 0] =>
         amounts.AsSpan(((future * Measures) + (int)measure) * years, years);
 

@@ -1,3 +1,5 @@
+using Reliability.Core.Numerics;
+
 namespace Reliability.Core.Schedules;
 
 /// <summary>

@@ -34,7 +34,8 @@ internal sealed class LumpyDemand : LeadTimeDemand
         Total With(double[] undershoot)
         {
             var more = Moments(undershoot);
-            return new(mean + more.Mean, variance + more.Variance, demand is null ? null : Sum(demand, undershoot));
+            double[]? chances = demand is null ? null : Convolution.Of(demand, undershoot);
+            return new(mean + more.Mean, variance + more.Variance, chances);
         }
 
         aheadOfPart = With(Undershoot(sizes, sizes.Length));
@@ -134,18 +135,6 @@ internal sealed class LumpyDemand : LeadTimeDemand
         }
 
         return chances[..total];
-    }
-
-    private static double[] Sum(double[] first, double[] second)
-    {
-        double[] chances = new double[first.Length + second.Length - 1];
-        for (int shift = 0; shift < second.Length; shift++)
-        {
-            var shifted = chances.AsSpan(shift, first.Length);
-            TensorPrimitives.MultiplyAdd(first, second[shift], shifted, shifted);
-        }
-
-        return chances;
     }
 
     /// <summary>A number of grains. Without its chances it is a rounded gamma.</summary>

@@ -1,5 +1,5 @@
 using Reliability.Core.Lifetimes;
-using Reliability.Core.Schedules;
+using Reliability.Core.Numerics;
 using static System.FormattableString;
 
 namespace Reliability.Core.Studies;

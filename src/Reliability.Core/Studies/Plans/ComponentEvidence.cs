@@ -218,6 +218,9 @@ internal sealed class ComponentEvidence
 
     public static double? InRange(double? time) => time is { } value && Require.IsPositive(value) ? value : null;
 
+    /// <summary>The parts that all the units take in a year, when each is replaced after a mean time.</summary>
+    public double? YearlyParts(double? cycle) => Spare.SetSize * YearlyService / cycle;
+
     /// <summary>Whether the lives show that replacing does nothing against a mode.</summary>
     public bool RulesOutWear(FailureMode mode) => mode.Safety == true && SafetyLife is not null
         ? SafetyLimit is null

@@ -1,3 +1,4 @@
+using Reliability.Core.Numerics;
 using Reliability.Core.Rcm;
 using Reliability.Core.Schedules;
 

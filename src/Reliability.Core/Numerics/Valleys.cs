@@ -1,4 +1,4 @@
-namespace Reliability.Core.Schedules;
+namespace Reliability.Core.Numerics;
 
 /// <summary>The dips of a cost over an interval of time. It may have corners, and be infinite in places.</summary>
 internal static class Valleys
