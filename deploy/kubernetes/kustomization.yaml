@@ -8,4 +8,4 @@ resources:
 images:
   - name: reliability
     newName: registry.example.com/reliability
-    newTag: 1.0.0
+    newTag: 1.1.0
