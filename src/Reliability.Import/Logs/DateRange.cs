@@ -1,4 +1,5 @@
 using Reliability.Import.Layouts;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Logs;
@@ -13,7 +14,8 @@ internal sealed class DateRange
     {
         this.records = records;
         var conditions = records.Reading.Where.Conditions.Concat(records.Reading.Only.Conditions)
-            .Where(each => each.Column == records.Date && each.Sign != "!=");
+            .Where(each => each.Sign != "!=")
+            .Where(each => each.Column == records.Date || LogRoles.Year.Fit(each.Column.Heading) > 0);
         filter = new(records.Table, conditions.ToList(), "`where`");
     }
 
@@ -22,7 +24,7 @@ internal sealed class DateRange
     /// <summary>Refuses to drop a time's failures while that time counts, which would pass it for sound.</summary>
     public void CheckUnwatched(DatedLog log)
     {
-        if (filter.Conditions.Count == 0 || records.Reading.Purpose == Roles.Purpose.RepairTimes)
+        if (filter.Conditions.Count == 0 || records.Reading.Purpose == Purpose.RepairTimes)
         {
             return;
         }
@@ -35,9 +37,9 @@ internal sealed class DateRange
                 && assets.TryGetValue((records.GroupName(row), records.SystemName(row)), out var asset)
                 && IsWatched(asset, date, log))
             {
-                throw records.Table.Error(row, $"the condition on {records.Date} leaves this row out, but its time "
-                    + "would still count, as one without failures. To study a period, give `observed_from` and "
-                    + "`observed_to` in place of that condition.");
+                throw records.Table.Error(row, $"the condition on {filter.Conditions[0].Column} leaves this row out, "
+                    + "but its time would still count, as one without failures. To study a period, give "
+                    + "`observed_from` and `observed_to` in place of that condition.");
             }
         }
     }

@@ -129,6 +129,12 @@ public class DoubtTests
         Refuses(() => Histories(TwoAssets, ["--in-service", "2024-01-01", .. options]), "--observed-from");
     }
 
+    [Fact]
+    public void Nor_are_they_by_a_column_of_years_beside_the_dates() => Refuses(
+        () => Histories("Date,Year\n2023-05-01,2023\n2024-05-01,2024", "--in-service", "2023", "--where", "Year=2024"),
+        "row 2",
+        "--observed-from");
+
     [Theory]
     [InlineData("time,event\n10,failure\n30,failure\n50,end", "time<20")]
     [InlineData("lower,upper,count\n0,10,2\n10,20,3\n20,30,5", "upper<=20")]
