@@ -31,8 +31,6 @@ internal sealed class ComponentLives(string name)
 
     public bool IsInOrder { get; set; }
 
-    public DateTime? ObservedFrom { get; set; }
-
     public DateTime? ObservedTo { get; set; }
 
     public static ComponentLives In(OrderedDictionary<string, ComponentLives> components, string name)

@@ -1,10 +1,8 @@
 using Reliability.Import.Languages;
 using Reliability.Import.Tables;
+using Reliability.V1;
 
 namespace Reliability.Import.Layouts;
-
-/// <summary>A factor's value: a number if its whole column holds numbers, and otherwise a word.</summary>
-internal sealed record Factor(string Name, double? Number, string Level);
 
 /// <summary>Reads the columns that the recipe names as factors.</summary>
 internal sealed class FactorColumns
@@ -27,22 +25,26 @@ internal sealed class FactorColumns
 
     public bool Any => columns.Count > 0;
 
-    private Dictionary<string, List<Factor>> ByAsset => field ??= ReadAssets();
+    private Dictionary<string, List<FactorValue>> ByAsset => field ??= ReadAssets();
 
-    public List<Factor> OfRow(int row) => columns.ConvertAll(each => new Factor(
-        each.Column.Heading.Text is "" ? each.Column.ToString() : each.Column.Heading.Text,
-        each.Numbers?.Required(row),
-        each.Levels?.Required(row) ?? ""));
+    /// <summary>A value is a number if its whole column holds numbers, and otherwise a level.</summary>
+    public List<FactorValue> OfRow(int row) => columns.ConvertAll(each =>
+    {
+        string name = each.Column.Heading.Text is "" ? each.Column.ToString() : each.Column.Heading.Text;
+        return each.Numbers is null
+            ? new FactorValue { Factor = name, Level = each.Levels!.Required(row) }
+            : new FactorValue { Factor = name, Number = each.Numbers.Required(row) };
+    });
 
     /// <summary>The values that all of an asset's rows must share.</summary>
-    public List<Factor> OfAsset(string name) => !Any ? []
+    public List<FactorValue> OfAsset(string name) => !Any ? []
         : ByAsset.GetValueOrDefault(name) ?? throw records.Table.Error(
             $"no row gives the `factors` of {Words.Quote(name)}. Add one, with its date of going into service.");
 
-    private Dictionary<string, List<Factor>> ReadAssets()
+    private Dictionary<string, List<FactorValue>> ReadAssets()
     {
         var table = records.Table;
-        var assets = new Dictionary<string, List<Factor>>();
+        var assets = new Dictionary<string, List<FactorValue>>();
         foreach (int row in Enumerable.Range(0, table.RowCount).Where(records.KeepsSystem))
         {
             table.Cancellation.ThrowIfCancellationRequested();

@@ -196,7 +196,6 @@ internal sealed class LoggedLives
         // Only the life that reaches the end of an asset's record still runs.
         bool runs = kind == EventKind.End && !asset.IsRetired && (until == asset.End || until >= asset.Entries[^1].At);
         component.Lives.Add(new LifeRow(record, row, kind.IsPlanned()) { Asset = asset.Name, IsTakenOut = !runs });
-        component.ObservedFrom = component.ObservedFrom < watched ? component.ObservedFrom : watched;
         component.ObservedTo = component.ObservedTo > until ? component.ObservedTo : until;
     }
 }

@@ -9,8 +9,6 @@ namespace Reliability.Import.Logs;
 /// </summary>
 internal sealed class SecondFile(Table table, RecordTable log)
 {
-    public Table Table => table;
-
     /// <summary>
     /// The names for a role that the log has a column for, spelled as in the log. Null if it has none.
     /// </summary>

@@ -38,7 +38,7 @@ internal sealed class HistoryGroup
 
             history.PeriodCounts.AddRange(system.Periods.Select(each => each.Period));
             history.OverhaulAges.AddRange(system.Overhauls.Select(mark => mark.Age));
-            history.Factors.AddRange(records.Factors.OfAsset(system.Asset).Select(ToValue));
+            history.Factors.AddRange(records.Factors.OfAsset(system.Asset));
             this.systems.Add(history);
             int[] periods = [.. system.Periods.Select(each => Number(each.Row))];
             rows.Add(new(
@@ -94,10 +94,6 @@ internal sealed class HistoryGroup
         var row = hasEnd && (fieldPath == "end" || rows.Starts[window] == Mark.NoRow) ? rows.Ends[window] : rows.Starts[window];
         return row != Mark.NoRow ? Place(row) : hasEnd ? new(source, Setting: endOption) : Place(rows.First);
     }
-
-    private static FactorValue ToValue(Factor factor) => factor.Number is { } number
-        ? new() { Factor = factor.Name, Number = number }
-        : new() { Factor = factor.Name, Level = factor.Level };
 
     private Place Place(int row) => new(source, row == Mark.NoRow ? null : row);
 

@@ -73,7 +73,7 @@ internal static class HistoryImport
     {
         var groups = Group(systems, records, "`ends`");
         var account = records.Describe(layout, unit.Sentence, Totals.Of(systems), unit.Unit);
-        return new(records.Table.Source, unit.Unit, account, groups) { IsUnitAssumed = unit.IsAssumed };
+        return new(records.Table.Source, unit.Unit, account, groups);
     }
 
     private static bool IsEmpty(SystemEvents system) => system is { Failures: [], Starts: [], Ends: [], Renewals: [] };

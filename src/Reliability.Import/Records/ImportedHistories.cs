@@ -7,9 +7,6 @@ namespace Reliability.Import.Records;
 internal sealed record ImportedHistories(string Source, TimeUnit Unit, FileAccount Account,
     IReadOnlyList<HistoryGroup> Groups)
 {
-    /// <summary>Whether the unit is a default that neither the file nor an option gave.</summary>
-    public bool IsUnitAssumed { get; init; }
-
     /// <summary>The accounts of the register and of the replacements.</summary>
     public IReadOnlyList<FileAccount> OtherAccounts { get; init; } = [];
 }

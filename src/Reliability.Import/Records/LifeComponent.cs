@@ -31,12 +31,6 @@ internal sealed class LifeComponent(ComponentLives lives, Table table)
     /// <summary>From a dated log, each asset that has the component in service.</summary>
     public IReadOnlyList<Installation> Installations { get; } = lives.Installations;
 
-    /// <summary>When the oldest part now in service was fitted. Null without a dated log.</summary>
-    public DateTime? LastReplacement => Installations.Min(installation => (DateTime?)installation.LastReplacement);
-
-    /// <summary>When the first counted life came under observation. Null without a dated log.</summary>
-    public DateTime? ObservedFrom { get; } = lives.ObservedFrom;
-
     /// <summary>The end of observation, or else the component's last record. Null without a dated log.</summary>
     public DateTime? ObservedTo { get; } = lives.ObservedTo;
 

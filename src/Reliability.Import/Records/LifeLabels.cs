@@ -1,5 +1,4 @@
 using Reliability.Import.Layouts;
-using Reliability.V1;
 
 namespace Reliability.Import.Records;
 
@@ -25,9 +24,7 @@ internal static class LifeLabels
             }
 
             var factors = life.Asset is { } asset ? records.Factors.OfAsset(asset) : records.Factors.OfRow(life.Row);
-            life.Record.Factors.AddRange(factors.Select(factor => factor.Number is { } number
-                ? new FactorValue { Factor = factor.Name, Number = number }
-                : new FactorValue { Factor = factor.Name, Level = factor.Level }));
+            life.Record.Factors.AddRange(factors);
         }
 
         if (records.Modes is not null && !hasModes)

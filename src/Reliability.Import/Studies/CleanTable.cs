@@ -52,7 +52,7 @@ internal sealed record CleanTable(
             .. records.Take(1).SelectMany(row => row.Life.Factors.Select(FactorColumn))]);
 
         static (string, Func<(string Name, LifeRecord Life), object?>) FactorColumn(FactorValue first, int index) =>
-            (first.Factor, row => first.HasNumber ? row.Life.Factors[index].Number : row.Life.Factors[index].Level);
+            (first.Factor, row => Cell(row.Life.Factors[index]));
     }
 
     private static object Cell(FactorValue value) => value.HasNumber ? value.Number : value.Level;

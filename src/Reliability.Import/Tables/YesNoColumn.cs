@@ -11,8 +11,6 @@ internal sealed class YesNoColumn(Table table, Column column)
     public bool? this[int row] => Words.IsBlank(table.Cell(row, column)) ? null
         : TryRead(row) ?? throw table.Error(row, column, "is neither yes nor no. Write Y or N, ya or tidak, true or false, or 1 or 0.");
 
-    public bool Required(int row) => this[row] ?? throw table.Empty(row, column);
-
     /// <summary>Null when the cell is not a spelling of yes or no.</summary>
     public bool? TryRead(int row) => table.Cell(row, column) is "T" or "t" ? meaningOfT ??= DecideT(row) : Plain(table.Text(row, column));
 

@@ -17,7 +17,7 @@ internal sealed class CallFailure(StatusCode code, string message, string? field
 
     public StatusCode Code => code;
 
-    public string? Field { get; private init; } = field;
+    public string? Field { get; } = field;
 
     /// <summary>The fault in terms of the files and the settings.</summary>
     public V1.Remark? Remark { get; init; }

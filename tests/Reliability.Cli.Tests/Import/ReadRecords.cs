@@ -13,7 +13,7 @@ internal sealed record ReadHistories(ImportedHistories Imported)
 
     public TimeUnit Unit => Imported.Unit;
 
-    public bool IsUnitAssumed => Imported.IsUnitAssumed;
+    public bool IsUnitAssumed => Report[0].Contains("assumed", StringComparison.Ordinal);
 
     public static string? Worded(Place? place) => place is null ? null : Importing.Spell(place.ToString());
 }
@@ -51,7 +51,7 @@ internal sealed record ReadComponent(LifeComponent Component)
 
     public bool IsInOrder => Component.IsInOrder;
 
-    public DateTime? LastReplacement => Component.LastReplacement;
+    public DateTime? LastReplacement => Component.Installations.Min(each => (DateTime?)each.LastReplacement);
 
     public DateTime? ObservedTo => Component.ObservedTo;
 
