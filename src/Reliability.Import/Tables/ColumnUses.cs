@@ -120,5 +120,6 @@ internal sealed class ColumnUses
     public override string ToString() => string.Join(", ", uses.Keys.GroupBy(column => uses[column]).Select(use =>
         Words.Key(use.First().Heading.Text) == Words.Key(use.Key)
             ? use.Key
-            : $"{use.Key} from {Table.List([.. use])}").OrderBy(use => !use.Contains(" from ", StringComparison.Ordinal)));
+            : $"{use.Key} from {Table.List([.. use])}")
+        .OrderBy(use => !use.Contains(" from ", StringComparison.Ordinal)));
 }

@@ -115,7 +115,8 @@ public sealed class PlanningCallTests(RunningServer server) : IClassFixture<Runn
 
         var notices = (await server.Client.Studies.PlanMaintenanceAsync(plan)).Notices;
 
-        Assert.Contains("allowed_unavailability has no use without failure_modes.", notices.Select(each => each.Message));
+        Assert.Contains(
+            "allowed_unavailability has no use without failure_modes.", notices.Select(each => each.Message));
         await RunningServer.Refusal(
             "study.plan.allowed_unavailability", async () => await server.Client.Studies.AnalyzeFilesAsync(ofFiles));
     }

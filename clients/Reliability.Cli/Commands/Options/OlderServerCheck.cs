@@ -80,7 +80,8 @@ internal sealed class OlderServerCheck(CallInvoker server, Action isOlder) : Int
         return request;
     }
 
-    private async Task<HashSet<FieldDescriptor>> LackingAsync(IMethod method, MessageDescriptor type, CallOptions options)
+    private async Task<HashSet<FieldDescriptor>> LackingAsync(
+        IMethod method, MessageDescriptor type, CallOptions options)
     {
         using var call = new ServerReflection.ServerReflectionClient(server).ServerReflectionInfo(options);
         try
