@@ -43,7 +43,18 @@ internal static class PeriodicSnappy
                     i++;
                 }
 
-                end = Literal(data[done..from], output, end);
+                if (from - done is > 0 and < Word)
+                {
+                    // So short a literal is common, and one word holds it with its tag.
+                    ulong bytes = MemoryMarshal.Read<ulong>(data[done..]);
+                    MemoryMarshal.Write(output[end..], (bytes << 8) | (uint)((from - done - 1) << 2));
+                    end += 1 + from - done;
+                }
+                else
+                {
+                    end = Literal(data[done..from], output, end);
+                }
+
                 done = first + ((i + 1) * Word);
                 end = Copy(done - from, period, output, end);
             }

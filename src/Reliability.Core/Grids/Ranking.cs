@@ -21,12 +21,15 @@ internal readonly record struct Ranking(double Sign)
     public double Worst => Sign * double.PositiveInfinity;
 
     /// <summary>Refuses cells whose sum shows that one of them is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RequireFinite(double sum)
     {
         if (!double.IsFinite(sum))
         {
-            throw new OverflowException("A cell of the grid is beyond the range of a double.");
+            Refuse();
         }
+
+        static void Refuse() => throw new OverflowException("A cell of the grid is beyond the range of a double.");
     }
 
     /// <summary>The first place of a value, or −1.</summary>

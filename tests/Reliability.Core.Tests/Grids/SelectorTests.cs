@@ -35,7 +35,8 @@ public class SelectorTests
             [
                 BestOfBlocks.EachAge, BestOfBlocks.EachRow, new BestOfBlocks(1, 1), new BestOfBlocks(1000, 1000),
                 new BestOfBlocks(random.Next(1, 9), random.Next(1, 20)), new BestOfBlocks(random.Next(9, 200), 3),
-                new NearBest(0), new NearBest(random.NextDouble() / 20), new NearBest(0.001, all[^1].Value),
+                new BestOfBlocks(1, 4), new NearBest(0),
+                new NearBest(random.NextDouble() / 20), new NearBest(0.001, all[^1].Value),
             ];
             foreach (var selection in selections)
             {
