@@ -1,4 +1,4 @@
-"""Reads a sweep through the Python client: sweep_client.py URL REQUEST_JSON. Prints the best time and the cells."""
+"""Times a sweep through the Python client, from each server in turn: sweep_client.py REQUEST_JSON CELLS URL..."""
 import sys
 import time
 
@@ -8,16 +8,16 @@ from reliability import v1
 from reliability_client import Client
 
 
-def main(url: str, request_json: str) -> None:
+def main(request_json: str, cells: int, urls: list[str]) -> None:
     request = json_format.Parse(request_json, v1.SweepRequest())
-    times = []
-    with Client(url) as client:
-        for _ in range(3):
+    for url in urls:
+        with Client(url) as client:
             start = time.perf_counter()
-            cells = sum(tile.values.size for tile in client.tiles(request))
-            times.append(time.perf_counter() - start)
-    print(min(times), cells)
+            read = sum(tile.values.size for tile in client.tiles(request))
+            print(time.perf_counter() - start)
+        if read != cells:
+            sys.exit(f"Read {read} of {cells} cells.")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], sys.argv[2])
+    main(sys.argv[1], int(sys.argv[2]), sys.argv[3:])

@@ -10,6 +10,7 @@ namespace Reliability.Benchmarks.Serving;
 internal sealed class TransportBenchmark : Benchmark
 {
     private const long Cells = 100_000_000;
+    private const int Rounds = 15;
 
     public override string Name => "transport";
 
@@ -17,10 +18,10 @@ internal sealed class TransportBenchmark : Benchmark
 
     public override async Task RunAsync(string[] arguments)
     {
-        await SpeedAsync(".NET", 12, server => DotNetSecondsAsync(server, Cells));
+        await SpeedAsync(".NET", DotNetTimesAsync);
         Programs.Run(Programs.Python, "clients/python/generate.py");
         Environment.SetEnvironmentVariable("PYTHONPATH", Path.Combine(Repository.Root, "clients", "python"));
-        await SpeedAsync("Python", 5, server => Task.FromResult(PythonSeconds(server)));
+        await SpeedAsync("Python", turns => Task.FromResult(PythonTimes(turns)));
         double small = await PeakAsync(Cells, slowly: false);
         foreach (bool slowly in new[] { false, true })
         {
@@ -33,19 +34,31 @@ internal sealed class TransportBenchmark : Benchmark
 
     private static SweepRequest Request(long cells) => ImpellerGrid.Request(cells / 100, 100);
 
-    // The two servers take turns, so that a slow spell of the machine falls on both.
-    private static async Task SpeedAsync(string client, int rounds, Func<ServerProcess, Task<double>> seconds)
+    // The machine's speed swings by half within seconds, so the servers take turns, and each pair gives a ratio.
+    private static async Task SpeedAsync(string client, Func<ServerProcess[], Task<double[]>> timesOf)
     {
         await using var computing = await ServerProcess.StartAsync();
         await using var constant = await ServerProcess.StartAsync(constantTiles: true);
-        double ours = double.MaxValue, bare = double.MaxValue;
-        for (int round = 0; round < rounds; round++)
+        var turns = Enumerable.Range(0, 2 * Rounds).Select(turn => turn % 2 == 0 ? computing : constant);
+        double[][] pairs = [.. (await timesOf([.. turns])).Chunk(2)];
+        double[] percents = [.. pairs.Select(pair => 100 * pair[1] / pair[0]).Order()];
+        double Fastest(int side) => Cells / pairs.Min(pair => pair[side]) / 1e6;
+        Results.AtLeast(
+            $"Sweep of 1e8 cells to the {client} client, % of constant tiles",
+            percents[Rounds / 2],
+            80,
+            $"from {percents[0]:F0} to {percents[^1]:F0}%; at best {Fastest(0):N0} and {Fastest(1):N0} M cells/s");
+    }
+
+    private static async Task<double[]> DotNetTimesAsync(ServerProcess[] turns)
+    {
+        List<double> times = [];
+        foreach (var server in turns)
         {
-            ours = Math.Min(ours, await seconds(computing));
-            bare = Math.Min(bare, await seconds(constant));
+            times.Add(await DotNetSecondsAsync(server, Cells));
         }
 
-        Results.AtLeast($"Sweep of 1e8 cells to the {client} client, % of constant tiles", 100 * bare / ours, 80, $"{Cells / ours / 1e6:N0} and {Cells / bare / 1e6:N0} M cells/s");
+        return [.. times];
     }
 
     private static async Task<double> PeakAsync(long cells, bool slowly)
@@ -72,9 +85,10 @@ internal sealed class TransportBenchmark : Benchmark
         return read == cells ? Stopwatch.GetElapsedTime(start).TotalSeconds : throw new InvalidOperationException($"Read {read} of {cells} cells.");
     }
 
-    private static double PythonSeconds(ServerProcess server)
+    private static double[] PythonTimes(ServerProcess[] turns)
     {
-        string[] printed = Programs.Run(Programs.Python, Programs.Baseline("sweep_client.py"), server.Address.ToString(), Request(Cells).ToString()).Split();
-        return Repository.Number(printed[1]) == Cells ? Repository.Number(printed[0]) : throw new InvalidOperationException($"Python read {printed[1]} cells.");
+        string[] arguments = [$"{Request(Cells)}", $"{Cells}", .. turns.Select(server => $"{server.Address}")];
+        string printed = Programs.Run(Programs.Python, [Programs.Baseline("sweep_client.py"), .. arguments]);
+        return Array.ConvertAll(printed.Trim().Split('\n'), Repository.Number);
     }
 }
