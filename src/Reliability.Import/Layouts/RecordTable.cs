@@ -75,7 +75,13 @@ internal sealed class RecordTable
     /// <summary>Whether a question is open already, so that a further doubt may come only from a wrong guess.</summary>
     public bool IsInDoubt => Table.Settings.File.Doubts.Any;
 
+    /// <summary>The conditions of `only` that choose among assets.</summary>
+    public IEnumerable<Condition> AssetConditions => Reading.Only.Conditions.Where(each => each.Column != Components);
+
     private Column? Status { get; }
+
+    // To choose one of these leaves no asset out, since an asset on which it never failed is evidence too.
+    private Column? Components => ReadsLives ? Group : null;
 
     /// <summary>Empty without a column of systems, and null where that column has no name.</summary>
     public string? SystemName(int row) => systems is null ? ""
@@ -92,11 +98,11 @@ internal sealed class RecordTable
 
     /// <summary>Whether a row's system is in the study, even if the row itself is filtered out.</summary>
     public bool KeepsSystem(int row) =>
-        Reading.Only.Passes(row) && Reading.Where.PassesOn(row, System) && SystemName(row) is not null;
+        Reading.Only.PassesBut(row, Components) && Reading.Where.PassesOn(row, System) && SystemName(row) is not null;
 
     /// <summary>The same for the row's component on that system.</summary>
-    public bool KeepsPosition(int row) =>
-        KeepsSystem(row) && Reading.Where.PassesOn(row, Group) && GroupName(row) is not null;
+    public bool KeepsPosition(int row) => KeepsSystem(row)
+        && Reading.Only.PassesOn(row, Group) && Reading.Where.PassesOn(row, Group) && GroupName(row) is not null;
 
     /// <summary>
     /// Whether a row is kept. `where` chooses among failures, so the start and end of observation stay, and so does
@@ -203,7 +209,7 @@ internal sealed class RecordTable
             return null;
         }
 
-        var names = new NameColumn(Table, column, Settings.FillDown);
+        var names = new NameColumn(Table, column, Settings.FillDown, Settings.AlikeNames ?? AlikeNames.Unspecified);
         Reading.Where.UseNames(column, names);
         Reading.Only.UseNames(column, names);
         return names;
@@ -220,6 +226,11 @@ internal sealed class RecordTable
         {
             throw Table.Idle(
                 $"{dated} is for a dated log, and no column of dates was found. Name it with `log.columns.date`.");
+        }
+
+        if (Settings.AlikeNames is not null && System is null && Group is null)
+        {
+            throw Table.Idle("`alike_names` has no use without a column of systems, groups or components.");
         }
 
         if (Settings.FillDown && System is null && Group is null)

@@ -62,6 +62,7 @@ internal sealed class DatedLog
         }
 
         range.CheckUnwatched(this);
+        RepeatedOrders.Check(this);
         replacements?.SkipUnwatched();
         OtherAccounts = [.. new[] { register?.Describe(), replacements?.Describe() }.OfType<FileAccount>()];
     }
@@ -120,7 +121,9 @@ internal sealed class DatedLog
     {
         if (entry.At > asset.End)
         {
-            Skip(entry, "after the end of observation");
+            Skip(entry, entry.At.Date == To
+                ? "later on the day of `observed_to`, which means that day's start"
+                : "after the end of observation");
         }
 
         return entry.At > asset.End;

@@ -93,7 +93,9 @@ internal sealed class LoggedLives
 
     private void AddLives(LoggedAsset asset, ComponentLives component)
     {
-        var (fitted, fittedRow) = (asset.InService, asset.FirstRow);
+        bool isUndated = log.Records.Settings.FirstParts == FirstPartAges.Unknown
+            && FirstParts.IsUndated(asset, log.From!.Value);
+        var (fitted, fittedRow) = (isUndated ? null : asset.InService, asset.FirstRow);
         EventKind? last = null;
         foreach (var entry in asset.Entries)
         {
@@ -110,7 +112,7 @@ internal sealed class LoggedLives
 
             // The wait for a new part is no life.
             bool endsWait = entry.Kind == EventKind.Start && last is not (null or EventKind.Start);
-            if (!endsWait)
+            if (!endsWait && !(isUndated && last is null))
             {
                 EndLife(asset, component, fitted, entry, last);
             }
@@ -123,6 +125,23 @@ internal sealed class LoggedLives
         if (fitted is { } since && !isEmpty && !(since > asset.End))
         {
             AddRunningLife(asset, component, since, fittedRow);
+        }
+
+        if (isUndated)
+        {
+            LeaveOutFirstPart(asset, component, isRunning: last is null);
+        }
+    }
+
+    private void LeaveOutFirstPart(LoggedAsset asset, ComponentLives component, bool isRunning)
+    {
+        table.Report.Notice("EARLY_LIVES_LEFT_OUT", "The parts that were running at `observed_from` have no known age. "
+            + "Their lives were not counted, and a forecast leaves out those that still run.");
+
+        // A plan still needs the position, whose part is at least as old as the log.
+        if (isRunning && !asset.IsRetired)
+        {
+            component.Installations.Add(new Installation(asset.Name, log.From!.Value));
         }
     }
 

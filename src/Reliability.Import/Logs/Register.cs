@@ -72,7 +72,7 @@ internal sealed class Register
     private Func<int, string, bool> Filter(RecordTable records, Func<int, string?> names)
     {
         var reading = records.Reading;
-        var conditions = reading.Only.Conditions.Concat(
+        var conditions = records.AssetConditions.Concat(
             reading.Where.Conditions.Where(each => each.Column == records.System)).ToList();
         if (conditions.Count == 0)
         {

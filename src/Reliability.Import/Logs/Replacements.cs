@@ -52,7 +52,7 @@ internal sealed class Replacements
         var known = assets.ToDictionary(asset => (asset.Group, asset.Name));
         var groups = assets.Select(asset => asset.Group).ToHashSet();
         var names = assets.Select(asset => asset.Name).ToHashSet();
-        bool takesOthers = records.Settings.Only.Count == 0 && !records.Reading.Where.Columns.Contains(records.System);
+        bool takesOthers = !records.AssetConditions.Any() && !records.Reading.Where.Columns.Contains(records.System);
         var failures = assets.SelectMany(asset => asset.Entries.Select(entry => (asset, entry)))
             .Where(each => each.entry.Kind == EventKind.Failure && records.ReadsLives)
             .SelectMany(each => new[] { (each.asset, each.entry.At), (each.asset, each.entry.At.Date) })

@@ -65,6 +65,7 @@ internal static class LifeImport
         {
             RowPerPart.EndAtRemoval(log);
             LateLog.Check(log);
+            FirstParts.Check(log);
         }
 
         var lives = log is null ? new LifeTable(records) : null;
@@ -93,7 +94,10 @@ internal static class LifeImport
     private static (OrderedDictionary<string, ComponentLives>, TimeUnit) ReadRepairsAlone(RecordTable records, DatedLog? log, TimeUnit? repairUnit)
     {
         var table = records.Table;
-        if ((records.Settings.HoursPerDay is not null ? "`hours_per_day`" : records.Settings.UndatedOption) is { } idle)
+        string? idle = records.Settings.HoursPerDay is not null ? "`hours_per_day`"
+            : records.Settings.FirstParts is not null ? "`first_parts`"
+            : records.Settings.UndatedOption;
+        if (idle is not null)
         {
             throw table.Error($"{idle} has no use with `repair_times`.");
         }

@@ -10,6 +10,7 @@ internal static class IdleInputs
 
     public static string? OnlyForLives(Recipe recipe) => OnlyForLifeStudy(recipe) ?? First(
         ("repair_unit", recipe.RepairUnit != default),
+        ("first_parts", recipe.FirstParts != default),
         ("order", recipe.Order != default));
 
     public static void Refuse(Study study, InputFiles files, Recipe recipe)
@@ -44,8 +45,8 @@ internal static class IdleInputs
         RefuseWithout("log", takesLog ? null : OfLog(files, recipe));
         RefuseWithout("parts", takesParts ? null : GivenFields.First(recipe.Parts, "parts."));
         RefuseWithout("fmea", takesFmea ? null : GivenFields.First(recipe.Fmea, "fmea."));
-        RefuseWithout("register", OfSecondFile(files.Register, recipe.Register, "register."));
-        RefuseWithout("replacements", OfSecondFile(files.Replacements, recipe.Replacements, "replacements."));
+        RequireSecondFile("register", files.Register, recipe.Register);
+        RequireSecondFile("replacements", files.Replacements, recipe.Replacements);
         if (study.Name.Length > 0 || HasRecords(study))
         {
             throw ImportException.IdleSetting("`study` must have no name and no records, since the files give those.");
@@ -73,8 +74,22 @@ internal static class IdleInputs
     }
 
     // With a sheet, the table is in the log's workbook.
-    private static string? OfSecondFile(InputFile? file, TableRecipe? form, string prefix) =>
-        file is null && form is { HasSheet: false } ? GivenFields.First(form, prefix) : null;
+    private static void RequireSecondFile(string name, InputFile? file, TableRecipe? form)
+    {
+        if (file is not null || form is not { HasSheet: false })
+        {
+            return;
+        }
+
+        // Only a saved recipe has headers.
+        if (form.Headers.Count > 0)
+        {
+            string problem = $"The recipe was saved with a second file. Give that again with `files.{name}`.";
+            throw new ImportException("MISSING_FILE", null, problem);
+        }
+
+        RefuseWithout(name, GivenFields.First(form, $"{name}."));
+    }
 
     private static bool HasRecords(Study study) => study switch
     {

@@ -1,9 +1,9 @@
-using System.Text;
 using Reliability.Import.Languages;
+using Reliability.V1;
 
 namespace Reliability.Import.Tables;
 
-/// <summary>Reads names, taking those that differ only in case for one, spelled as it first appears, and points out near twins.</summary>
+/// <summary>Reads names, taking those that differ only in case for one, spelled as it first appears.</summary>
 internal sealed class NameColumn
 {
     private readonly Table table;
@@ -11,7 +11,8 @@ internal sealed class NameColumn
     private readonly string?[] names;
 
     /// <param name="fillDown">Whether an empty cell repeats the name above it.</param>
-    public NameColumn(Table table, Column column, bool fillDown = false)
+    /// <param name="alike">The recipe's choice, in a column that it has a say on.</param>
+    public NameColumn(Table table, Column column, bool fillDown = false, AlikeNames? alike = null)
     {
         (this.table, this.column) = (table, column);
         names = new string?[table.RowCount];
@@ -62,7 +63,7 @@ internal sealed class NameColumn
         }
 
         Distinct = known.Set;
-        MentionTwins(known.Set);
+        TwinNames.Settle(table, column, names, Distinct, alike);
     }
 
     /// <summary>Its names, whatever their case.</summary>
@@ -77,50 +78,4 @@ internal sealed class NameColumn
     private static string PlainForm(string name) => name.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
         ? string.Concat(name.Select(Words.Narrow)).TrimEnd('.')
         : name.TrimEnd('.');
-
-    // Without spaces, punctuation and leading zeros. Numbers stay apart, so that 1-11 is not 11-1.
-    private static string Outline(string name)
-    {
-        var outline = new StringBuilder(name.Length);
-        var inNumber = false;
-        for (var i = 0; i < name.Length; i++)
-        {
-            var isDigit = char.IsAsciiDigit(name[i]);
-            if (isDigit && !inNumber && name[i] == '0' && i + 1 < name.Length && char.IsAsciiDigit(name[i + 1]))
-            {
-                continue;
-            }
-
-            if (!(char.IsWhiteSpace(name[i]) || char.IsPunctuation(name[i])))
-            {
-                outline.Append(isDigit && !inNumber ? " " : "").Append(name[i]);
-            }
-
-            inNumber = isDigit;
-        }
-
-        return outline.ToString();
-    }
-
-    private void MentionTwins(HashSet<string> distinct)
-    {
-        var firsts = new Dictionary<string, string>(distinct.Count, StringComparer.OrdinalIgnoreCase);
-        var twins = new List<(string Name, string First)>();
-        foreach (var name in distinct)
-        {
-            var outline = Outline(name);
-            if (!firsts.TryAdd(outline, name))
-            {
-                twins.Add((name, firsts[outline]));
-            }
-        }
-
-        if (twins.Count > 0)
-        {
-            var sets = twins.GroupBy(twin => twin.First, twin => twin.Name).ToList();
-            string alike = Words.List(sets, set => $"{Words.Quote(set.Key)} beside {Words.QuotedList([.. set])}");
-            table.Report.Notice("NAMES_ALIKE",
-                $"In {column}, names that look alike were kept apart: {alike}. If they are one, spell them alike.");
-        }
-    }
 }

@@ -40,6 +40,10 @@ internal sealed record RecordSettings
 
     public Survivors? Survivors { get; init; }
 
+    public FirstPartAges? FirstParts { get; init; }
+
+    public AlikeNames? AlikeNames { get; init; }
+
     public CountMeaning? Counts { get; init; }
 
     /// <summary>The mark of a file beside the log, which only a dated log can use.</summary>
@@ -69,6 +73,8 @@ internal sealed record RecordSettings
         KeepDuplicates = recipe.KeepDuplicates,
         Events = EventsOf(recipe),
         Survivors = FileSettings.Given(recipe.Survivors, "survivors"),
+        FirstParts = FileSettings.Given(recipe.FirstParts, "first_parts"),
+        AlikeNames = FileSettings.Given(recipe.AlikeNames, "alike_names"),
         Counts = FileSettings.Given(recipe.Counts, "counts"),
     };
 
@@ -111,6 +117,7 @@ internal sealed record RecordSettings
         : HoursPerDay is not null ? "`hours_per_day`"
         : KeepDuplicates ? "`keep_duplicates`"
         : Survivors is not null ? "`survivors`"
+        : FirstParts is not null ? "`first_parts`"
         : SecondFile;
 
     /// <summary>An option that was given and that a dated log cannot use.</summary>

@@ -83,6 +83,20 @@ internal sealed class RowFilter
         return true;
     }
 
+    /// <summary>Whether a row passes the conditions on every column but one.</summary>
+    public bool PassesBut(int row, Column? column)
+    {
+        foreach (var test in tests)
+        {
+            if (!ReferenceEquals(test.Column, column) && !test.Passes[row])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Whether a condition asks for this very value.</summary>
     public bool Chooses(Column column, string value) => Conditions.Any(each =>
         each.Column == column && each.Sign == "=" && each.Value.Equals(value, StringComparison.OrdinalIgnoreCase));

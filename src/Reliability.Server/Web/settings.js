@@ -55,6 +55,8 @@ export const readingSettings = [
   choice("layout", "Layout", "RECORD_LAYOUT_", "rows columns"),
   choice("counts", "Counts", "COUNT_MEANING_", "at-age per-period one-inspection"),
   choice("survivors", "Survivors", "SURVIVORS_", "kinds all logged"),
+  choice("first_parts", "First parts", "FIRST_PART_AGES_", "original unknown"),
+  choice("alike_names", "Alike names", "ALIKE_NAMES_", "join apart"),
   choice("order", "Order", "LIFE_ORDER_", "happened unknown"),
   choice("repair_unit", "Repair unit", "TIME_UNIT_", units),
   choice("log.date_order", "Date order", "DATE_ORDER_", "day-first month-first year-first"),

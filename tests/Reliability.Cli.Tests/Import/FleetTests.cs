@@ -23,6 +23,7 @@ public class FleetTests
     [InlineData("--survivors logged", "Seal: 10 20+ 15 15+; Shaft: 20 10+; Belt: 5 25+")]
     [InlineData("--survivors all", "Seal: 10 20+ 15 15+ 30+; Shaft: 20 10+ 30+ 30+; Belt: 5 25+ 30+ 30+")]
     [InlineData("--where Part=Shaft", "Shaft: 20 10+ 30+")]
+    [InlineData("--only Part=Shaft", "Shaft: 20 10+ 30+")]
     public void Assets_of_one_kind_have_the_same_components(string options, string lives) =>
         Assert.Equal(
             lives, Lives(Mixed, [.. Month, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Text());

@@ -26,6 +26,8 @@ internal sealed class LogOptions : OptionGroup
     private readonly Option<string[]> events;
     private readonly Option<string[]>? factors;
     private readonly Option<string?> survivors;
+    private readonly Option<string?>? firstParts;
+    private readonly Option<string?> alikeNames;
     private readonly Option<string?> counts;
     private readonly Option<string?> registerFile;
     private readonly Option<string?> replacementsFile;
@@ -59,6 +61,9 @@ internal sealed class LogOptions : OptionGroup
             const string Order = "Whether a table lists lives in the order they happened. "
                 + "Default: it does, unless they are sorted, grouped or censored.";
             order = OneOf<LifeOrder>("--order", Order, "order");
+            const string First = "Whether the parts running at --observed-from are as old as their assets, "
+                + "if no earlier row dates them. Default: they are, unless the log speaks against it.";
+            firstParts = OneOf<FirstPartAges>("--first-parts", First, "first_parts");
         }
 
         const string Unit = "The unit of ages: hours, days, cycles and so on. "
@@ -91,6 +96,9 @@ internal sealed class LogOptions : OptionGroup
         factors = use == LogUse.Plan ? null : List("--factor", Factors, "COLUMN", "factors");
         const string Fitted = "Which assets have a component that never failed on them. Default: those of its kind.";
         survivors = OneOf<Survivors>("--survivors", Fitted, "survivors");
+        const string Alike =
+            "Whether names such as P-106 and P106 are one. Default: apart; a rare one is asked about.";
+        alikeNames = OneOf<AlikeNames>("--alike-names", Alike, "alike_names");
         const string Counts = "When the failures in a column of counts happened. Default: detected.";
         counts = OneOf<CountMeaning>("--counts", Counts, "counts");
         table = Include(new TableOptions("log", "--", LogRoles.For(use)));
@@ -117,6 +125,8 @@ internal sealed class LogOptions : OptionGroup
             Register = register.Recipe(parsed),
             Replacements = replacements.Recipe(parsed),
             Survivors = parsed.Chosen<Survivors>(survivors),
+            FirstParts = parsed.Chosen<FirstPartAges>(firstParts),
+            AlikeNames = parsed.Chosen<AlikeNames>(alikeNames),
             Counts = parsed.Chosen<CountMeaning>(counts),
             TimeUnit = parsed.GetValue(unit)?.Code ?? default,
             Layout = parsed.Chosen<RecordLayout>(layout),
