@@ -10,6 +10,8 @@ namespace Reliability.Core;
 /// <param name="report">Told of the parts done and of all parts, from any thread.</param>
 internal sealed class Work(Action<long>? admit, Action<long, long>? report, CancellationToken cancellation)
 {
+    private const int LeastItemsToShare = 200;
+
     private long spent;
 
     public static Work Unlimited => new(null, null, default);
@@ -42,6 +44,19 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
         return new(AddExcess, null, cancellation) { Reserve = Reserve };
     }
 
+    /// <summary>The results of small parts, in order. With few parts, starting threads would take longer.</summary>
+    public static TResult[] Map<TItem, TResult>(
+        IReadOnlyList<TItem> items, Func<TItem, TResult> part, CancellationToken cancellation)
+    {
+        var results = new TResult[items.Count];
+        Each(items.Count, items.Count, index => results[index] = part(items[index]), cancellation);
+        return results;
+    }
+
+    /// <summary>Does independent parts of some work on so many items: side by side, unless the items are few.</summary>
+    public static void Together(int items, CancellationToken cancellation, params Action[] parts) =>
+        Each(items, parts.Length, index => parts[index](), cancellation);
+
     /// <summary>Does some parts on all cores. A fault comes out as it would from a plain loop.</summary>
     public void InParallel(int count, Action<int> part)
     {
@@ -57,6 +72,21 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
         catch (AggregateException faults)
         {
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+    }
+
+    private static void Each(int items, int count, Action<int> part, CancellationToken cancellation)
+    {
+        if (items >= LeastItemsToShare)
+        {
+            new Work(null, null, cancellation).InParallel(count, part);
+            return;
+        }
+
+        for (int index = 0; index < count; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            part(index);
         }
     }
 }

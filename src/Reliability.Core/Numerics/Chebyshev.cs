@@ -1,5 +1,3 @@
-using MathNet.Numerics.Interpolation;
-
 namespace Reliability.Core.Numerics;
 
 internal static class Chebyshev
@@ -7,15 +5,41 @@ internal static class Chebyshev
     private const int Degree = 40;
 
     /// <summary>A quick stand-in for a costly, analytic function: the polynomial through its Chebyshev points.</summary>
-    public static Func<double, double> Interpolate(Func<double, double> function, double from, double to)
+    /// <param name="negligible">The last terms are dropped while they are smaller than this.</param>
+    public static Func<double, double> Interpolate(
+        Func<double, double> function, double from, double to, double negligible)
     {
-        double[] points = new double[Degree + 1], weights = new double[Degree + 1];
-        for (int i = 0; i <= Degree; i++)
+        double middle = (from + to) / 2, reach = (to - from) / 2;
+        double[] terms = new double[Degree + 1];
+        for (int node = 0; node <= Degree; node++)
         {
-            points[i] = ((from + to) / 2) - ((to - from) / 2 * Math.Cos(Math.PI * i / Degree));
-            weights[i] = (i % 2 == 0 ? 1 : -1) * (i is 0 or Degree ? 0.5 : 1);
+            double value = function(middle + (reach * double.CosPi((double)node / Degree)));
+            for (int term = 0; term <= Degree; term++)
+            {
+                double wave = double.CosPi((double)(term * node % (2 * Degree)) / Degree);
+                terms[term] += Share(node) * Share(term) * 2 / Degree * value * wave;
+            }
         }
 
-        return new Barycentric(points, Array.ConvertAll(points, point => function(point)), weights).Interpolate;
+        int last = Degree;
+        while (last > 0 && Math.Abs(terms[last]) < negligible)
+        {
+            last--;
+        }
+
+        double scale = reach > 0 ? 2 / reach : 0;
+        return x =>
+        {
+            // Clenshaw's recurrence.
+            double twice = (x - middle) * scale, sum = 0, before = 0;
+            for (int term = last; term > 0; term--)
+            {
+                (sum, before) = (double.MultiplyAddEstimate(twice, sum, terms[term] - before), sum);
+            }
+
+            return terms[0] - before + (twice / 2 * sum);
+        };
     }
+
+    private static double Share(int index) => index is 0 or Degree ? 0.5 : 1;
 }

@@ -12,8 +12,8 @@ namespace Reliability.Core.Policies;
 internal static class DecisionUncertainty
 {
     /// <summary>The profile-likelihood interval for the best age, or nothing when no plausible model has one.</summary>
-    public static Interval? BestAge<TPoint>(
-        IRepairFit<TPoint> fit, ReplacementProblem problem, double level, CancellationToken cancellation)
+    public static Interval? BestAge(
+        IRepairFit fit, ReplacementProblem problem, double level, CancellationToken cancellation)
     {
         if (problem.FixedAge is not null)
         {
@@ -23,7 +23,7 @@ internal static class DecisionUncertainty
         double LogAge(ICycleModel model) =>
             Math.Log(PolicySearch.Best(model, problem, cancellation).Age ?? double.PositiveInfinity);
 
-        var (least, greatest) = fit.Region(level, joint: false).Range(point => LogAge(fit.ModelAt(point)));
+        var (least, greatest) = fit.Range(level, LogAge);
 
         // The edge may pass by a narrow band of models that have a best age, with the fitted one among them.
         double fitted = LogAge(fit.Model);
@@ -32,13 +32,11 @@ internal static class DecisionUncertainty
     }
 
     /// <summary>The most that a policy's charges could exceed the true optimum's, for each unit of time; null when unbounded.</summary>
-    public static double? WorstExcess<TPoint>(
-        IRepairFit<TPoint> fit, ReplacementProblem problem, PolicyOutcome policy, double level,
-        CancellationToken cancellation)
+    public static double? WorstExcess(
+        IRepairFit fit, ReplacementProblem problem, PolicyOutcome policy, double level, CancellationToken cancellation)
     {
-        return Elementary.IfFinite(fit.Region(level, joint: true).Greatest(point =>
+        return Elementary.IfFinite(fit.Greatest(level, model =>
         {
-            var model = fit.ModelAt(point);
             double rate = model.WithLimit(policy.FailureLimit).Priced(policy.Age, problem.Tariff).Rate;
             return Math.Max(0, rate - PolicySearch.Best(model, problem, cancellation).Rate);
         }));

@@ -4,11 +4,13 @@ using Reliability.Core.Inference;
 namespace Reliability.Core.Repairable;
 
 /// <summary>C² = 1/(12M) + Σ (uᵢ − (2i − 1)/(2M))², where uᵢ are the sorted shares of fitted intensity before each failure.</summary>
-internal sealed class CramerVonMises(InferenceOptions options, CancellationToken cancellationToken)
+/// <param name="systemCount">The size of the fleet, each of whose systems is tested too.</param>
+internal sealed class CramerVonMises(InferenceOptions options, int systemCount, CancellationToken cancellationToken)
 {
     private const string Name = "Cramér-von Mises";
     private const string Null = "The failures follow a power law.";
     private const int DefaultDraws = 39_999;
+    private const int BootstrapDraws = 999;
 
     // The null distribution has converged by these counts: it moves less than the simulation's own error beyond them.
     private const int LimitingCount = 60;
@@ -22,25 +24,29 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
     private readonly ConcurrentDictionary<int, double[]> nulls =
         options.Seed == InferenceOptions.Default.Seed && options.SimulationsOr(DefaultDraws) == DefaultDraws ? DefaultNulls : new();
 
+    private readonly OneWindowNull? inLanes =
+        systemCount >= WindowLanes.LeastWindows ? new(options.SimulationsOr(BootstrapDraws), options.Seed) : null;
+
     public TestResult Run(SystemHistory[] systems)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        Sample[] samples = [.. systems.Where(system => system.FreeCount > 0).Select(Sample.Of)];
-        int count = samples.Sum(sample => sample.Failures.Length);
-        bool fromZero = Array.TrueForAll(samples, sample => sample.Exposure.IsFromZero);
-        if (count < (fromZero ? 2 : LeastForBootstrap) || Shape(samples) is var shape && shape.Beta >= PowerLaw.GreatestBeta)
+        int count = systems.Sum(system => system.FreeCount);
+        bool fromZero = Array.TrueForAll(systems, system => system.FreeCount == 0 || system.Exposure.IsFromZero);
+        bool isEnough = count >= (fromZero ? 2 : LeastForBootstrap);
+        Sample[] samples = isEnough ? [.. systems.Where(system => system.FreeCount > 0).Select(Sample.Of)] : [];
+        if (!isEnough || new ShapeLikelihood(Groups(samples)) is var shape && shape.Beta >= PowerLaw.GreatestBeta)
         {
             return new(Name, Null, new NoAnswer("TOO_FEW_FAILURES", fromZero
                 ? "It takes two failures before the end of observation."
                 : $"With late entry or gaps it takes {LeastForBootstrap} failures before the end of observation."));
         }
 
-        double[] draws = fromZero ? nulls.GetOrAdd(Math.Min(count, LimitingCount), SimulateFromZero) : Bootstrap(samples, count, shape.Beta);
-        return new(Name, Null, NullDistribution.Simulated(Statistic(samples, shape), draws, options.Significance));
+        double statistic = Statistic(samples, shape);
+        double[] draws = fromZero ? nulls.GetOrAdd(Math.Min(count, LimitingCount), SimulateFromZero) : Bootstrap(samples, count, shape);
+        return new(Name, Null, NullDistribution.Simulated(statistic, draws, options.Significance));
     }
 
-    private static ShapeLikelihood Shape(Sample[] samples) =>
-        new(Array.ConvertAll(samples, sample => new FailureGroup(sample.Exposure, sample.Failures.Length, sample.Failures.Sum(failure => failure.LogAge))));
+    private static FailureGroup[] Groups(Sample[] samples) => Array.ConvertAll(samples, sample => sample.Group());
 
     private static double Statistic(Sample[] samples, ShapeLikelihood shape)
     {
@@ -75,8 +81,13 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
     private double[] SimulateFromZero(int count) => CramerVonMisesNull.Simulate(count, options.SimulationsOr(DefaultDraws), options.Seed, cancellationToken);
 
     // The null distribution depends on the mix of windows, which taking every so many failures preserves.
-    private double[] Bootstrap(Sample[] samples, int count, double beta)
+    private double[] Bootstrap(Sample[] samples, int count, ShapeLikelihood shape)
     {
+        if (samples is [{ Exposure: var only }] && inLanes?.Serves(only, count) == true)
+        {
+            return inLanes.Simulate(only.OnlyWidth, count, shape.Beta);
+        }
+
         double kept = Math.Min(1, (double)LimitingBootstrapCount / count);
         List<Sample> thinned = [];
         int before = 0;
@@ -91,9 +102,9 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
         }
 
         Sample[] redrawn = [.. thinned];
-        var ages = Array.ConvertAll(redrawn, sample => new FailureAgeDistribution(sample.Exposure, beta));
+        var ages = Array.ConvertAll(redrawn, sample => new FailureAgeDistribution(sample.Exposure, shape.Beta));
         return NullDistribution.Simulate(
-            options.SimulationsOr(999),
+            options.SimulationsOr(BootstrapDraws),
             options.Seed,
             random =>
             {
@@ -105,7 +116,7 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
                     }
                 }
 
-                return Statistic(redrawn, Shape(redrawn));
+                return Statistic(redrawn, shape.Refit(Groups(redrawn)));
             },
             cancellationToken);
     }
@@ -114,5 +125,16 @@ internal sealed class CramerVonMises(InferenceOptions options, CancellationToken
     {
         public static Sample Of(SystemHistory system) =>
             new(system.Exposure, Array.ConvertAll(system.FreeAges.ToArray(), age => (system.WindowOf(age), Math.Log(age / system.End))));
+
+        public FailureGroup Group()
+        {
+            double sumOfLogs = 0;
+            foreach (var failure in Failures)
+            {
+                sumOfLogs += failure.LogAge;
+            }
+
+            return new(Exposure, Failures.Length, sumOfLogs);
+        }
     }
 }

@@ -13,16 +13,26 @@ internal static class EqualScalesTest
     private const string Name = "Equal scales (likelihood ratio)";
     private const string Null = "The systems, given one shape, have the same scale.";
 
+    private static readonly double[] SmallCountTerms = CountTermsBelow(64);
+
     public static TestResult Run(Fleet fleet, InferenceOptions options, CancellationToken cancellationToken)
     {
         var groups = Array.ConvertAll(fleet.ByName, FailureGroup.All);
         var pooled = FailureGroup.Pool(groups);
+        ShapeLikelihood common = new(groups), identical = new(pooled);
 
         // A common shape that runs off towards 0, as it can under late entry, still has a finite greatest likelihood.
-        if (groups.Length < 2 || new ShapeLikelihood(groups).Beta >= PowerLaw.GreatestBeta || new ShapeLikelihood(pooled) is not { HasMaximum: true } identical
-            || FittedPowerLaw.MostLikely(new(identical, pooled.Count), pooled) is not { } model)
+        if (groups.Length < 2 || common.Beta >= PowerLaw.GreatestBeta || !identical.HasMaximum
+            || FittedPowerLaw.MostLikely(identical.Beta, pooled) is not { } model)
         {
             return new(Name, Null, new NoAnswer("TOO_FEW_FAILURES", "It takes two systems, and enough failures to estimate a shape."));
+        }
+
+        double Deviance(FailureGroup[] sample, Exposure? pooledExposure)
+        {
+            var all = FailureGroup.Pool(sample, pooledExposure);
+            double gain = common.Refit(sample).Maximum + CountTerms(sample) - identical.Refit(all).Maximum;
+            return Math.Max(0, 2 * (gain - CountTerm(all.Count)));
         }
 
         double deviance = Deviance(groups, pooled.Exposure);
@@ -41,12 +51,28 @@ internal static class EqualScalesTest
         return new(Name, Null, NullDistribution.Simulated(deviance, draws, options.Significance));
     }
 
-    private static double Deviance(FailureGroup[] groups, Exposure? pooledExposure)
-    {
-        static double CountTerm(FailureGroup group) => group.Count == 0 ? 0 : group.Count * Math.Log(group.Count);
+    private static double CountTerm(int count) => count == 0 ? 0 : count * Math.Log(count);
 
-        var pooled = FailureGroup.Pool(groups, pooledExposure);
-        return Math.Max(0, 2 * (new ShapeLikelihood(groups).Maximum + groups.Sum(CountTerm) - new ShapeLikelihood(pooled).Maximum - CountTerm(pooled)));
+    private static double CountTerms(FailureGroup[] groups)
+    {
+        double sum = 0;
+        foreach (ref readonly var group in groups.AsSpan())
+        {
+            sum += group.Count < SmallCountTerms.Length ? SmallCountTerms[group.Count] : CountTerm(group.Count);
+        }
+
+        return sum;
+    }
+
+    private static double[] CountTermsBelow(int count)
+    {
+        double[] terms = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            terms[i] = CountTerm(i);
+        }
+
+        return terms;
     }
 
     /// <summary>

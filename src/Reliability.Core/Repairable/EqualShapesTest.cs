@@ -41,11 +41,28 @@ internal static class EqualShapesTest
         }
 
         double bartlett = 1 + ((groups.Sum(group => 1.0 / group.Count) - (1.0 / common.Count)) / (6 * (groups.Length - 1)));
-        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(Deviance(groups) / bartlett, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
+        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(Deviance(groups, common) / bartlett, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
     }
 
-    private static double Deviance(FailureGroup[] groups) =>
-        Math.Max(0, 2 * (groups.Sum(group => new ShapeLikelihood(group).Maximum) - new ShapeLikelihood(groups).Maximum));
+    private static double Deviance(FailureGroup[] groups, ShapeLikelihood common, WindowColumns? scratch = null)
+    {
+        scratch?.Clear();
+        double apart = 0;
+        ShapeLikelihood? own = null;
+        foreach (ref readonly var group in groups.AsSpan())
+        {
+            if (scratch is not null && double.IsFinite(group.Exposure.OnlyWidth) && group.Spans.Length == 0)
+            {
+                scratch.Add(group.Exposure.OnlyWidth, group.Count, group.SumOfLogs / group.Count);
+            }
+            else
+            {
+                apart += (own = own?.Refit(group) ?? new(group)).Maximum;
+            }
+        }
+
+        return Math.Max(0, 2 * (apart + (scratch?.OwnMaxima() ?? 0) - common.Maximum));
+    }
 
     // Bartlett's correction holds for windows from age 0 only.
     private static TestOutcome Bootstrap(
@@ -55,6 +72,8 @@ internal static class EqualShapesTest
         var samplers = Array.ConvertAll(systems, system => new FailureSampler(system, common.Beta));
         int records = systems.Sum(system => system.Periods?.All.Length ?? system.FreeCount);
         var sample = new FailureGroup[groups.Length];
+        var scratch = groups.Length >= WindowLanes.LeastWindows ? new WindowColumns() : null;
+        double deviance = Deviance(groups, common, scratch);
         double[] draws = NullDistribution.Simulate(
             options.RefitsOf(records + common.Windows),
             options.Seed,
@@ -65,9 +84,9 @@ internal static class EqualShapesTest
                     sample[i] = samplers[i].Draw(random, groups[i].Count);
                 }
 
-                return Deviance(sample);
+                return Deviance(sample, common.Refit(sample), scratch);
             },
             cancellationToken);
-        return NullDistribution.Simulated(Deviance(groups), draws, options.Significance);
+        return NullDistribution.Simulated(deviance, draws, options.Significance);
     }
 }

@@ -8,13 +8,27 @@ namespace Reliability.Core.Repairable;
 /// </summary>
 internal sealed class Exposure(double end, Exposure.Window[] windows)
 {
+    /// <summary>Past this β × width, the start of a window is lost in rounding.</summary>
+    public const double EndlessSpan = 45;
+
+    /// <summary>Below this β × width, the moments come from their series.</summary>
+    public const double NarrowSpan = 0.25;
+
+    private WindowColumns? columns;
+
     /// <summary>The latest age observed.</summary>
     public double End { get; } = end;
 
     public Window[] Windows { get; } = windows;
 
+    /// <summary>The width of the one window of one system, or else NaN.</summary>
+    public double OnlyWidth { get; } = windows is [{ Count: 1 } only] ? only.Width : double.NaN;
+
     /// <summary>Whether this is the textbook case, with closed forms: one window that starts at age 0.</summary>
-    public bool IsFromZero => Windows is [{ Width: double.PositiveInfinity }];
+    public bool IsFromZero { get; } = windows is [{ Width: double.PositiveInfinity }];
+
+    /// <summary>Where the End of each exposure that was pooled into this one lies on its scale.</summary>
+    public double[] Shifts { get; private init; } = [];
 
     public static Exposure Of((double Start, double End)[] windows)
     {
@@ -24,15 +38,16 @@ internal sealed class Exposure(double end, Exposure.Window[] windows)
     }
 
     /// <summary>The windows of several systems as one exposure, with equal windows counted once.</summary>
-    public static Exposure Pool(IReadOnlyCollection<Exposure> exposures)
+    public static Exposure Pool(Exposure[] exposures)
     {
         double end = exposures.Max(exposure => exposure.End);
-        var pooled = new List<Window>(exposures.Count);
-        var positions = new Dictionary<Window, int>(exposures.Count);
-        foreach (var exposure in exposures)
+        var pooled = new List<Window>(exposures.Length);
+        var positions = new Dictionary<Window, int>(exposures.Length);
+        double[] shifts = new double[exposures.Length];
+        for (int i = 0; i < exposures.Length; i++)
         {
-            double shift = Math.Log(exposure.End / end);
-            foreach (var own in exposure.Windows)
+            double shift = shifts[i] = Math.Log(exposures[i].End / end);
+            foreach (var own in exposures[i].Windows)
             {
                 var window = own with { High = own.High + shift };
                 if (positions.TryAdd(window, pooled.Count))
@@ -47,7 +62,7 @@ internal sealed class Exposure(double end, Exposure.Window[] windows)
             }
         }
 
-        return new(end, [.. pooled]);
+        return new(end, [.. pooled]) { Shifts = shifts };
     }
 
     /// <summary>
@@ -55,36 +70,36 @@ internal sealed class Exposure(double end, Exposure.Window[] windows)
     /// </summary>
     public static (double Share, double Mean, double Variance) Depth(double span)
     {
-        if (span >= 45)
+        if (span >= EndlessSpan)
         {
             return (1, 1, 1);
         }
 
-        double share = -Elementary.ExpM1(-span);
-        double cut = span * (1 - share) / share;
-        return span < 1e-3
-            ? (share, (span / 2) - (span * span / 12), span * span / 12)
-            : (share, 1 - cut, 1 - (cut * span / share));
-    }
-
-    /// <summary>ln ∫ e^(βx) dx over the windows, and the mean and variance of x under that weight.</summary>
-    public (double LogMass, double Mean, double Variance) Moments(double beta)
-    {
-        double mass = 0, first = 0, second = 0;
-        foreach (var window in Windows)
+        if (span < NarrowSpan)
         {
-            var (share, depth, spread) = Depth(beta * window.Width);
-            double weight = window.Count * share * (window.High == 0 ? 1 : Math.Exp(beta * window.High)), mean = window.High - (depth / beta);
-            mass += weight;
-            first += weight * mean;
-            second += weight * ((mean * mean) + (spread / (beta * beta)));
+            double square = span * span, tail = (1.0 / 30240) - (square * ((1.0 / 1209600) - (square / 47900160)));
+            double shortfall = square * ((1.0 / 12) - (square * ((1.0 / 720) - (square * tail))));
+            double mean = (span / 2) - shortfall;
+            return (span / (span + (1 - mean)), mean, (mean * (span - mean)) - (2 * shortfall));
         }
 
-        return (Math.Log(mass / beta), first / mass, (second / mass) - (first / mass * (first / mass)));
+        double rest = Math.Exp(-span), ratio = span / (1 - rest), cut = ratio * rest;
+        return (1 - rest, 1 - cut, 1 - (cut * ratio));
+    }
+
+    /// <summary>ln ∫ e^(βx) dx over the windows.</summary>
+    public double LogMass(double beta) =>
+        Math.Log((OnlyWidth > 0 ? Depth(beta * OnlyWidth).Share : Integrals(beta).Mass) / beta);
+
+    /// <summary>The mean and variance of x over the windows, under the weight e^(βx).</summary>
+    public (double Mean, double Variance) Moments(double beta)
+    {
+        var (mass, first, second) = Integrals(beta);
+        return (first / mass, (second / mass) - (first / mass * (first / mass)));
     }
 
     /// <summary>ln of the failures expected in the windows.</summary>
-    public double LogExpected(PowerLaw model) => Math.Log(model.Beta) + Moments(model.Beta).LogMass + (model.Beta * Math.Log(End / model.Theta));
+    public double LogExpected(PowerLaw model) => Math.Log(model.Beta) + LogMass(model.Beta) + (model.Beta * Math.Log(End / model.Theta));
 
     /// <summary>One system's windows, cut short or with the last drawn out, so that they hold the given expected failures.</summary>
     public Exposure Until(PowerLaw model, double expected)
@@ -109,6 +124,37 @@ internal sealed class Exposure(double end, Exposure.Window[] windows)
 
             expected -= within;
         }
+    }
+
+    private (double Mass, double First, double Second) Integrals(double beta)
+    {
+        if (Windows.Length >= WindowLanes.LeastWindows)
+        {
+            return LazyInitializer.EnsureInitialized(ref columns, InColumns).Moments(beta);
+        }
+
+        double mass = 0, first = 0, second = 0;
+        foreach (var (high, width, count) in Windows)
+        {
+            var (share, depth, spread) = Depth(beta * width);
+            double weight = count * share * (high == 0 ? 1 : Math.Exp(beta * high)), mean = high - (depth / beta);
+            mass += weight;
+            first += weight * mean;
+            second += weight * ((mean * mean) + (spread / (beta * beta)));
+        }
+
+        return (mass, first, second);
+    }
+
+    private WindowColumns InColumns()
+    {
+        var all = new WindowColumns();
+        foreach (var (high, width, count) in Windows)
+        {
+            all.Add(width, count, high);
+        }
+
+        return all;
     }
 
     /// <summary>From High − Width to High, watched in Count systems. The width is infinite from age 0.</summary>

@@ -6,9 +6,18 @@ namespace Reliability.Core.Repairable;
 /// <summary>Where in one system's windows a failure falls, given the shape. Ages are on the scale of <see cref="Exposure"/>.</summary>
 internal sealed class FailureAgeDistribution
 {
+    // So many factors of at least 2^−53 cannot underflow.
+    private const int MostFactors = 16;
+
+    // With a smaller share, the factors are so near 1 that their product loses digits.
+    private const double LeastShareForProducts = 1e-3;
+
     private readonly Exposure exposure;
     private readonly double beta;
     private readonly double[] massUpTo;
+
+    // The share of Exposure.Depth if there is one window, or else 0.
+    private readonly double onlyShare;
 
     public FailureAgeDistribution(Exposure exposure, double beta)
     {
@@ -17,8 +26,11 @@ internal sealed class FailureAgeDistribution
         double mass = 0;
         for (int i = 0; i < massUpTo.Length; i++)
         {
-            massUpTo[i] = mass += Math.Exp(beta * exposure.Windows[i].High) * -Elementary.ExpM1(-beta * exposure.Windows[i].Width);
+            var (high, width, _) = exposure.Windows[i];
+            massUpTo[i] = mass += Math.Exp(beta * high) * Exposure.Depth(beta * width).Share;
         }
+
+        onlyShare = massUpTo.Length == 1 ? mass : 0;
     }
 
     /// <summary>The share of the observed intensity that lies before an age, which is uniform if the shape is right.</summary>
@@ -32,7 +44,8 @@ internal sealed class FailureAgeDistribution
     {
         int window = massUpTo.Length == 1 ? 0 : random.NextIndex(massUpTo);
         var (high, width, _) = exposure.Windows[window];
-        return (window, high + (Elementary.Log1P(random.NextDouble() * Elementary.ExpM1(-beta * width)) / beta));
+        double share = onlyShare > 0 ? onlyShare : Exposure.Depth(beta * width).Share;
+        return (window, high + (Elementary.Log1P(-share * random.NextDouble()) / beta));
     }
 
     /// <summary>The sum of the log ages of so many failures, which is all that a fit needs of them.</summary>
@@ -41,6 +54,17 @@ internal sealed class FailureAgeDistribution
         if (exposure.IsFromZero && count > 0)
         {
             return -Gamma.Sample(random, count, beta);
+        }
+
+        if (onlyShare >= LeastShareForProducts && count <= MostFactors)
+        {
+            double product = 1;
+            for (int i = 0; i < count; i++)
+            {
+                product *= 1 - (onlyShare * random.NextDouble());
+            }
+
+            return Math.Log(product) / beta;
         }
 
         double sum = 0;

@@ -8,20 +8,23 @@ namespace Reliability.Core.Repairable;
 public sealed record FailureRate(double Age, Estimate Rocof, Estimate Mtbf);
 
 /// <summary>A power law fitted to one system or to several.</summary>
-public sealed class FittedPowerLaw : IRepairFit<PowerLawPoint>
+public sealed class FittedPowerLaw : IRepairFit
 {
     private readonly ShapeProfile shape;
-    private readonly PowerLawLikelihood likelihood;
-    private readonly Expansion top;
+    private readonly FailureGroup failures;
 
     private FittedPowerLaw(
-        Maximum maximum, ShapeProfile shape, SystemHistory[] systems, double confidence, IReadOnlyList<double> ages)
+        PowerLaw model,
+        ShapeProfile shape,
+        FailureGroup failures,
+        SystemHistory[] systems,
+        double confidence,
+        IReadOnlyList<double> ages)
     {
-        (likelihood, top, var model) = maximum;
-        (PowerLaw, this.shape, Histories) = (model, shape, systems);
+        (PowerLaw, this.shape, this.failures, Histories) = (model, shape, failures, systems);
         var region = Region(confidence, joint: false);
         Beta = new(model.Beta, shape.Interval(confidence));
-        Theta = Estimate(region, model.Theta, point => point.LogTheta);
+        Theta = region.Estimate(model.Theta, point => point.LogTheta);
         Rates = [.. (ages.Count > 0 ? ages : [PresentAge]).Where(age => model.Rocof(age) is > 1e-290 and < 1e290).Select(age => RateAt(region, age))];
     }
 
@@ -56,50 +59,34 @@ public sealed class FittedPowerLaw : IRepairFit<PowerLawPoint>
     /// <summary>The age of the oldest of the systems.</summary>
     internal double PresentAge => Histories.Max(system => system.End);
 
-    ICycleModel IRepairFit<PowerLawPoint>.Model => PowerLaw;
+    ICycleModel IRepairFit.Model => PowerLaw;
 
-    LikelihoodRegion<PowerLawPoint> IRepairFit<PowerLawPoint>.Region(double level, bool joint) => Region(level, joint);
+    (double Least, double Greatest) IRepairFit.Range(double level, Func<ICycleModel, double> quantity) =>
+        Region(level, joint: false).Range(point => quantity(point.Model));
 
-    ICycleModel IRepairFit<PowerLawPoint>.ModelAt(PowerLawPoint point) => point.Model;
+    double IRepairFit.Greatest(double level, Func<ICycleModel, double> quantity) =>
+        Region(level, joint: true).Greatest(point => quantity(point.Model));
 
-    /// <summary>The most likely model, or nothing when it is out of range.</summary>
-    internal static PowerLaw? MostLikely(ShapeProfile shape, FailureGroup failures) => Maximize(shape, failures)?.Model;
+    /// <summary>The model that expects as many failures as were seen, or nothing when it is out of range.</summary>
+    internal static PowerLaw? MostLikely(double beta, FailureGroup failures)
+    {
+        double logScale = (Math.Log(beta / failures.Count) + failures.Exposure.LogMass(beta)) / beta;
+        return PowerLaw.IfInRange(beta, failures.Exposure.End * Math.Exp(logScale));
+    }
 
     internal static FittedPowerLaw? Of(
         ShapeProfile shape, FailureGroup failures, SystemHistory[] systems, double confidence, IReadOnlyList<double> ages, bool borrowed = false) =>
-        Maximize(shape, failures) is { } maximum
-            ? new(maximum, shape, systems, confidence, ages) { Borrowed = borrowed }
+        MostLikely(shape.Beta, failures) is { } model
+            ? new(model, shape, failures, systems, confidence, ages) { Borrowed = borrowed }
             : null;
 
-    /// <summary>A positive quantity with its interval, given its logarithm at each point of a region.</summary>
-    internal static Estimate Estimate(
-        LikelihoodRegion<PowerLawPoint> region, double estimate, Func<PowerLawPoint, double> logQuantity)
-    {
-        // Where the data leave the shape open, a quantity may run off with it, and a bound only shows our range.
-        bool IsSet(double log) => region.IsClosed || Math.Abs(log - Math.Log(estimate)) < 20;
-        double? Bound(double log) => Math.Abs(log) < 690 && IsSet(log) ? Math.Exp(log) : null;
+    internal PowerLawRegion Region(double level, bool joint) => new(shape, failures, level, joint);
 
-        var (least, greatest) = region.Range(logQuantity);
-        return new(estimate, region.Between(Bound(least), Bound(greatest)));
-    }
-
-    internal LikelihoodRegion<PowerLawPoint> Region(double level, bool joint) =>
-        likelihood.Region(top, new(level, joint));
-
-    internal FailureRate RateAt(LikelihoodRegion<PowerLawPoint> region, double age)
+    internal FailureRate RateAt(PowerLawRegion region, double age)
     {
         double logAge = Math.Log(age);
-        double LogRocof(PowerLawPoint at) => Math.Log(at.Beta) - logAge + (at.Beta * (logAge - at.LogTheta));
-        var rocof = Estimate(region, PowerLaw.Rocof(age), LogRocof);
+        double LogRocof(PowerLawPoint at) => at.LogBeta - logAge + (at.Beta * (logAge - at.LogTheta));
+        var rocof = region.Estimate(PowerLaw.Rocof(age), LogRocof);
         return new(age, rocof, new(1 / rocof.Value, rocof.Interval! with { Lower = 1 / rocof.Interval.Upper, Upper = 1 / rocof.Interval.Lower }));
     }
-
-    private static Maximum? Maximize(ShapeProfile shape, FailureGroup failures)
-    {
-        var likelihood = new PowerLawLikelihood(shape, failures);
-        var top = Fitter.Maximize(likelihood, [1.0, 0]);
-        return top is not null && likelihood.ModelAt(top.Point) is { } model ? new(likelihood, top, model) : null;
-    }
-
-    private sealed record Maximum(PowerLawLikelihood Likelihood, Expansion Top, PowerLaw Model);
 }

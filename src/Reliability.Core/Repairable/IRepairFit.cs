@@ -1,16 +1,15 @@
 using Reliability.Core.Cycles;
-using Reliability.Core.Inference;
 
 namespace Reliability.Core.Repairable;
 
 /// <summary>A fitted repair model, as the certainty of a decision sees it.</summary>
-/// <typeparam name="TPoint">The parameters at a point of its likelihood region.</typeparam>
-internal interface IRepairFit<TPoint>
+internal interface IRepairFit
 {
     ICycleModel Model { get; }
 
-    /// <summary>The models that the data do not reject, for one quantity at a time or for all parameters.</summary>
-    LikelihoodRegion<TPoint> Region(double level, bool joint);
+    /// <summary>The profile-likelihood interval of a quantity.</summary>
+    (double Least, double Greatest) Range(double level, Func<ICycleModel, double> quantity);
 
-    ICycleModel ModelAt(TPoint point);
+    /// <summary>The greatest value of a quantity over the joint region of all parameters.</summary>
+    double Greatest(double level, Func<ICycleModel, double> quantity);
 }

@@ -31,21 +31,20 @@ public static class PowerLawEstimator
         var everything = FailureGroup.Pool(Array.ConvertAll(fleet.ByName, FailureGroup.All));
         var identical = ShapeLikelihood.Scanned(everything);
         var shape = new ShapeProfile(identical, fleet.Systems.Sum(system => system.FreeCount));
-        var pooled = identical.HasMaximum ? FittedPowerLaw.MostLikely(shape, everything) : null;
-        var own = OwnModel(fleet, chosen, inference.Confidence, ages);
+        var pooled = identical.HasMaximum ? FittedPowerLaw.MostLikely(shape.Beta, everything) : null;
+        var own = Work.Map(fleet.Systems, OwnModel(fleet, chosen, inference.Confidence, ages), cancellationToken);
 
         List<FittedPowerLaw> models = [];
         List<SystemHistory> rest = [];
-        foreach (var system in fleet.Systems)
+        for (int i = 0; i < own.Length; i++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (own(system) is { } fitted)
+            if (own[i] is { } fitted)
             {
                 models.Add(fitted);
             }
             else
             {
-                rest.Add(system);
+                rest.Add(fleet.Systems[i]);
             }
         }
 
@@ -56,11 +55,12 @@ public static class PowerLawEstimator
         }
 
         var indices = models.SelectMany((fitted, index) => fitted.Histories.Select(system => (system, index))).ToDictionary();
-        var summaries = fleet.Systems.Select(system => Describe(system, pooled, fleet.Systems.Count, inference.Significance) with
+        SystemSummary Summary(SystemHistory system) => Describe(system, pooled, fleet.Systems.Count, inference.Significance) with
         {
             ModelIndex = indices.TryGetValue(system, out int index) ? index : null,
-        });
-        var fit = new PowerLawFit(chosen, reason, models, models.Count > 0 ? null : WhyNone(fleet, identical), [.. summaries], comparison);
+        };
+        var summaries = Work.Map(fleet.Systems, Summary, cancellationToken);
+        var fit = new PowerLawFit(chosen, reason, models, models.Count > 0 ? null : WhyNone(fleet, identical), summaries, comparison);
         return fit with { Notices = NoticesOn(fleet, fit) };
     }
 

@@ -15,12 +15,17 @@ public sealed record PowerLawFitTests(TestResult Pooled, IReadOnlyList<SystemTes
     public static PowerLawFitTests Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default)
     {
         inference ??= InferenceOptions.Default;
-        var ofAges = new CramerVonMises(inference, cancellationToken);
+        var ofAges = new CramerVonMises(inference, fleet.Systems.Count, cancellationToken);
         var ofCounts = new CountFitTest(inference, inference.RefitsOf(fleet.Records), cancellationToken);
         TestResult Run(params SystemHistory[] systems) =>
             Array.Exists(systems, system => system.HasCountedFailures) ? ofCounts.Run(systems) : ofAges.Run(systems);
 
-        var each = fleet.Systems.Select(system => new SystemTest(system.Name, Run(system)));
-        return new(Run(fleet.ByName), fleet.Systems.Count == 1 ? [] : [.. each]);
+        if (fleet.Systems.Count == 1)
+        {
+            return new(Run(fleet.ByName), []);
+        }
+
+        var each = Work.Map(fleet.Systems, system => new SystemTest(system.Name, Run(system)), cancellationToken);
+        return new(Run(fleet.ByName), each);
     }
 }

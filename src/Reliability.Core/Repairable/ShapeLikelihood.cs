@@ -1,34 +1,5 @@
 namespace Reliability.Core.Repairable;
 
-/// <summary>So many failures, known only to lie within a width below an age, on the scale of ln t.</summary>
-internal readonly record struct FailureSpan(double Width, int Count);
-
-/// <summary>Failures that share a scale: where they could fall, how many there are, and Σ ln(t/End) over them.</summary>
-internal readonly record struct FailureGroup(Exposure Exposure, int Count, double SumOfLogs)
-{
-    /// <summary>Those of the failures that were only counted. The sum has each at the end of its period.</summary>
-    public FailureSpan[] Spans { get; init; } = [];
-
-    public static FailureGroup All(SystemHistory system) => Free(system) with { Count = system.Failures };
-
-    /// <summary>Without a failure that ended the observation: the conditional likelihood, which sparse systems do not bias.</summary>
-    public static FailureGroup Free(SystemHistory system) => system.Periods is { } periods
-        ? periods.Group(system.Exposure, periods.Counts)
-        : new(system.Exposure, system.FreeCount, system.SumOfLogs);
-
-    public static FailureGroup Pool(FailureGroup[] groups, Exposure? pooled = null)
-    {
-        pooled ??= Exposure.Pool(Array.ConvertAll(groups, group => group.Exposure));
-        double sumOfLogs = groups.Sum(
-            group => group.SumOfLogs + (group.Count * Math.Log(group.Exposure.End / pooled.End)));
-        bool counted = Array.Exists(groups, group => group.Spans.Length > 0);
-        return new(pooled, groups.Sum(group => group.Count), sumOfLogs)
-        {
-            Spans = counted ? [.. groups.SelectMany(group => group.Spans)] : [],
-        };
-    }
-}
-
 /// <summary>
 /// The log-likelihood of one β for groups that each have a scale of their own, those scales profiled out:
 /// β Σx − Σ count × ln ∫ e^(βx) dx. It is concave. A failure that was only counted has ln ∫ e^(βx) dx over its period
@@ -36,10 +7,15 @@ internal readonly record struct FailureGroup(Exposure Exposure, int Count, doubl
 /// </summary>
 internal sealed class ShapeLikelihood
 {
-    private readonly List<FailureGroup> withoutClosedForm = [];
-    private readonly List<FailureSpan> spans = [];
-    private readonly int countFromZero;
-    private readonly double logSystemsFromZero;
+    private readonly List<FailureGroup> withSeveralWindows = [];
+
+    // A period adds to the likelihood what a system's only window takes away, so windows have negative counts here.
+    private readonly WindowColumns spans = new();
+
+    private readonly double? firstBeta;
+    private int countFromZero;
+    private double logSystemsFromZero;
+    private bool hasCounts;
 
     public ShapeLikelihood(params ReadOnlySpan<FailureGroup> groups)
         : this(groups, scan: false)
@@ -48,64 +24,87 @@ internal sealed class ShapeLikelihood
 
     private ShapeLikelihood(ReadOnlySpan<FailureGroup> groups, bool scan)
     {
-        foreach (var group in groups)
-        {
-            spans.AddRange(group.Spans);
-            Windows += group.Spans.Length;
-            Count += group.Count;
-            SumOfLogs += group.SumOfLogs;
-            if (group.Exposure.IsFromZero)
-            {
-                countFromZero += group.Count;
-                logSystemsFromZero += group.Count * Math.Log(group.Exposure.Windows[0].Count);
-            }
-            else if (group.Count > 0)
-            {
-                withoutClosedForm.Add(group);
-                Windows += group.Exposure.Windows.Length;
-            }
-        }
-
-        Beta = spans.Count > 0
-            ? MaximizeWithCounts(scan)
-            : Climb(SumOfLogs < 0 ? Count / -SumOfLogs : PowerLaw.GreatestBeta);
+        Fit(groups, scan);
+        firstBeta = HasMaximum ? Beta : null;
     }
 
-    public int Count { get; }
+    public int Count { get; private set; }
 
-    public double SumOfLogs { get; }
+    public double SumOfLogs { get; private set; }
 
     /// <summary>The windows and periods that each evaluation visits; 0 when the closed form holds.</summary>
-    public int Windows { get; }
+    public int Windows { get; private set; }
 
     /// <summary>The most likely shape, or the end of the range of shapes towards which the likelihood keeps rising.</summary>
-    public double Beta { get; }
+    public double Beta { get; private set; }
 
     public bool HasMaximum => Beta is > PowerLaw.LeastBeta and < PowerLaw.GreatestBeta;
 
     public double Maximum => At(Beta);
 
     /// <summary>Whether every shape is as likely as any other, as with one count for a whole history.</summary>
-    public bool IsFlat => spans.Count > 0 && !HasMaximum && IsAsLikely(PowerLaw.GreatestBeta, PowerLaw.LeastBeta)
+    public bool IsFlat => hasCounts && !HasMaximum && IsAsLikely(PowerLaw.GreatestBeta, PowerLaw.LeastBeta)
         && IsAsLikely(PowerLaw.LeastBeta, PowerLaw.GreatestBeta);
 
     /// <summary>For an estimate, which must be the highest peak. A test's many refits take the nearest.</summary>
     public static ShapeLikelihood Scanned(params ReadOnlySpan<FailureGroup> groups) => new(groups, scan: true);
 
+    /// <summary>Becomes the likelihood of a simulated sample, with the memory and the shape that it has as a start.</summary>
+    public ShapeLikelihood Refit(params ReadOnlySpan<FailureGroup> groups)
+    {
+        withSeveralWindows.Clear();
+        spans.Clear();
+        Fit(groups, scan: false);
+        return this;
+    }
+
     public double At(double beta)
     {
         double value = (beta * SumOfLogs) + (countFromZero * Math.Log(beta)) - logSystemsFromZero;
-        foreach (var group in withoutClosedForm)
+        foreach (var group in withSeveralWindows)
         {
-            value -= group.Count * group.Exposure.Moments(beta).LogMass;
+            value -= group.Count * group.Exposure.LogMass(beta);
         }
 
-        foreach (var span in spans)
+        return value + spans.LogMasses(beta);
+    }
+
+    private void Fit(ReadOnlySpan<FailureGroup> groups, bool scan)
+    {
+        int count = 0, windows = 0, periods = 0;
+        double sumOfLogs = 0;
+        (countFromZero, logSystemsFromZero) = (0, 0);
+        foreach (ref readonly var group in groups)
         {
-            value += span.Count * Math.Log(Exposure.Depth(beta * span.Width).Share / beta);
+            foreach (var span in group.Spans)
+            {
+                spans.Add(span.Width, span.Count);
+                periods++;
+            }
+
+            count += group.Count;
+            sumOfLogs += group.SumOfLogs;
+            var exposure = group.Exposure;
+            if (exposure.IsFromZero)
+            {
+                countFromZero += group.Count;
+                logSystemsFromZero += exposure.OnlyWidth > 0 ? 0 : group.Count * Math.Log(exposure.Windows[0].Count);
+            }
+            else if (group.Count > 0 && exposure.OnlyWidth > 0)
+            {
+                spans.Add(exposure.OnlyWidth, -group.Count);
+                windows++;
+            }
+            else if (group.Count > 0)
+            {
+                withSeveralWindows.Add(group);
+                windows += exposure.Windows.Length;
+            }
         }
 
-        return value;
+        (Count, SumOfLogs, Windows, hasCounts) = (count, sumOfLogs, windows + periods, periods > 0);
+        double start = sumOfLogs < 0 ? (windows > 0 ? firstBeta : null) ?? count / -sumOfLogs : PowerLaw.GreatestBeta;
+        Beta = hasCounts ? MaximizeWithCounts(scan) : Climb(start);
     }
 
     private bool IsAsLikely(double beta, double other) => At(beta) >= At(other) - 1e-9 - (1e-13 * Count);
@@ -132,21 +131,15 @@ internal sealed class ShapeLikelihood
     private (double Score, double Information) Slope(double beta)
     {
         double score = SumOfLogs + (countFromZero / beta), information = countFromZero / (beta * beta);
-        foreach (var group in withoutClosedForm)
+        foreach (var group in withSeveralWindows)
         {
-            var (_, mean, variance) = group.Exposure.Moments(beta);
+            var (mean, variance) = group.Exposure.Moments(beta);
             score -= group.Count * mean;
             information += group.Count * variance;
         }
 
-        foreach (var span in spans)
-        {
-            var (_, depth, variance) = Exposure.Depth(beta * span.Width);
-            score -= span.Count * depth / beta;
-            information -= span.Count * variance / (beta * beta);
-        }
-
-        return (score, information);
+        var (depths, variances) = spans.Depths(beta);
+        return (score - (depths / beta), information - (variances / (beta * beta)));
     }
 
     // Newton's method in 1/β, in which the score is a straight line for windows from age 0, kept inside a bracket.
@@ -157,7 +150,7 @@ internal sealed class ShapeLikelihood
         {
             var (score, information) = Slope(beta);
             (low, high) = score > 0 ? (beta, high) : (low, beta);
-            if (spans.Count > 0 && information <= 0)
+            if (hasCounts && information <= 0)
             {
                 // Newton's step would lead downhill.
                 beta = Math.Sqrt(low * high);
@@ -176,7 +169,7 @@ internal sealed class ShapeLikelihood
                 return next;
             }
 
-            bool untriedEnd = next == PowerLaw.LeastBeta && step == 0;
+            bool untriedEnd = next == PowerLaw.LeastBeta && (step == 0 || (!hasCounts && low == next));
             beta = (next > low && next < high) || untriedEnd ? next : Math.Sqrt(low * high);
         }
 

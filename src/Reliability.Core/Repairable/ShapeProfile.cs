@@ -1,11 +1,10 @@
-using System.Collections.Concurrent;
 using Reliability.Core.Inference;
 using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Repairable;
 
 /// <summary>The shapes whose deviance is within a cut-off, as ln β, and how much of the cut-off each leaves for the scale.</summary>
-internal sealed record ShapeRange(double Low, double High, Func<double, double> DevianceLeft)
+internal sealed record ShapeRange(double Deviance, double Low, double High, Func<double, double> DevianceLeft)
 {
     public bool IsOpenBelow => Low == Math.Log(PowerLaw.LeastBeta);
 
@@ -19,7 +18,7 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
     /// <summary>A function that visits more windows than this is worth interpolating.</summary>
     public const int CostlyWindows = 32;
 
-    private readonly ConcurrentDictionary<double, ShapeRange> ranges = new(concurrencyLevel: 1, capacity: 3);
+    private readonly List<ShapeRange> ranges = [];
 
     public double Beta => likelihood.Beta;
 
@@ -40,10 +39,18 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
         return new(range.IsOpenBelow ? null : Math.Exp(range.Low), range.IsOpenAbove ? null : Math.Exp(range.High), level, IntervalMethod.ProfileLikelihood);
     }
 
-    /// <summary>The log-likelihood of a shape, less the greatest.</summary>
-    public double BelowMaximum(double beta) => likelihood.At(beta) - likelihood.Maximum;
+    public ShapeRange Within(double deviance)
+    {
+        lock (ranges)
+        {
+            if (ranges.Find(range => range.Deviance == deviance) is not { } known)
+            {
+                ranges.Add(known = Find(deviance));
+            }
 
-    public ShapeRange Within(double deviance) => ranges.GetOrAdd(deviance, Find);
+            return known;
+        }
+    }
 
     private ShapeRange Find(double deviance)
     {
@@ -52,6 +59,8 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
         double End(double beta) => Roots.Towards(Left, Math.Log(Beta), Math.Log(beta), Math.Sqrt(deviance / likelihood.Count)) ?? Math.Log(beta);
 
         double low = End(PowerLaw.LeastBeta), high = End(PowerLaw.GreatestBeta);
-        return new(low, high, likelihood.Windows > CostlyWindows ? Chebyshev.Interpolate(Left, low, high) : Left);
+        double rounding = 1e-14 * (1 + Math.Abs(floor));
+        bool isCostly = likelihood.Windows > CostlyWindows;
+        return new(deviance, low, high, isCostly ? Chebyshev.Interpolate(Left, low, high, rounding) : Left);
     }
 }

@@ -8,7 +8,13 @@ public sealed record SystemComparison(TestResult EqualShapes, TestResult EqualSc
     public static SystemComparison Of(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default)
     {
         inference ??= InferenceOptions.Default;
-        return new(EqualShapesTest.Run(fleet, inference, cancellationToken), EqualScalesTest.Run(fleet, inference, cancellationToken));
+        TestResult? shapes = null, scales = null;
+        Work.Together(
+            fleet.Systems.Count,
+            cancellationToken,
+            () => shapes = EqualShapesTest.Run(fleet, inference, cancellationToken),
+            () => scales = EqualScalesTest.Run(fleet, inference, cancellationToken));
+        return new(shapes!, scales!);
     }
 
     internal bool Rejects(FleetModel model) =>

@@ -22,11 +22,9 @@ public sealed record TrendTests(string? System, TestResult Laplace, TestResult M
 
     /// <summary>The tests of each system. Empty for a fleet of one, whose tests are the pooled ones.</summary>
     public static IReadOnlyList<TrendTests> OfEach(Fleet fleet, InferenceOptions? inference = null, CancellationToken cancellationToken = default) =>
-        fleet.Systems.Count == 1 ? [] : [.. fleet.Systems.Select(system =>
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            return Of(system.Name, [system], inference);
-        })];
+        fleet.Systems.Count == 1
+            ? []
+            : Work.Map(fleet.Systems, system => Of(system.Name, [system], inference), cancellationToken);
 
     private static TrendTests Of(string? name, SystemHistory[] systems, InferenceOptions? inference)
     {

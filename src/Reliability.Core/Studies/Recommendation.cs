@@ -14,12 +14,13 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
         PowerLawFit fit, PowerLawFitTests fitTests, ReplacementProblem problem, double level, Notice[] doubtsOnData, CancellationToken cancellationToken)
     {
         var ownTests = fitTests.Systems.ToDictionary(each => each.System, each => each.Test);
+        var shared = ScaledOptimum.Of(fit, problem, cancellationToken);
         double oldest = fit.Systems.Max(system => system.EndAge);
-        return [.. fit.Models.Select(model =>
+        Recommendation For(FittedPowerLaw model)
         {
-            cancellationToken.ThrowIfCancellationRequested();
             var fitTest = fit.FleetModel == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
-            var optimum = PolicyOptimizer.OptimumOf(model.PowerLaw, problem, model.PresentAge, null, cancellationToken);
+            var optimum = shared?.For(model)
+                ?? PolicyOptimizer.OptimumOf(model.PowerLaw, problem, model.PresentAge, null, cancellationToken);
             List<string> doubts = [.. doubtsOnData.Concat(optimum.Notices.Where(notice => notice.Code == PolicyOptimizer.FixedAgeCostly)).Select(notice => notice.Message)];
             if (problem.FixedAge is null && optimum.Best.Age > oldest)
             {
@@ -35,7 +36,9 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
                 WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
             };
             return new Recommendation(optimum.Best, certainty, optimum.Alternatives);
-        })];
+        }
+
+        return Work.Map(fit.Models, For, cancellationToken);
     }
 
     private static (Verdict, string) Judge(FittedPowerLaw model, PolicyOutcome best, ReplacementProblem problem, List<string> doubts, TestResult fitTest, bool poolingRejected)

@@ -23,9 +23,8 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
     private const int MostSteps = 400;
     private const int Points = 60;
 
-    internal static RepairableCharts Of(Fleet fleet, PowerLawFit fit, IReadOnlyList<Recommendation> recommendations, RepairableStudyOptions options, CancellationToken cancellationToken)
+    internal static RepairableCharts Of(Curve observed, PowerLawFit fit, IReadOnlyList<Recommendation> recommendations, RepairableStudyOptions options, CancellationToken cancellationToken)
     {
-        var observed = Steps(fleet, options.Inference, cancellationToken);
         var shown = fit.Systems.OrderBy(system => system.CountPValue).Select(system => system.ModelIndex).OfType<int>().Distinct().Take(MostModels).Order();
         return new(observed, [.. shown.Select(index =>
         {
@@ -33,8 +32,8 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
             var region = model.Region(options.Inference.Confidence, joint: false);
             double presentAge = model.PresentAge;
             double[] ages = [.. Enumerable.Range(1, Points).Select(point => presentAge * point / Points)];
-            Estimate ExpectedBy(double age) => FittedPowerLaw.Estimate(
-                region, model.PowerLaw.ExpectedFailures(age), at => at.Beta * (Math.Log(age) - at.LogTheta));
+            Estimate ExpectedBy(double age) => region.Estimate(
+                model.PowerLaw.ExpectedFailures(age), at => at.Beta * (Math.Log(age) - at.LogTheta));
 
             return new ModelCharts(
                 index,

@@ -62,9 +62,18 @@ public sealed record RepairableStudy(
         }
 
         double? period = options.ForecastPeriod is { } given ? Require.Positive(given, "forecastPeriod") : null;
-        var fit = PowerLawEstimator.Fit(fleet, options.FleetModel, options.Inference, options.RateAges, cancellationToken);
-        var fitTests = PowerLawFitTests.Of(fleet, options.Inference, cancellationToken);
-        var trend = TrendTests.Pooled(fleet, options.Inference);
+        PowerLawFit fit = null!;
+        PowerLawFitTests fitTests = null!;
+        TrendTests trend = null!;
+        Curve? observed = null;
+        var inference = options.Inference;
+        Work.Together(
+            fleet.Systems.Count,
+            cancellationToken,
+            () => fit = PowerLawEstimator.Fit(fleet, options.FleetModel, inference, options.RateAges, cancellationToken),
+            () => fitTests = PowerLawFitTests.Of(fleet, inference, cancellationToken),
+            () => trend = TrendTests.Pooled(fleet, inference),
+            () => observed = options.IncludeCharts ? RepairableCharts.Steps(fleet, inference, cancellationToken) : null);
         Notice[] onEnds = [.. NoticesOnEnds(fleet, fit, trend)];
         var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, onEnds, cancellationToken) : [];
         SystemForecast[] forecasts = period is { } ahead
@@ -98,7 +107,7 @@ public sealed record RepairableStudy(
             forecasts.Length > 0 ? FailureForecast.OfMean(forecasts.Sum(each => each.ExpectedFailures), period!.Value, "forecastPeriod") : null,
             forecasts,
             options.IncludeMeanCumulativeFunction ? Repairable.MeanCumulativeFunction.Of(fleet, options.Inference.Confidence, cancellationToken) : [],
-            options.IncludeCharts ? RepairableCharts.Of(fleet, fit, recommendations, options, cancellationToken) : null,
+            observed is not null ? RepairableCharts.Of(observed, fit, recommendations, options, cancellationToken) : null,
             notices);
     }
 

@@ -171,7 +171,7 @@ public class RepairModelTests
             Mean * Math.Max(expected, Math.Pow(expected, 1 / model.Shape));
     }
 
-    private sealed class RenewalFit : Likelihood, IRepairFit<Renewal>
+    private sealed class RenewalFit : Likelihood, IRepairFit
     {
         private readonly SystemHistory system;
         private readonly Expansion top;
@@ -193,10 +193,11 @@ public class RepairModelTests
             return system.GapsByWindow().Single().Sum(life.LogDensity) + life.LogReliability(running);
         }
 
-        public LikelihoodRegion<Renewal> Region(double level, bool joint) =>
-            new(this, top, Parameters, new(level, joint));
+        public (double Least, double Greatest) Range(double level, Func<ICycleModel, double> quantity) =>
+            new LikelihoodRegion<Renewal>(this, top, Parameters, new(level, Joint: false)).Range(quantity);
 
-        public ICycleModel ModelAt(Renewal point) => point;
+        public double Greatest(double level, Func<ICycleModel, double> quantity) =>
+            new LikelihoodRegion<Renewal>(this, top, Parameters, new(level, Joint: true)).Greatest(quantity);
 
         private Renewal Parameters(double[] point) =>
             new(Math.Exp(point[0]), system.End * Math.Exp(point[1] - point[0]));
