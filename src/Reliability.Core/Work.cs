@@ -10,7 +10,8 @@ namespace Reliability.Core;
 /// <param name="report">Told of the parts done and of all parts, from any thread.</param>
 internal sealed class Work(Action<long>? admit, Action<long, long>? report, CancellationToken cancellation)
 {
-    private const int LeastItemsToShare = 200;
+    // Smaller work is over before other threads could start on it.
+    private const int LeastSizeToShare = 200;
 
     private long spent;
 
@@ -44,18 +45,19 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
         return new(AddExcess, null, cancellation) { Reserve = Reserve };
     }
 
-    /// <summary>The results of small parts, in order. With few parts, starting threads would take longer.</summary>
+    /// <summary>The results of independent parts, in order: side by side, unless the work is small.</summary>
+    /// <param name="size">The systems or the like that the work covers; by default the items.</param>
     public static TResult[] Map<TItem, TResult>(
-        IReadOnlyList<TItem> items, Func<TItem, TResult> part, CancellationToken cancellation)
+        IReadOnlyList<TItem> items, Func<TItem, TResult> part, CancellationToken cancellation, int? size = null)
     {
         var results = new TResult[items.Count];
-        Each(items.Count, items.Count, index => results[index] = part(items[index]), cancellation);
+        Each(size ?? items.Count, items.Count, index => results[index] = part(items[index]), cancellation);
         return results;
     }
 
-    /// <summary>Does independent parts of some work on so many items: side by side, unless the items are few.</summary>
-    public static void Together(int items, CancellationToken cancellation, params Action[] parts) =>
-        Each(items, parts.Length, index => parts[index](), cancellation);
+    /// <summary>As <see cref="Map"/>, for parts that are not alike.</summary>
+    public static void Together(int size, CancellationToken cancellation, params Action[] parts) =>
+        Each(size, parts.Length, index => parts[index](), cancellation);
 
     /// <summary>Does some parts on all cores. A fault comes out as it would from a plain loop.</summary>
     public void InParallel(int count, Action<int> part)
@@ -75,9 +77,9 @@ internal sealed class Work(Action<long>? admit, Action<long, long>? report, Canc
         }
     }
 
-    private static void Each(int items, int count, Action<int> part, CancellationToken cancellation)
+    private static void Each(int size, int count, Action<int> part, CancellationToken cancellation)
     {
-        if (items >= LeastItemsToShare)
+        if (size >= LeastSizeToShare && count > 1)
         {
             new Work(null, null, cancellation).InParallel(count, part);
             return;

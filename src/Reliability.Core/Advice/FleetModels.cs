@@ -33,19 +33,22 @@ internal static class FleetModels
         FleetViews fleet, FrailtyLevel[] frailties, OverhaulModel[] overhauls, bool mayRestore, Work work)
     {
         var weighing = new Weighing(fleet.Groups, frailties, BandedRecords.PowerFor(fleet.Counts.Sum()), work);
-        IEnumerable<RecordsView> Views(RepairModel repair, double q, double prior)
+        RecordsView[] Tabulated(IEnumerable<Func<RecordsView>> views) =>
+            Work.Map([.. views], view => view(), work.Cancellation, fleet.Counts.Length);
+
+        IEnumerable<Func<RecordsView>> Views(RepairModel repair, double q, double prior)
         {
             var restoration = new Restoration(repair, q);
             OverhaulModel[] kinds = Restoration.AllowsRecent(repair) ? overhauls : [OverhaulModel.Whole];
             return overhauls.Length == 0
-                ? [fleet.Under(restoration, prior)]
+                ? [() => fleet.Under(restoration, prior)]
                 : from kind in kinds
                   from cell in Cells(OverhaulCells)
                   let effect = restoration with { Overhaul = kind, Rho = cell.Middle }
-                  select fleet.Under(effect, prior * cell.Width / kinds.Length);
+                  select new Func<RecordsView>(() => fleet.Under(effect, prior * cell.Width / kinds.Length));
         }
 
-        RecordsView[] minimal = [.. Views(RepairModel.Minimal, 1, 1)];
+        var minimal = Tabulated(Views(RepairModel.Minimal, 1, 1));
         weighing.Add("Constant rate", 0.15, RateShape.Constant, minimal);
         weighing.Add("Power law", 0.6, RateShape.Power, minimal);
         var likeliest = weighing.Likeliest ?? minimal[0];
@@ -58,9 +61,9 @@ internal static class FleetModels
         weighing.AddFreeForm(likeliest);
         if (mayRestore)
         {
-            IEnumerable<RecordsView> Partial(RepairModel repair, double[] cells) =>
-                Cells(cells).SelectMany(cell => Views(repair, cell.Middle, cell.Width));
-            weighing.Add("Repairs renew", 0.05, RateShape.SteppedPower, Views(RepairModel.Perfect, 0, 1));
+            RecordsView[] Partial(RepairModel repair, double[] cells) =>
+                Tabulated(Cells(cells).SelectMany(cell => Views(repair, cell.Middle, cell.Width)));
+            weighing.Add("Repairs renew", 0.05, RateShape.SteppedPower, Tabulated(Views(RepairModel.Perfect, 0, 1)));
             weighing.Add(KijimaOne, 0.05, RateShape.SteppedPower, Partial(RepairModel.Kijima1, KijimaOneCells));
             weighing.Add(KijimaTwo, 0.05, RateShape.SteppedPower, Partial(RepairModel.Kijima2, KijimaTwoCells));
         }

@@ -6,9 +6,12 @@ namespace Reliability.Core.Numerics;
 /// </summary>
 internal static class Extremes
 {
-    private const int Nodes = 24;
+    /// <summary>Every search starts from so many angles, which are multiples of <see cref="Spacing"/>.</summary>
+    public const int Nodes = 24;
+
+    public const double Spacing = 2 * Math.PI / Nodes;
+
     private const int MostRounds = 30;
-    private const double Spacing = 2 * Math.PI / Nodes;
     private const double GoldenSection = 0.3819660112501051;
 
     public static (double Least, double Greatest) Range(int angleCount, Func<double[], double> function)

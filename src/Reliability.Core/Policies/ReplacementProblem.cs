@@ -32,6 +32,8 @@ public sealed class ReplacementProblem
         {
             throw new InvalidInputException("costs.repair", "is required, because the present policy repairs some failures");
         }
+
+        Tariff = objective == Objective.Cost ? costs!.With(Downtime) : new(Downtime, Downtime);
     }
 
     public Costs? Costs { get; }
@@ -48,7 +50,7 @@ public sealed class ReplacementProblem
     public Policy? PresentPolicy { get; }
 
     /// <summary>What the objective charges for each kind of work: money, or downtime.</summary>
-    internal Tariff Tariff => Objective == Objective.Cost ? Costs!.With(Downtime) : new(Downtime, Downtime);
+    internal Tariff Tariff { get; }
 
     internal Weights Downtime => Durations?.Weights ?? default;
 

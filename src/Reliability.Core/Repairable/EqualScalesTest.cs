@@ -111,17 +111,14 @@ internal static class EqualScalesTest
         public FailureGroup[] Draw(SeededRandom random)
         {
             // Running sums of exponentials, over their total, are uniform and already sorted, so one pass shares them out.
-            double total = 0;
-            for (int i = 0; i < positions.Length; i++)
-            {
-                positions[i] = total += random.NextExponential();
-            }
+            double total = ArrivalTimes.Fill(random, positions);
 
             int[]? counts = positions.Length == 0 ? RandomCounts.Draw(random, failures, expected) : null;
+            double scale = toAge.Length > 0 ? total / expectedUpTo[^1] : 0;
             for (int i = 0, taken = 0; i < toAge.Length; i++)
             {
                 int before = taken;
-                for (double upTo = expectedUpTo[i] / expectedUpTo[^1] * total; taken < positions.Length - 1 && positions[taken] <= upTo;)
+                for (double upTo = expectedUpTo[i] * scale; taken < positions.Length - 1 && positions[taken] <= upTo;)
                 {
                     taken++;
                 }

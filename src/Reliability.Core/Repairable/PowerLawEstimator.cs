@@ -128,13 +128,14 @@ public static class PowerLawEstimator
     private static SystemSummary Describe(SystemHistory system, PowerLaw? pooled, int systems, double significance)
     {
         int count = system.Failures;
+        double[][] gaps = system.GapsByWindow();
         var summary = new SystemSummary(
             system.Name,
             count,
             system.Windows.Sum(window => window.End - window.Start),
             system.End,
             system.EndsAtFailure,
-            SampleSummary.Of([.. system.GapsByWindow().SelectMany(gaps => gaps)]))
+            SampleSummary.Of(gaps is [var only] ? only : [.. gaps.SelectMany(own => own)]))
         {
             Periods = system.Periods?.All.Length,
         };

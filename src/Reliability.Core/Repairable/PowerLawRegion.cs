@@ -20,6 +20,7 @@ internal readonly record struct PowerLawPoint(double Beta, double LogBeta, doubl
 internal sealed class PowerLawRegion
 {
     private readonly ShapeRange shapes;
+    private readonly ShapeEdge[] nodes;
     private readonly Exposure exposure;
     private readonly Func<double, double>? quickLogMass;
     private readonly int count;
@@ -31,6 +32,7 @@ internal sealed class PowerLawRegion
     {
         shapes = shape.Within(new RegionSettings(level, joint).Deviance(2));
         (exposure, count, this.level) = (failures.Exposure, failures.Count, level);
+        nodes = shapes.Nodes(count);
         (logCount, logEnd) = (Math.Log(count), Math.Log(exposure.End));
         if (exposure.Windows.Length > ShapeProfile.CostlyWindows)
         {
@@ -57,32 +59,12 @@ internal sealed class PowerLawRegion
         return new(estimate, new(Bound(least), Bound(greatest), level, IntervalMethod.ProfileLikelihood));
     }
 
-    /// <summary>The x on the side of <paramref name="sign"/> at which e^x − 1 − x is the slack.</summary>
-    private static double LogCountRatio(double slack, double sign)
-    {
-        // The inverse series, which one of Halley's steps completes unless the slack is large.
-        double root = Math.CopySign(Math.Sqrt(2 * slack), sign);
-        double x = slack < 2 ? root * (1 + (root * ((-1.0 / 6) + (root * ((1.0 / 36) - (root * (1.0 / 270)))))))
-            : root > 0 ? Math.Log(1 + root + slack)
-            : -1 - slack;
-        for (double step = root; Math.Abs(step) > 1e-4; x -= step)
-        {
-            double power = Math.Exp(x), growth = power - 1, excess = growth - x - slack;
-            step = excess * growth / ((growth * growth) - (excess * power / 2));
-        }
-
-        return x;
-    }
-
-    // The cosine of the angle picks the shape, and its sine the side of the ridge.
     private PowerLawPoint Edge(double angle)
     {
-        double logBeta = double.Lerp(shapes.Low, shapes.High, (1 + Math.Cos(angle)) / 2), beta = Math.Exp(logBeta);
-        double slack = Math.Max(0, shapes.DevianceLeft(logBeta)) / (2.0 * count);
-        double logRatio = LogCountRatio(slack, angle < 0 || angle > Math.PI ? 1 : -1);
+        double node = Math.Round(angle / Extremes.Spacing);
+        bool isNode = node * Extremes.Spacing == angle && node is >= 0 and < Extremes.Nodes;
+        var (beta, logBeta, logRatio) = isNode ? nodes[(int)node] : shapes.Edge(angle, count);
         double logMass = quickLogMass?.Invoke(logBeta) ?? exposure.LogMass(beta);
-
-        // The ratio is that of the expected to the observed count.
         return new(beta, logBeta, logEnd + ((logBeta + logMass - logCount - logRatio) / beta));
     }
 }

@@ -164,7 +164,9 @@ internal sealed class ShapeLikelihood
 
             // Going down, the plain step is the longer one, and the quicker where narrow windows make the score straight in β.
             double change = score / (information * beta), next = Math.Clamp(beta * (change is > 0 and < 0.9 ? 1 / (1 - change) : 1 + change), PowerLaw.LeastBeta, PowerLaw.GreatestBeta);
-            if (Math.Abs(next - beta) <= 1e-9 * beta)
+
+            // Newton's step on a concave likelihood leaves an error of about its square.
+            if (Math.Abs(next - beta) <= (hasCounts ? 1e-9 : 1e-6) * beta)
             {
                 return next;
             }

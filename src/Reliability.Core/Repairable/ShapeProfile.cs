@@ -3,14 +3,6 @@ using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Repairable;
 
-/// <summary>The shapes whose deviance is within a cut-off, as ln β, and how much of the cut-off each leaves for the scale.</summary>
-internal sealed record ShapeRange(double Deviance, double Low, double High, Func<double, double> DevianceLeft)
-{
-    public bool IsOpenBelow => Low == Math.Log(PowerLaw.LeastBeta);
-
-    public bool IsOpenAbove => High == Math.Log(PowerLaw.GreatestBeta);
-}
-
 /// <summary>What the data say of β. Systems of a common shape share one, and so share its work.</summary>
 /// <param name="freeCount">M, which sets the degrees of freedom where the exact distribution is known.</param>
 internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)

@@ -139,22 +139,25 @@ public sealed class SystemHistory
     }
 
     /// <summary>For each window, the times between failures that were seen whole: from age 0, or from a failure.</summary>
-    internal IEnumerable<List<double>> GapsByWindow()
+    internal double[][] GapsByWindow()
     {
-        int next = 0;
-        foreach (var (start, end) in Windows)
+        double[][] all = new double[Windows.Length][];
+        for (int window = 0, next = 0; window < all.Length; window++)
         {
-            List<double> gaps = [];
-            for (double? previous = start == 0 ? 0 : null; next < Ages.Length && Ages[next] <= end; previous = Ages[next++])
+            int first = Windows[window].Start == 0 ? next : next + 1;
+            while (next < Ages.Length && Ages[next] <= Windows[window].End)
             {
-                if (previous is { } from)
-                {
-                    gaps.Add(Ages[next] - from);
-                }
+                next++;
             }
 
-            yield return gaps;
+            all[window] = new double[Math.Max(0, next - first)];
+            for (int failure = first; failure < next; failure++)
+            {
+                all[window][failure - first] = Ages[failure] - (failure == 0 ? 0 : Ages[failure - 1]);
+            }
         }
+
+        return all;
     }
 
     private static (double Start, double End)[] Resolve(ObservationWindow[] windows, double lastFailure)

@@ -78,23 +78,36 @@ public sealed record TrendTests(string? System, TestResult Laplace, TestResult M
 
     private static double? LewisRobinsonStatistic(SystemHistory[] systems, double laplace)
     {
-        // Gaps that differ by rounding alone carry no order.
-        List<double>[] runs = [.. systems.SelectMany(system => system.GapsByWindow()).Where(gaps => gaps.Count > 1 && gaps.Max() - gaps.Min() > 1e-9 * gaps.Max())];
-        if (systems is [{ Windows.Length: 1 }] && runs is [{ Count: >= LeastGapsForTextbookForm } only])
-        {
-            return laplace * only.Mean() / only.StandardDeviation();
-        }
-
         // Under renewal the gaps of a window are exchangeable, so Laplace's sum over them has an exact permutation variance.
         // A coefficient of variation pooled over short windows is too small, and would reject too often.
         double sum = 0, variance = 0;
-        foreach (var gaps in runs)
+        int count = 0;
+        foreach (var system in systems)
         {
-            double n = gaps.Count;
-            sum += gaps.Select((gap, index) => (((n - 1) / 2) - index) * gap).Sum();
-            variance += gaps.Variance() * (n - 1) * n * (n + 1) / 12;
+            foreach (double[] gaps in system.GapsByWindow())
+            {
+                // Gaps that differ by rounding alone carry no order.
+                if (gaps.Length < 2 || gaps.Max() - gaps.Min() <= 1e-9 * gaps.Max())
+                {
+                    continue;
+                }
+
+                if (systems is [{ Windows.Length: 1 }] && gaps.Length >= LeastGapsForTextbookForm)
+                {
+                    return laplace * ArrayStatistics.Mean(gaps) / ArrayStatistics.StandardDeviation(gaps);
+                }
+
+                double n = gaps.Length;
+                for (int index = 0; index < gaps.Length; index++)
+                {
+                    sum += (((n - 1) / 2) - index) * gaps[index];
+                }
+
+                variance += ArrayStatistics.Variance(gaps) * (n - 1) * n * (n + 1) / 12;
+                count += gaps.Length;
+            }
         }
 
-        return runs.Sum(gaps => gaps.Count) >= 3 ? sum / Math.Sqrt(variance) : null;
+        return count >= 3 ? sum / Math.Sqrt(variance) : null;
     }
 }

@@ -23,7 +23,7 @@ internal static class RepairableTrials
                 ("MIL-HDBK-189", trend.MilHdbk189),
                 ("Lewis–Robinson", trend.LewisRobinson),
                 ("Lewis–Robinson, regular gaps", TrendTests.Pooled(design.Draw(random, 1, gapShape: 2), inference).LewisRobinson),
-                ("Cramér–von Mises", new CramerVonMises(inference, default).Run(wearing.ByName)),
+                ("Cramér–von Mises", new CramerVonMises(inference, wearing.Systems.Count, default).Run(wearing.ByName)),
             ];
             if (design.Systems > 1)
             {
