@@ -12,16 +12,16 @@ namespace Reliability.Core.Policies;
 internal static class DecisionUncertainty
 {
     /// <summary>The profile-likelihood interval for the best age, or nothing when no plausible model has one.</summary>
+    /// <param name="best">The best policy for the problem under a model.</param>
     public static Interval? BestAge(
-        IRepairFit fit, ReplacementProblem problem, double level, CancellationToken cancellation)
+        IRepairFit fit, ReplacementProblem problem, double level, Func<ICycleModel, Candidate> best)
     {
         if (problem.FixedAge is not null)
         {
             return null;
         }
 
-        double LogAge(ICycleModel model) =>
-            Math.Log(PolicySearch.Best(model, problem, cancellation).Age ?? double.PositiveInfinity);
+        double LogAge(ICycleModel model) => Math.Log(best(model).Age ?? double.PositiveInfinity);
 
         var (least, greatest) = fit.Range(level, LogAge);
 
@@ -33,12 +33,12 @@ internal static class DecisionUncertainty
 
     /// <summary>The most that a policy's charges could exceed the true optimum's, for each unit of time; null when unbounded.</summary>
     public static double? WorstExcess(
-        IRepairFit fit, ReplacementProblem problem, PolicyOutcome policy, double level, CancellationToken cancellation)
+        IRepairFit fit, ReplacementProblem problem, PolicyOutcome policy, double level, Func<ICycleModel, Candidate> best)
     {
         return Elementary.IfFinite(fit.Greatest(level, model =>
         {
             double rate = model.WithLimit(policy.FailureLimit).Priced(policy.Age, problem.Tariff).Rate;
-            return Math.Max(0, rate - PolicySearch.Best(model, problem, cancellation).Rate);
+            return Math.Max(0, rate - best(model).Rate);
         }));
     }
 }

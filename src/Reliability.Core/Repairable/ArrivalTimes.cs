@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Reliability.Core.Numerics;
 using Reliability.Core.Numerics.Vectors;
 
@@ -27,14 +28,10 @@ internal static class ArrivalTimes
     private static int FillWholeVectors(SeededRandom random, double[] times)
     {
         var whole = times.AsSpan(0, times.Length - (times.Length % Lanes256.Count));
-        foreach (ref double time in whole)
-        {
-            time = random.NextDouble();
-        }
-
+        var places = Vector256.Create(random.Skip(1), random.Skip(1), random.Skip(1), random.Skip(whole.Length - 3));
         for (int i = 0; i < whole.Length; i += Lanes256.Count)
         {
-            LaneMath.Log(Lanes256.Load(in whole[0], i)).Store(ref whole[0], i);
+            LaneMath.Log(SeededRandom.Next(ref places, Lanes256.Count)).Store(ref whole[0], i);
         }
 
         double total = 0;

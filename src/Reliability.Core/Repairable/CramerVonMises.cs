@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Reliability.Core.Inference;
+using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Repairable;
 
@@ -46,7 +47,8 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
         return new(Name, Null, NullDistribution.Simulated(statistic, draws, options.Significance));
     }
 
-    private static FailureGroup[] Groups(Sample[] samples) => Array.ConvertAll(samples, sample => sample.Group());
+    private static FailureGroup[] Groups(Sample[] samples) =>
+        Array.ConvertAll(samples, sample => new FailureGroup(sample.Exposure, sample.Failures.Length, sample.SumOfLogs()));
 
     private static double Statistic(Sample[] samples, ShapeLikelihood shape)
     {
@@ -62,7 +64,7 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
             }
         }
 
-        Array.Sort(shares);
+        Sorting.Sort(shares);
         return Distance(shares);
     }
 
@@ -102,7 +104,13 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
         }
 
         Sample[] redrawn = [.. thinned];
-        var ages = Array.ConvertAll(redrawn, sample => new FailureAgeDistribution(sample.Exposure, shape.Beta));
+        var groups = Groups(redrawn);
+        var ages = new FailureAgeDistribution[redrawn.Length];
+        for (int i = 0; i < ages.Length; i++)
+        {
+            ages[i] = new(redrawn[i].Exposure, shape.Beta);
+        }
+
         return NullDistribution.Simulate(
             options.SimulationsOr(BootstrapDraws),
             options.Seed,
@@ -114,9 +122,12 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
                     {
                         failure = ages[i].Draw(random);
                     }
+
+                    groups[i].SumOfLogs = redrawn[i].SumOfLogs();
                 }
 
-                return Statistic(redrawn, shape.Refit(Groups(redrawn)));
+                shape.Refit(groups);
+                return Statistic(redrawn, shape);
             },
             cancellationToken);
     }
@@ -126,7 +137,7 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
         public static Sample Of(SystemHistory system) =>
             new(system.Exposure, Array.ConvertAll(system.FreeAges.ToArray(), age => (system.WindowOf(age), Math.Log(age / system.End))));
 
-        public FailureGroup Group()
+        public double SumOfLogs()
         {
             double sumOfLogs = 0;
             foreach (var failure in Failures)
@@ -134,7 +145,7 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
                 sumOfLogs += failure.LogAge;
             }
 
-            return new(Exposure, Failures.Length, sumOfLogs);
+            return sumOfLogs;
         }
     }
 }

@@ -31,7 +31,7 @@ internal static class EqualScalesTest
         double Deviance(FailureGroup[] sample, Exposure? pooledExposure)
         {
             var all = FailureGroup.Pool(sample, pooledExposure);
-            double gain = common.Refit(sample).Maximum + CountTerms(sample) - identical.Refit(all).Maximum;
+            double gain = common.MaximumOf(sample) + CountTerms(sample) - identical.MaximumOf(all);
             return Math.Max(0, 2 * (gain - CountTerm(all.Count)));
         }
 
@@ -84,7 +84,7 @@ internal static class EqualScalesTest
         private readonly PowerLaw model;
         private readonly SystemHistory[] toFailure;
         private readonly SystemHistory[] toAge;
-        private readonly FailureSampler[] samplers;
+        private readonly FailureSampler sampler;
         private readonly int failures;
         private readonly double[] expected;
         private readonly double[] expectedUpTo;
@@ -96,7 +96,7 @@ internal static class EqualScalesTest
             this.model = model;
             toFailure = Array.FindAll(systems, system => system.EndsAtFailure);
             toAge = Array.FindAll(systems, system => !system.EndsAtFailure);
-            samplers = Array.ConvertAll(toAge, system => new FailureSampler(system, model.Beta));
+            sampler = new(toAge, model.Beta);
             failures = toAge.Sum(system => system.Failures);
             expected = Array.ConvertAll(toAge, system => Math.Exp(system.Exposure.LogExpected(model)));
             double total = 0;
@@ -104,7 +104,7 @@ internal static class EqualScalesTest
 
             // Counts can stand for more failures than could be placed one by one.
             positions = Array.Exists(toAge, system => system.HasCountedFailures) ? [] : new double[failures + 1];
-            groups = new FailureGroup[systems.Length];
+            groups = Array.ConvertAll([.. toAge, .. toFailure], FailureGroup.All);
         }
 
         /// <summary>The result is overwritten by the next draw.</summary>
@@ -123,9 +123,10 @@ internal static class EqualScalesTest
                     taken++;
                 }
 
-                groups[i] = samplers[i].Draw(random, counts?[i] ?? taken - before);
+                groups[i].Count = counts?[i] ?? taken - before;
             }
 
+            sampler.Redraw(random, groups);
             for (int i = 0; i < toFailure.Length; i++)
             {
                 int count = toFailure[i].Ages.Length;

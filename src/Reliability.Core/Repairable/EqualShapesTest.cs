@@ -41,27 +41,27 @@ internal static class EqualShapesTest
         }
 
         double bartlett = 1 + ((groups.Sum(group => 1.0 / group.Count) - (1.0 / common.Count)) / (6 * (groups.Length - 1)));
-        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(Deviance(groups, common) / bartlett, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
+        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(Deviance(groups, common, null) / bartlett, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
     }
 
-    private static double Deviance(FailureGroup[] groups, ShapeLikelihood common, WindowColumns? scratch = null)
+    private static double Deviance(FailureGroup[] groups, ShapeLikelihood common, WindowColumns? scratch)
     {
         scratch?.Clear();
         double apart = 0;
         ShapeLikelihood? own = null;
         foreach (ref readonly var group in groups.AsSpan())
         {
-            if (scratch is not null && double.IsFinite(group.Exposure.OnlyWidth) && group.Spans.Length == 0)
+            if (scratch is not null && double.IsFinite(group.OnlyWidth) && group.Spans.Length == 0)
             {
-                scratch.Add(group.Exposure.OnlyWidth, group.Count, group.SumOfLogs / group.Count);
+                scratch.Add(group.OnlyWidth, group.Count, group.SumOfLogs / group.Count);
             }
             else
             {
-                apart += (own = own?.Refit(group) ?? new(group)).Maximum;
+                apart += own?.MaximumOf(group) ?? (own = new(group)).Maximum;
             }
         }
 
-        return Math.Max(0, 2 * (apart + (scratch?.OwnMaxima() ?? 0) - common.Maximum));
+        return Math.Max(0, 2 * (apart + (scratch?.OwnMaxima() ?? 0) - common.MaximumOf(groups)));
     }
 
     // Bartlett's correction holds for windows from age 0 only.
@@ -69,9 +69,8 @@ internal static class EqualShapesTest
         SystemHistory[] systems, ShapeLikelihood common, InferenceOptions options, CancellationToken cancellationToken)
     {
         var groups = Array.ConvertAll(systems, FailureGroup.Free);
-        var samplers = Array.ConvertAll(systems, system => new FailureSampler(system, common.Beta));
+        var sampler = new FailureSampler(systems, common.Beta);
         int records = systems.Sum(system => system.Periods?.All.Length ?? system.FreeCount);
-        var sample = new FailureGroup[groups.Length];
         var scratch = groups.Length >= WindowLanes.LeastWindows ? new WindowColumns() : null;
         double deviance = Deviance(groups, common, scratch);
         double[] draws = NullDistribution.Simulate(
@@ -79,12 +78,8 @@ internal static class EqualShapesTest
             options.Seed,
             random =>
             {
-                for (int i = 0; i < groups.Length; i++)
-                {
-                    sample[i] = samplers[i].Draw(random, groups[i].Count);
-                }
-
-                return Deviance(sample, common.Refit(sample), scratch);
+                sampler.Redraw(random, groups);
+                return Deviance(groups, common, scratch);
             },
             cancellationToken);
         return NullDistribution.Simulated(deviance, draws, options.Significance);

@@ -4,8 +4,13 @@ namespace Reliability.Core.Repairable;
 internal readonly record struct FailureSpan(double Width, int Count);
 
 /// <summary>Failures that share a scale: where they could fall, how many there are, and Σ ln(t/End) over them.</summary>
-internal readonly record struct FailureGroup(Exposure Exposure, int Count, double SumOfLogs)
+internal record struct FailureGroup(Exposure Exposure, int Count, double SumOfLogs)
 {
+    public Exposure Exposure { get; } = Exposure;
+
+    /// <summary>That of the exposure, kept here so that a pass over a large fleet stays within one array.</summary>
+    public double OnlyWidth { get; } = Exposure.OnlyWidth;
+
     /// <summary>Those of the failures that were only counted. The sum has each at the end of its period.</summary>
     public FailureSpan[] Spans { get; init; } = [];
 

@@ -42,7 +42,7 @@ internal sealed class OneWindowNull(int count, ulong seed)
                 total += log;
             }
 
-            var unbiased = WindowLanes.LikeliestSpan(total * (-perSpan * step), width) * (1 - step);
+            var unbiased = WindowLanes.LikeliestSpan(total * (-perSpan * step), width, steps: 2) * (1 - step);
             Lanes256 scale = unbiased * perSpan, perMass = 1 / WindowLanes.Depth(unbiased).Share;
             for (int rank = 0; rank < failures; rank++)
             {
@@ -55,7 +55,7 @@ internal sealed class OneWindowNull(int count, ulong seed)
         }
 
         draws = draws[..count];
-        Array.Sort(draws);
+        Sorting.Sort(draws);
         return draws;
     }
 

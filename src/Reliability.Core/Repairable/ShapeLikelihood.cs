@@ -7,6 +7,12 @@ namespace Reliability.Core.Repairable;
 /// </summary>
 internal sealed class ShapeLikelihood
 {
+    // Newton's last step, as a share of β. On a concave likelihood it leaves about its square in β, and the square of
+    // that in the maximum.
+    private const double LastStepWithCounts = 1e-9;
+    private const double LastStepForShape = 1e-6;
+    private const double LastStepForMaximum = 3e-4;
+
     private readonly List<FailureGroup> withSeveralWindows = [];
 
     // A period adds to the likelihood what a system's only window takes away, so windows have negative counts here.
@@ -24,7 +30,7 @@ internal sealed class ShapeLikelihood
 
     private ShapeLikelihood(ReadOnlySpan<FailureGroup> groups, bool scan)
     {
-        Fit(groups, scan);
+        Fit(groups, scan, LastStepForShape);
         firstBeta = HasMaximum ? Beta : null;
     }
 
@@ -50,12 +56,13 @@ internal sealed class ShapeLikelihood
     public static ShapeLikelihood Scanned(params ReadOnlySpan<FailureGroup> groups) => new(groups, scan: true);
 
     /// <summary>Becomes the likelihood of a simulated sample, with the memory and the shape that it has as a start.</summary>
-    public ShapeLikelihood Refit(params ReadOnlySpan<FailureGroup> groups)
+    public void Refit(params ReadOnlySpan<FailureGroup> groups) => Fit(groups, scan: false, LastStepForShape);
+
+    /// <summary>The same, for a caller who needs only the maximum.</summary>
+    public double MaximumOf(params ReadOnlySpan<FailureGroup> groups)
     {
-        withSeveralWindows.Clear();
-        spans.Clear();
-        Fit(groups, scan: false);
-        return this;
+        Fit(groups, scan: false, LastStepForMaximum);
+        return Maximum;
     }
 
     public double At(double beta)
@@ -69,8 +76,10 @@ internal sealed class ShapeLikelihood
         return value + spans.LogMasses(beta);
     }
 
-    private void Fit(ReadOnlySpan<FailureGroup> groups, bool scan)
+    private void Fit(ReadOnlySpan<FailureGroup> groups, bool scan, double lastStep)
     {
+        withSeveralWindows.Clear();
+        spans.Clear();
         int count = 0, windows = 0, periods = 0;
         double sumOfLogs = 0;
         (countFromZero, logSystemsFromZero) = (0, 0);
@@ -84,27 +93,26 @@ internal sealed class ShapeLikelihood
 
             count += group.Count;
             sumOfLogs += group.SumOfLogs;
-            var exposure = group.Exposure;
-            if (exposure.IsFromZero)
+            if (double.IsFinite(group.OnlyWidth))
+            {
+                windows += group.Count > 0 ? 1 : 0;
+                spans.Add(group.OnlyWidth, -group.Count);
+            }
+            else if (group.Exposure.IsFromZero)
             {
                 countFromZero += group.Count;
-                logSystemsFromZero += exposure.OnlyWidth > 0 ? 0 : group.Count * Math.Log(exposure.Windows[0].Count);
-            }
-            else if (group.Count > 0 && exposure.OnlyWidth > 0)
-            {
-                spans.Add(exposure.OnlyWidth, -group.Count);
-                windows++;
+                logSystemsFromZero += group.OnlyWidth > 0 ? 0 : group.Count * Math.Log(group.Exposure.Windows[0].Count);
             }
             else if (group.Count > 0)
             {
                 withSeveralWindows.Add(group);
-                windows += exposure.Windows.Length;
+                windows += group.Exposure.Windows.Length;
             }
         }
 
         (Count, SumOfLogs, Windows, hasCounts) = (count, sumOfLogs, windows + periods, periods > 0);
         double start = sumOfLogs < 0 ? (windows > 0 ? firstBeta : null) ?? count / -sumOfLogs : PowerLaw.GreatestBeta;
-        Beta = hasCounts ? MaximizeWithCounts(scan) : Climb(start);
+        Beta = hasCounts ? MaximizeWithCounts(scan) : Climb(start, lastStep);
     }
 
     private bool IsAsLikely(double beta, double other) => At(beta) >= At(other) - 1e-9 - (1e-13 * Count);
@@ -112,12 +120,12 @@ internal sealed class ShapeLikelihood
     private double MaximizeWithCounts(bool scan)
     {
         const double Step = 1.5;
-        double beta = Climb(1);
+        double beta = Climb(1, LastStepWithCounts);
         for (double start = PowerLaw.LeastBeta; scan && start < PowerLaw.GreatestBeta; start *= Step)
         {
             if (Slope(start).Score > 0 && Slope(start * Step).Score <= 0)
             {
-                double peak = Climb(start, start, Math.Min(start * Step, PowerLaw.GreatestBeta));
+                double peak = Climb(start, LastStepWithCounts, start, Math.Min(start * Step, PowerLaw.GreatestBeta));
                 beta = IsAsLikely(beta, peak) ? beta : peak;
             }
         }
@@ -143,7 +151,8 @@ internal sealed class ShapeLikelihood
     }
 
     // Newton's method in 1/β, in which the score is a straight line for windows from age 0, kept inside a bracket.
-    private double Climb(double start, double low = PowerLaw.LeastBeta, double high = PowerLaw.GreatestBeta)
+    private double Climb(
+        double start, double lastStep, double low = PowerLaw.LeastBeta, double high = PowerLaw.GreatestBeta)
     {
         double beta = Math.Clamp(start, low, high);
         for (int step = 0; step < 100 && Windows > 0; step++)
@@ -164,9 +173,7 @@ internal sealed class ShapeLikelihood
 
             // Going down, the plain step is the longer one, and the quicker where narrow windows make the score straight in β.
             double change = score / (information * beta), next = Math.Clamp(beta * (change is > 0 and < 0.9 ? 1 / (1 - change) : 1 + change), PowerLaw.LeastBeta, PowerLaw.GreatestBeta);
-
-            // Newton's step on a concave likelihood leaves an error of about its square.
-            if (Math.Abs(next - beta) <= (hasCounts ? 1e-9 : 1e-6) * beta)
+            if (Math.Abs(next - beta) <= lastStep * beta)
             {
                 return next;
             }

@@ -10,7 +10,8 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
     /// <summary>A function that visits more windows than this is worth interpolating.</summary>
     public const int CostlyWindows = 32;
 
-    private readonly List<ShapeRange> ranges = [];
+    private readonly Lock finding = new();
+    private ShapeRange[] ranges = [];
 
     public double Beta => likelihood.Beta;
 
@@ -33,16 +34,19 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
 
     public ShapeRange Within(double deviance)
     {
-        lock (ranges)
+        if (Known(deviance) is { } known)
         {
-            if (ranges.Find(range => range.Deviance == deviance) is not { } known)
-            {
-                ranges.Add(known = Find(deviance));
-            }
-
             return known;
         }
+
+        lock (finding)
+        {
+            ranges = Known(deviance) is null ? [.. ranges, Find(deviance)] : ranges;
+            return Known(deviance)!;
+        }
     }
+
+    private ShapeRange? Known(double deviance) => Array.Find(ranges, range => range.Deviance == deviance);
 
     private ShapeRange Find(double deviance)
     {

@@ -162,38 +162,49 @@ public sealed class SystemHistory
 
     private static (double Start, double End)[] Resolve(ObservationWindow[] windows, double lastFailure)
     {
-        var resolved = new List<(double Start, double End)>(windows.Length);
-        int[] order = [.. Enumerable.Range(0, windows.Length).OrderBy(index => windows[index].Start)];
+        var resolved = new (double Start, double End)[windows.Length];
+        int count = 0;
+        int[] order = windows.Length == 1 ? [0] : ByStart(windows);
         foreach (int index in order)
         {
-            string field = $"{nameof(windows)}[{index}]";
-            double start = Require.NonNegative(windows[index].Start, $"{field}.start");
-            double end = windows[index].End is { } given ? Require.Positive(given, $"{field}.end")
-                : index != order[^1] ? throw new InvalidInputException($"{field}.end", "is required, because a later window follows")
-                : lastFailure > start ? lastFailure
-                : throw new InvalidInputException($"{field}.end", "is required, because no failure marks the end of observation");
-            if (end <= start)
+            double before = count > 0 ? resolved[count - 1].End : 0;
+            try
             {
-                throw Require.Refusal($"{field}.end", Invariant($"above the window's start, {start}"), end);
-            }
+                var (start, end) = Resolve(windows[index], before, index == order[^1] ? lastFailure : null);
 
-            if (resolved.Count > 0 && start < resolved[^1].End)
-            {
-                throw Require.Refusal($"{field}.start", Invariant($"at or after the end of the window before, {resolved[^1].End}"), start);
+                // Windows that touch are one, so that a history cut into pieces gives the results of the whole.
+                bool touches = count > 0 && start == before;
+                resolved[touches ? count - 1 : count++] = (touches ? resolved[count - 1].Start : start, end);
             }
-
-            // Windows that touch are one, so that a history cut into pieces gives the results of the whole.
-            if (resolved.Count > 0 && start == resolved[^1].End)
+            catch (InvalidInputException invalid)
             {
-                resolved[^1] = (resolved[^1].Start, end);
-            }
-            else
-            {
-                resolved.Add((start, end));
+                throw invalid.Within($"{nameof(windows)}[{index}]");
             }
         }
 
-        return [.. resolved];
+        Array.Resize(ref resolved, count);
+        return resolved;
+    }
+
+    private static int[] ByStart(ObservationWindow[] windows) =>
+        [.. Enumerable.Range(0, windows.Length).OrderBy(index => windows[index].Start)];
+
+    /// <param name="lastFailure">Null unless this is the last window.</param>
+    private static (double Start, double End) Resolve(ObservationWindow window, double endBefore, double? lastFailure)
+    {
+        double start = Require.NonNegative(window.Start, "start");
+        double end = window.End is { } given ? Require.Positive(given, "end")
+            : lastFailure is not { } last ? throw new InvalidInputException("end", "is required, because a later window follows")
+            : last > start ? last
+            : throw new InvalidInputException("end", "is required, because no failure marks the end of observation");
+        if (end <= start)
+        {
+            throw Require.Refusal("end", Invariant($"above the window's start, {start}"), end);
+        }
+
+        return start >= endBefore
+            ? (start, end)
+            : throw Require.Refusal("start", Invariant($"at or after the end of the window before, {endBefore}"), start);
     }
 
     private void RequireObserved(int index)

@@ -94,7 +94,7 @@ internal sealed class WindowColumns
         for (int i = 0; i < Length; i += Lanes256.Count)
         {
             Lanes256 width = Lanes256.Load(in widths[0], i), depth = (0 - Lanes256.Load(in places[0], i)) / width;
-            var span = WindowLanes.LikeliestSpan(depth, width);
+            var span = WindowLanes.LikeliestSpan(depth, width, steps: 1);
             var logMass = LaneMath.Log(WindowLanes.Depth(span).Share * width / span);
             sum -= Lanes256.Load(in counts[0], i) * ((span * depth) + logMass);
         }

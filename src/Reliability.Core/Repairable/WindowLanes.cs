@@ -29,24 +29,24 @@ internal static class WindowLanes
     }
 
     /// <summary>The most likely β × width, given the failures' mean depth as a share of the width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 LikeliestSpan(Lanes256 depth, Lanes256 width)
+    /// <param name="steps">Of Newton's method. One gives 6 digits, and so 12 of the likelihood; two give 12.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes256 LikeliestSpan(Lanes256 depth, Lanes256 width, int steps)
     {
         // The span is twice the inverse Langevin function of the tilt. Jedynak's (2017) form of it has three digits.
-        Lanes256 least = width * PowerLaw.LeastBeta, most = width * PowerLaw.GreatestBeta;
         depth = Lanes256.Min(0.5, Lanes256.Max(depth, 1e-100));
         Lanes256 tilt = 1 - (depth + depth), square = tilt * tilt;
         Lanes256 series = Lanes256.MultiplyAdd(square, Lanes256.MultiplyAdd(square, -0.48953, 1.47353), -0.962251);
         series = Lanes256.MultiplyAdd(square, Lanes256.MultiplyAdd(square, series, -1.00651), 3);
         Lanes256 span = tilt * series / (depth * Lanes256.MultiplyAdd(tilt, 1.01524, 1));
-        for (int step = 0; step < 2; step++)
+        Lanes256 least = width * PowerLaw.LeastBeta, most = width * PowerLaw.GreatestBeta;
+        for (span = Lanes256.Min(most, Lanes256.Max(least, span)); steps > 0; steps--)
         {
-            span = Lanes256.Min(most, Lanes256.Max(least, span));
             var (_, mean, variance) = Depth(span);
-            span += span * (mean - (depth * span)) / variance;
+            span = Lanes256.Min(most, Lanes256.Max(least, span + (span * (mean - (depth * span)) / variance)));
         }
 
-        return Lanes256.Min(most, Lanes256.Max(least, span));
+        return span;
     }
 
     public static double Sum(Lanes256 lanes)

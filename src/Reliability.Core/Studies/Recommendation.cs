@@ -1,3 +1,4 @@
+using Reliability.Core.Cycles;
 using Reliability.Core.Inference;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
@@ -16,6 +17,11 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
         var ownTests = fitTests.Systems.ToDictionary(each => each.System, each => each.Test);
         var shared = ScaledOptimum.Of(fit, problem, cancellationToken);
         double oldest = fit.Systems.Max(system => system.EndAge);
+        Candidate Search(ICycleModel model) =>
+            shared?.Best((PowerLaw)model) ?? PolicySearch.Best(model, problem, cancellationToken);
+
+        var firstShape = fit.Models is [var first, ..] ? first.Beta : null;
+        string firstWords = firstShape is null ? "" : InWords(firstShape);
         Recommendation For(FittedPowerLaw model)
         {
             var fitTest = fit.FleetModel == FleetModel.Separate && !model.Borrowed ? ownTests.GetValueOrDefault(model.Histories[0].Name, fitTests.Pooled) : fitTests.Pooled;
@@ -27,11 +33,13 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
                 doubts.Add("No system has been seen to reach that age.");
             }
 
-            var (verdict, reason) = Judge(model, optimum.Best, problem, doubts, fitTest, fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true);
-            double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level, cancellationToken);
+            string shape = model.Beta == firstShape ? firstWords : InWords(model.Beta);
+            bool poolingRejected = fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true;
+            var (verdict, reason) = Judge(model, shape, optimum.Best, problem, doubts, fitTest, poolingRejected);
+            double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level, Search);
             var certainty = new Certainty(verdict, reason, level)
             {
-                BestAge = DecisionUncertainty.BestAge(model, problem, level, cancellationToken),
+                BestAge = DecisionUncertainty.BestAge(model, problem, level, Search),
                 WorstExcessCost = problem.Objective == Objective.Cost ? excess : null,
                 WorstAvailabilityLoss = problem.Objective == Objective.Availability ? excess : null,
             };
@@ -41,9 +49,9 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
         return Work.Map(fit.Models, For, cancellationToken);
     }
 
-    private static (Verdict, string) Judge(FittedPowerLaw model, PolicyOutcome best, ReplacementProblem problem, List<string> doubts, TestResult fitTest, bool poolingRejected)
+    private static string InWords(Estimate beta)
     {
-        var interval = model.Beta.Interval!;
+        var interval = beta.Interval!;
         string range = interval switch
         {
             { Lower: { } lower, Upper: { } upper } => Invariant($"{lower:0.00} to {upper:0.00}"),
@@ -51,7 +59,19 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
             { Lower: { } lower } => Invariant($"from {lower:0.00} up"),
             _ => "unbounded",
         };
-        string shape = Invariant($"β = {model.Beta.Value:0.00}, {interval.Level * 100:0.##}% interval {range}");
+        return Invariant($"β = {beta.Value:0.00}, {interval.Level * 100:0.##}% interval {range}");
+    }
+
+    private static (Verdict, string) Judge(
+        FittedPowerLaw model,
+        string shape,
+        PolicyOutcome best,
+        ReplacementProblem problem,
+        List<string> doubts,
+        TestResult fitTest,
+        bool poolingRejected)
+    {
+        var interval = model.Beta.Interval!;
         if (fitTest.Outcome is { Rejected: true } rejection)
         {
             string p = rejection.PValue < 0.001 ? "p < 0.001" : Invariant($"p = {rejection.PValue:G2}");

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using Reliability.Core.Cycles;
 using Reliability.Core.Numerics;
 using Reliability.Core.Policies;
 using Reliability.Core.Repairable;
@@ -8,8 +10,15 @@ namespace Reliability.Core.Studies;
 /// The optimum of systems that share a shape. Unless the problem states a time, they differ only in their unit of time,
 /// so one search at a scale of 1 serves them all.
 /// </summary>
-internal sealed class ScaledOptimum(double beta, ReplacementProblem problem, PolicyOptimum unit)
+internal sealed class ScaledOptimum(
+    double beta, ReplacementProblem problem, PolicyOptimum unit, CancellationToken cancellation)
 {
+    // Every system's regions are scanned at the same shapes, which are therefore among the first to be asked for.
+    private const int MostShapes = 200;
+
+    private readonly ConcurrentDictionary<double, Tuple<Candidate>> byShape = new();
+    private int shapes;
+
     /// <summary>Nothing when each model needs a search of its own.</summary>
     public static ScaledOptimum? Of(PowerLawFit fit, ReplacementProblem problem, CancellationToken cancellation)
     {
@@ -20,7 +29,26 @@ internal sealed class ScaledOptimum(double beta, ReplacementProblem problem, Pol
         }
 
         var model = new PowerLaw(first.PowerLaw.Beta, 1);
-        return new(model.Beta, problem, PolicyOptimizer.OptimumOf(model, problem, null, null, cancellation));
+        return new(model.Beta, problem, PolicyOptimizer.OptimumOf(model, problem, null, null, cancellation), cancellation);
+    }
+
+    /// <summary>The best policy alone, under a power law of any shape.</summary>
+    public Candidate Best(PowerLaw model)
+    {
+        if (!byShape.TryGetValue(model.Beta, out var known))
+        {
+            known = new(PolicySearch.Best(new PowerLaw(model.Beta, 1), problem, cancellation));
+            if (shapes < MostShapes && byShape.TryAdd(model.Beta, known))
+            {
+                Interlocked.Increment(ref shapes);
+            }
+        }
+
+        // Without an age it is priced anew, so that it exceeds the same policy by exactly 0.
+        var (age, limit, rate) = known.Item1;
+        return age is null
+            ? new PowerLawCycles(model, limit).Priced(null, problem.Tariff)
+            : new(age * model.Theta, limit, rate / model.Theta);
     }
 
     /// <summary>Nothing for a model of another shape.</summary>

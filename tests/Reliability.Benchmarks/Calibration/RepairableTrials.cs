@@ -44,7 +44,8 @@ internal static class RepairableTrials
         var problem = new ReplacementProblem(new(Repair, Planned));
         return Enumerable.Range(1, runs).AsParallel().Count(run =>
             PowerLawEstimator.Fit(new SimulatedFleet(1, failures, watching).Draw(new(run * 7919), beta)).Models is [var fit]
-            && DecisionUncertainty.BestAge(fit, problem, 0.9, default) is { } interval
+            && DecisionUncertainty.BestAge(fit, problem, 0.9, each => PolicySearch.Best(each, problem, default))
+                is { } interval
             && interval.Lower <= truth && !(interval.Upper < truth)) / (double)runs;
     }
 }

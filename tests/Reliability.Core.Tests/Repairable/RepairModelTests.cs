@@ -25,7 +25,8 @@ public class RepairModelTests
         var fit = new RenewalFit(Fleets.Watched("", 3300, 310, 455, 875, 1135, 1650, 1840, 2220, 2830, 3105));
         Close.Relative(5.87664557808248, ((Renewal)fit.Model).Shape, Close.Solver);
         Close.Relative(59.2454791238581, ((Renewal)fit.Model).Scale, Close.Solver);
-        var bestAge = DecisionUncertainty.BestAge(fit, new(new(null, 1, 5), fixedFailureLimit: 1), 0.9, default);
+        var problem = new ReplacementProblem(new(null, 1, 5), fixedFailureLimit: 1);
+        var bestAge = DecisionUncertainty.BestAge(fit, problem, 0.9, each => PolicySearch.Best(each, problem, default));
         Lives.AssertInterval(136.1953523176643, 221.84173104648033, bestAge, Close.BestAge);
     }
 
