@@ -25,6 +25,10 @@ internal static class NullDistribution
         return outcome with { DegreesOfFreedom = [freedom] };
     }
 
+    /// <summary>Twice a gain in log-likelihood, referred to χ².</summary>
+    public static TestOutcome LikelihoodRatio(double gain, int freedom, double significance) =>
+        ChiSquared(Math.Max(0, 2 * gain), freedom, Tail.Upper, PValueMethod.Approximation, significance);
+
     public static TestOutcome Fisher(double statistic, double numerator, double denominator, Tail tail, PValueMethod method, double significance)
     {
         var tails = Quantiles.FisherTails(numerator, denominator, statistic);

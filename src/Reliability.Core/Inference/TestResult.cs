@@ -37,4 +37,6 @@ public sealed record TestOutcome(double Statistic, double PValue, PValueMethod M
     public double? UpperCriticalValue { get; init; }
 
     public bool Rejected => PValue <= Significance;
+
+    internal string InWords => PValue < 0.001 ? "p < 0.001" : FormattableString.Invariant($"p = {PValue:G2}");
 }

@@ -83,18 +83,11 @@ internal sealed class ModelSelection
     private static string Finding(TestResult test) => test.Outcome switch
     {
         null => "cannot be tested",
-        var outcome => $"is {(outcome.Rejected ? "" : "not ")}rejected ({Spell(outcome)})",
+        var outcome => $"is {(outcome.Rejected ? "" : "not ")}rejected ({outcome.InWords})",
     };
 
-    private static string Spell(TestOutcome outcome) =>
-        outcome.PValue < 0.001 ? "p < 0.001" : FormattableString.Invariant($"p = {outcome.PValue:G2}");
-
-    private TestOutcome Ratio(ProcessFit wide, ProcessFit narrow, int freedom) => NullDistribution.ChiSquared(
-        Math.Max(0, 2 * (wide.LogLikelihood - narrow.LogLikelihood)),
-        freedom,
-        Tail.Upper,
-        PValueMethod.Approximation,
-        inference.Significance);
+    private TestOutcome Ratio(ProcessFit wide, ProcessFit narrow, int freedom) =>
+        NullDistribution.LikelihoodRatio(wide.LogLikelihood - narrow.LogLikelihood, freedom, inference.Significance);
 
     /// <param name="compared">Whether minimal repair is to use the stretches that the other repair models can.</param>
     private Attempt Try(ProcessForm form, bool compared = false)
@@ -208,7 +201,7 @@ internal sealed class ModelSelection
         Tests = Tests with { NoFrailty = new(Name, Hypothesis, outcome) };
         if (wishes.Frailty is null)
         {
-            reasons.Add($"The systems {(outcome.Rejected ? "differ" : "show no difference")} ({Spell(outcome)}).");
+            reasons.Add($"The systems {(outcome.Rejected ? "differ" : "show no difference")} ({outcome.InWords}).");
         }
 
         bool hasFrailty = wishes.Frailty ?? outcome.Rejected;

@@ -214,16 +214,16 @@ internal sealed class ProcessLikelihood
         point[^1] = rescales && (wanted > 0 || variance == 0) ? Math.Log(wanted / total) : point[^1];
         double scale = Math.Exp(point[^1]);
         value += failures * point[^1];
-        (gradient[0], information[0]) = (sums.AtFailures.Slope, -sums.AtFailures.Curvature);
+        (gradient[0], information[0]) = (sums.AtFailures.First, -sums.AtFailures.Second);
         terms[^1] = 1;
         for (int group = 0; group < groups.Length; group++)
         {
             double hazard = scale * hazards[group], damping = 1 / (1 + (variance * hazard));
             double expected = hazard * (1 + (counts[group] * variance)) * damping;
             value -= variance == 0 ? hazard : (counts[group] + (1 / variance)) * Elementary.Log1P(variance * hazard);
-            terms[0] = hazard > 0 ? groups[group].Slope : 0;
+            terms[0] = hazard > 0 ? groups[group].First : 0;
             Records.Rows[group].CopyTo(terms.AsSpan(1));
-            information[0] += hazard > 0 ? expected * groups[group].Curvature : 0;
+            information[0] += hazard > 0 ? expected * groups[group].Second : 0;
             for (int row = 0; row < size; row++)
             {
                 gradient[row] += ((row == 0 ? 0 : counts[group]) - expected) * terms[row];

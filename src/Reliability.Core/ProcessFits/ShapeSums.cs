@@ -1,11 +1,9 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Reliability.Core.Numerics;
 using Reliability.Core.Processes;
 
 namespace Reliability.Core.ProcessFits;
-
-/// <summary>A value, and its first two derivatives in the shape.</summary>
-internal readonly record struct Jet(double Value, double Slope, double Curvature);
 
 /// <summary>
 /// What the likelihood needs of an intensity whose scale is left out, as a function of one shape s: the sum of ln w at

@@ -105,22 +105,42 @@ public sealed record LifeStudy(
 
         var certainty = new LifeCertainty(sample, ranked, problem, options, cancellationToken);
         var shape = certainty.WeibullShape();
-        double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
-        LifeForecaster? forecaster = options.Forecast is { } span ? new(sample, chosen, span, cancellationToken) : null;
-        var forecast = forecaster?.Forecast(policy.Best?.Age, problem.Costs, level, options.Inference.Seed);
         var verdict = policy.Best is null ? null : certainty.Of(policy, fit, shape?.Interval, trend);
-        LifeStudy study = new(fit, trend, sufficiency, policy, verdict, [.. notices, .. forecast?.Notices ?? []])
+        LifeStudy study = new(fit, trend, sufficiency, policy, verdict, notices)
         {
             WeibullShape = shape,
             Model = chosen.Model,
-            Forecast = forecast,
             ModeRemovals = [.. ModeRemoval.Of(chosen.Distribution!, problem, policy.Best)],
         };
         var work = new Work(null, null, cancellationToken);
-        return options.Advises ? LifeStudyAdvice.Add(study, chosen, options, work) : study;
+        study = options.Advises ? LifeStudyAdvice.Add(study, chosen, options, work) : study;
+        return options.Forecast is { } span
+            ? study.WithForecast(new(sample, chosen, span, cancellationToken), options)
+            : study;
+    }
+
+    // The budget is for the policy that the reader is told to follow.
+    private LifeStudy WithForecast(LifeForecaster forecaster, LifeStudyOptions options)
+    {
+        double? fitted = Policy!.Best?.Age, age = Advice is [var advice] ? advice.Best.Age : fitted;
+        double level = options.DecisionConfidence ?? Certainty.DefaultLevel;
+        var forecast = forecaster.Forecast(age, options.Problem!.Costs, level, options.Inference.Seed);
+        List<Notice> notices = [.. Notices, .. forecast.Notices];
+        if (age is not null && fitted is null)
+        {
+            notices.Add(new(
+                "FORECAST_WITHOUT_WEAR",
+                "The forecast follows the advised age under the one fitted life, by which replacing does not pay. "
+                    + "If the advice is right, there will be fewer failures."));
+        }
+
+        return this with { Forecast = forecast, Notices = notices };
     }
 
     private static IEnumerable<Notice> TrendNotices(TestResult? trend) => trend?.Outcome is { Rejected: true } outcome
-        ? [new("LIVES_TREND", Invariant($"Successive lives grow {(outcome.Statistic > 0 ? "shorter" : "longer")} ({FitNotices.PValue(outcome)}), so one life distribution misleads. Analyze them as a repairable system."))]
+        ? [new(
+            "LIVES_TREND",
+            $"Successive lives grow {(outcome.Statistic > 0 ? "shorter" : "longer")} ({outcome.InWords}), "
+                + "so one life distribution misleads. Analyze them as a repairable system.")]
         : [];
 }

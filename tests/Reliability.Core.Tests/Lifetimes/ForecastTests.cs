@@ -127,6 +127,18 @@ public class ForecastTests
         Assert.Equal(2, forecast.Budget!.PartsOverdue);
     }
 
+    [Fact]
+    public void The_budget_follows_the_advised_age_where_the_fit_has_none()
+    {
+        var sample = Lives.Of([.. Lives.Even(0.7, 10, 30), .. Lives.Even(6, 1000, 70)], LifeRecord.Suspension(500));
+        var options = new LifeStudyOptions { Inference = Lives.Quick, Forecast = new(300), Advises = true };
+        var study = LifeStudy.Run(sample, options with { Problem = new(new(null, 1, 20)) });
+        double advised = study.Advice[0].Best.Age!.Value;
+        Assert.Null(study.Policy!.Best!.Age);
+        Assert.Equal((advised, advised - 500), (study.Forecast!.Budget!.ReplacementAge, study.Forecast.Parts[0].DueIn));
+        Assert.Contains(study.Notices, notice => notice.Code == "FORECAST_WITHOUT_WEAR");
+    }
+
     [Theory]
     [InlineData(5)]
     [InlineData(5000)]

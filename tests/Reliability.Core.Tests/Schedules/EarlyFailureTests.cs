@@ -22,6 +22,13 @@ public sealed class EarlyFailureTests
         Close.Relative(Safest, AgeLimit.Of(Life, 0.9)!.Age, 1e-6);
 
     [Fact]
+    public void The_life_without_its_wear_is_called_an_extrapolation()
+    {
+        var notices = LifeEstimator.Fit(ByMode(Life), inference: new(simulations: 99)).Notices;
+        Assert.StartsWith("Without \"Wear\"", Assert.Single(notices, each => each.Code == "EXTRAPOLATION").Message);
+    }
+
+    [Fact]
     public void A_target_age_among_the_early_failures_has_a_notice()
     {
         Assert.Contains(LifePolicyOptimizer.Optimize(Life, new()).Notices, each => each.Code == "NO_WEAR_OUT");

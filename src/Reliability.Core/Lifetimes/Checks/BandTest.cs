@@ -1,5 +1,4 @@
 using Reliability.Core.Inference;
-using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Lifetimes;
 
@@ -38,19 +37,11 @@ internal static class BandTest
         double plain = fit is LikelihoodFit
             ? new BandLikelihood(ages, fit, [], cancellationToken).At(fit.Point)
             : Highest([]);
-        double statistic = Math.Max(0, 2 * (Highest(cuts) - plain));
-        return double.IsFinite(statistic)
-            ? new(Name, hypothesis, LikelihoodRatio(statistic, cuts.Length, options.Significance))
+        double gain = Math.Max(0, Highest(cuts) - plain);
+        return double.IsFinite(gain)
+            ? new(Name, hypothesis, NullDistribution.LikelihoodRatio(gain, cuts.Length, options.Significance))
             : new(Name, hypothesis, AndersonDarling.Overflows);
     }
-
-    /// <summary>Twice a gain in log-likelihood, referred to χ².</summary>
-    public static TestOutcome LikelihoodRatio(double statistic, int freedom, double significance) =>
-        new(statistic, Quantiles.ChiSquaredTails(freedom, statistic).Upper, PValueMethod.Approximation, significance)
-        {
-            DegreesOfFreedom = [freedom],
-            UpperCriticalValue = Quantiles.ChiSquared(freedom, 1 - significance),
-        };
 
     private static double[] Cuts(LifeSample sample, int parameters)
     {

@@ -3,9 +3,6 @@ using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Lifetimes;
 
-/// <summary>A function's value with its first two derivatives.</summary>
-internal readonly record struct Jet(double Value, double First, double Second);
-
 /// <summary>The distribution of z = (y − location)/spread, where y is the age or its logarithm.</summary>
 internal abstract class StandardLife
 {

@@ -1,4 +1,5 @@
 using Reliability.Core.Inference;
+using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Lifetimes;
 

@@ -24,7 +24,7 @@ internal static class FactorEffects
         TestResult Test(Factor factor)
         {
             double gain = fit.LogLikelihood!.Value - fit.LogLikelihoodWithout(factor, cancellationToken);
-            var outcome = BandTest.LikelihoodRatio(Math.Max(0, 2 * gain), factor.TermCount, inference.Significance);
+            var outcome = NullDistribution.LikelihoodRatio(gain, factor.TermCount, inference.Significance);
             return new("Likelihood ratio", $"{Names.Quote(factor.Name)} has no effect on the life.", outcome);
         }
 
@@ -54,7 +54,7 @@ internal static class FactorEffects
             {
                 yield return new(
                     "SHAPES_DIFFER_BY_LEVEL",
-                    $"The levels of {Names.Quote(factor.Name)} need different shapes ({FitNotices.PValue(outcome)}), "
+                    $"The levels of {Names.Quote(factor.Name)} need different shapes ({outcome.InWords}), "
                         + "so one life ratio misleads. Study each level on its own.");
             }
         }
@@ -76,7 +76,7 @@ internal static class FactorEffects
                 .Select(level => LikelihoodFit.Of(new([.. level]), chosen.Form, cancellation).Fit?.LogLikelihood),
         ];
         return !alone.Contains(null) && alone.Sum() - chosen.Likelihood?.LogLikelihood is { } gain
-            ? BandTest.LikelihoodRatio(Math.Max(0, 2 * gain), factor.TermCount, inference.Significance)
+            ? NullDistribution.LikelihoodRatio(gain, factor.TermCount, inference.Significance)
             : null;
     }
 }

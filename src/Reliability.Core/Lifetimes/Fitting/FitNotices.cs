@@ -1,4 +1,3 @@
-using Reliability.Core.Inference;
 using static System.FormattableString;
 
 namespace Reliability.Core.Lifetimes;
@@ -8,8 +7,6 @@ internal static class FitNotices
 {
     /// <summary>With fewer failures than this, intervals are too narrow and tests have next to no power.</summary>
     public const int FewFailures = 5;
-
-    public static string PValue(TestOutcome outcome) => outcome.PValue < 0.001 ? "p < 0.001" : Invariant($"p = {outcome.PValue:G2}");
 
     /// <summary>A notice for a life whose tail is so heavy that long-run averages say nothing.</summary>
     public static Notice[] OnMean(LifeDistribution life)
@@ -44,7 +41,7 @@ internal static class FitNotices
         {
             yield return new(
                 "FIT_REJECTED",
-                $"The {test.Name} test rejects {subject} ({PValue(test.Outcome!)}). Look for mixed failure modes or "
+                $"The {test.Name} test rejects {subject} ({test.Outcome!.InWords}). Look for mixed failure modes or "
                     + "coarsely rounded ages.");
         }
 
@@ -57,6 +54,11 @@ internal static class FitNotices
         {
             yield return new("EXTRAPOLATION", Invariant(
                 $"The mean life lies far past the oldest age in the data, {sample.GreatestAge:G6}, by which the fit has {100 * fitted.FailureProbability(sample.GreatestAge):G2}% failed. Figures beyond that age rest on the family, not on the data."));
+        }
+
+        foreach (var notice in fitted is ModesLife modes ? OnRemovals(modes, sample.GreatestAge) : [])
+        {
+            yield return notice;
         }
 
         if (fitted.FailureProbability(0) > 0.01)
@@ -97,6 +99,14 @@ internal static class FitNotices
             _ => [],
         };
     }
+
+    private static IEnumerable<Notice> OnRemovals(ModesLife life, double oldest) =>
+        from mode in life.Names.Index()
+        where life.Mean <= 2 * oldest && life.Without(mode.Index)?.Mean > 2 * oldest
+        select new Notice(
+            "EXTRAPOLATION",
+            $"Without {Names.Quote(mode.Item)}, parts would far outlive the oldest in the data. That mean life, and "
+                + "what it saves, rest on the families of the other modes.");
 
     private static IEnumerable<Notice> OnMode(FittedMode mode)
     {
