@@ -98,7 +98,10 @@ internal sealed class DatedLog
 
     public bool HasCounts => counts is not null;
 
-    /// <summary>The same with the rows that are left out, which still show that the log was kept.</summary>
+    /// <summary>Refuses an empty count where it cannot stand for one failure: it may mean none, or not known.</summary>
+    public void RequireCount(LogEntry entry) => counts?.Required(entry.Row);
+
+    /// <summary><see cref="Span"/> with the rows that are left out, which still show that the log was kept.</summary>
     public (DateTime First, DateTime Last)? WholeSpan()
     {
         bool WasRead(int row) => Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);

@@ -73,6 +73,7 @@ internal static class LoggedPeriods
                 }
 
                 table.CheckRecords(++periods);
+                rows[start].ToList().ForEach(log.RequireCount);
                 var period = new PeriodCount
                 {
                     Lower = Math.Max(0, log.Clock.Between(origin, start)),

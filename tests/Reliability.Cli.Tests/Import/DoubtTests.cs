@@ -215,4 +215,16 @@ public class DoubtTests
         Says(Lives(Table).Report, "For a fit of each, give --mode-column");
         Says(Lives(Table, "--where", "mode=leak").Report, "failed in other ways", "--mode-column");
     }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("n/a")]
+    public void A_period_whose_count_is_missing_is_not_given_one_failure(string count)
+    {
+        string log = $"Month,Failures\n2024-01,3\n2024-02,0\n2024-03,2\n2024-04,{count}";
+
+        Refuses(() => Histories(log), "row 5", "Failures");
+        var periods = Histories(log, "--observed-to", "2024-04-01").Groups[0].Systems[0].PeriodCounts;
+        Assert.Equal([3, 0, 2], periods.Select(period => period.Count));
+    }
 }

@@ -31,7 +31,7 @@ internal sealed class TableOptions : OptionGroup
             columns[role] = Text(name, help, "NAME", $"{file}.columns.{role}");
         }
 
-        const string Fields = "Names the column that holds a field, by the field's header in the clean layout.";
+        const string Fields = "Names the column that holds a field or a role, such as origin or lead_time.";
         fields = List($"{prefix}column", Fields, "FIELD=NAME", $"{file}.columns");
         const string Ignored = "Sets a column aside, so that it is neither used nor asked about.";
         ignored = List($"{prefix}ignore-column", Ignored, "NAME", $"{file}.ignored_columns");
