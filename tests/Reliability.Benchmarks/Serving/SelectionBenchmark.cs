@@ -10,7 +10,7 @@ namespace Reliability.Benchmarks.Serving;
 internal sealed class SelectionBenchmark : Benchmark
 {
     private const long Cells = 10_000_000_000;
-    private const int Rounds = 2;
+    private const int Rounds = 3;
 
     public override string Name => "selection";
 
@@ -25,7 +25,10 @@ internal sealed class SelectionBenchmark : Benchmark
         {
             long ages = Cells / limits;
             var sweep = ImpellerGrid.Sweep(ages, limits);
-            double kernel = KernelBenchmark.Seconds(sweep, Environment.ProcessorCount, runs: 1);
+
+            // Every tenth age of the grid, just before and after each sweep, so that a slow spell falls on both.
+            var tenth = ImpellerGrid.Sweep(ages / 10, limits);
+            double KernelSeconds() => 10 * KernelBenchmark.Seconds(tenth, Environment.ProcessorCount, runs: 1);
             var best = (await sweep.TilesAsync(Environment.ProcessorCount).LastAsync()).BestSoFar!;
             (string Name, GridSelection Selection)[] selections =
             [
@@ -37,13 +40,14 @@ internal sealed class SelectionBenchmark : Benchmark
             foreach (var (name, selection) in selections)
             {
                 var request = new SweepRequest(ImpellerGrid.Request(ages, limits)) { Selection = selection };
-                double seconds = double.MaxValue;
+                List<(double Seconds, double Kernel)> rounds = [];
                 SweepSummary summary = null!;
                 for (int round = 0; round < Rounds; round++)
                 {
+                    double before = KernelSeconds();
                     long start = Stopwatch.GetTimestamp();
                     summary = await ReadAsync(client, request, best.Value);
-                    seconds = Math.Min(seconds, Stopwatch.GetElapsedTime(start).TotalSeconds);
+                    rounds.Add((Stopwatch.GetElapsedTime(start).TotalSeconds, (before + KernelSeconds()) / 2));
                 }
 
                 if ((summary.Best.AgeIndex, summary.Best.FailureLimit) != (best.AgeIndex, best.FailureLimit))
@@ -51,6 +55,7 @@ internal sealed class SelectionBenchmark : Benchmark
                     throw new InvalidOperationException($"The best cell is {best}, and not {summary.Best}.");
                 }
 
+                var (seconds, kernel) = rounds.OrderBy(round => round.Kernel / round.Seconds).ElementAt(Rounds / 2);
                 string detail = $"{seconds:F2} and {kernel:F2} s; {summary.CellCount:N0} cells kept";
                 Results.AtLeast($"{ages:N0} × {limits:N0}, {name}, over the kernel", kernel / seconds, 0.5, detail);
             }

@@ -42,6 +42,9 @@ internal sealed class GridFileBenchmark : Benchmark
             string detail = $"{now:F2} and {before:F2} s; {size / 1e6:N0} MB, the release's {releasedSize / 1e6:N0}";
             if (format == "arrow")
             {
+                string[] tiny = ImpellerGrid.Command(100, ours);
+                double startUp = Results.BestSeconds(3, () => Programs.Run(Tools.Current, tiny));
+                detail += $"; {100 * before / (now - startUp):F0}% without the {startUp:F2} s that 100 cells take";
                 Results.AtLeast($"{cells:N0} cells to arrow, % of a plain write", 100 * before / now, 85, detail);
             }
             else
