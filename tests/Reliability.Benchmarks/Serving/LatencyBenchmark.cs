@@ -20,10 +20,10 @@ internal sealed class LatencyBenchmark : Benchmark
     public override async Task RunAsync(string[] arguments)
     {
         // The sweeps of other connections come from a second process, lest the timed call wait for their client.
-        if (arguments is ["sweep", var address])
+        if (arguments is ["sweep", var address, var keeping])
         {
             var channels = Enumerable.Range(0, Sweeps).Select(_ => RawCall.Connect(new(address)));
-            await BesideSweepsAsync([.. channels], () => Task.Run(() =>
+            await BesideSweepsAsync([.. channels], selects: keeping == "few", () => Task.Run(() =>
             {
                 Console.WriteLine();
                 Console.In.ReadToEnd();
@@ -35,23 +35,26 @@ internal sealed class LatencyBenchmark : Benchmark
         using var channel = RawCall.Connect(server.Address);
         await MeasureAsync("Warming up", channel);
         double alone = await MeasureAsync("Alone", channel);
-        using (var others = ServerProcess.StartSelf([Name, "sweep", server.Address.ToString()]))
+        foreach (string kept in new[] { "all", "few" })
         {
+            using var others = ServerProcess.StartSelf([Name, "sweep", server.Address.ToString(), kept]);
             await others.StandardOutput.ReadLineAsync();
-            double beside = await MeasureAsync("Beside sweeps on other connections", channel);
-            Results.AtMost($"A small call beside {Sweeps} sweeps of another process, over idle", beside / alone, 3, "");
+            double beside = await MeasureAsync($"Beside sweeps of {kept} cells on other connections", channel);
+            Results.AtMost($"Its median beside these {Sweeps}, from another process, over idle", beside / alone, 3, "");
             others.StandardInput.Close();
             await others.WaitForExitAsync();
         }
 
         await BesideSweepsAsync(
             [.. Enumerable.Repeat(channel, Sweeps)],
+            selects: false,
             () => MeasureAsync("Beside sweeps on its own connection", channel));
     }
 
-    private async Task BesideSweepsAsync(ChannelBase[] channels, Func<Task> work)
+    private async Task BesideSweepsAsync(ChannelBase[] channels, bool selects, Func<Task> work)
     {
-        var request = Workloads.Sweep(ages: 100_000_000, lastLimit: 100);
+        var request = Workloads.Sweep(ages: 1_000_000_000, lastLimit: 100);
+        request.Selection = selects ? new() { BestForEach = GridAxis.FailureLimit } : null;
         var calls = Array.ConvertAll(
             channels, channel => new OptimizationService.OptimizationServiceClient(channel).Sweep(request));
         await Task.WhenAll(calls.Select(call => call.ResponseStream.MoveNext()));
@@ -59,7 +62,7 @@ internal sealed class LatencyBenchmark : Benchmark
         {
             await foreach (var message in call.ResponseStream.ReadAllAsync())
             {
-                Interlocked.Add(ref bytesOfTiles, message.Tile.Values.Length);
+                Interlocked.Add(ref bytesOfTiles, message.Tile?.Values.Length ?? 0);
             }
         }));
         await work();
