@@ -19,8 +19,17 @@ internal sealed record RepeatOrders(double Within, int Count)
     {
         double watched = fleet.ByName.Sum(system => system.Windows.Sum(window => window.End - window.Start));
         double within = 0.05 * watched / fleet.Failures;
-        var gaps = fleet.Systems.SelectMany(system => system.Ages.Zip(system.Ages.Skip(1), (one, next) => next - one));
-        int near = gaps.Count(gap => gap < 6 * within), close = gaps.Count(gap => gap < within);
+        int near = 0, close = 0;
+        foreach (var system in fleet.Systems)
+        {
+            for (int next = 1; next < system.Ages.Length; next++)
+            {
+                double gap = system.Ages[next] - system.Ages[next - 1];
+                near += gap < 6 * within ? 1 : 0;
+                close += gap < within ? 1 : 0;
+            }
+        }
+
         bool isUnlikely = close > 0 && IncompleteBeta.Regularized(close, near - close + 1, 0.2) <= 0.01;
         return isUnlikely && close > 2 * CloseByChance(fleet, within) ? new(within, close) : null;
     }

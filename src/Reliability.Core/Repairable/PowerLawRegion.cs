@@ -21,6 +21,7 @@ internal sealed class PowerLawRegion
 {
     private readonly ShapeRange shapes;
     private readonly ShapeEdge[] nodes;
+    private readonly double[] ridges = new double[(Extremes.Nodes / 2) + 1];
     private readonly Exposure exposure;
     private readonly Func<double, double>? quickLogMass;
     private readonly int count;
@@ -38,6 +39,11 @@ internal sealed class PowerLawRegion
         {
             quickLogMass = Chebyshev.Interpolate(
                 logBeta => exposure.LogMass(Math.Exp(logBeta)), shapes.Low, shapes.High, 1e-14);
+        }
+
+        for (int node = 0; node < ridges.Length; node++)
+        {
+            ridges[node] = Ridge(nodes[node]);
         }
     }
 
@@ -61,10 +67,21 @@ internal sealed class PowerLawRegion
 
     private PowerLawPoint Edge(double angle)
     {
-        double node = Math.Round(angle / Extremes.Spacing);
-        bool isNode = node * Extremes.Spacing == angle && node is >= 0 and < Extremes.Nodes;
-        var (beta, logBeta, logRatio) = isNode ? nodes[(int)node] : shapes.Edge(angle, count);
-        double logMass = quickLogMass?.Invoke(logBeta) ?? exposure.LogMass(beta);
-        return new(beta, logBeta, logEnd + ((logBeta + logMass - logCount - logRatio) / beta));
+        int node = (int)((angle * (1 / Extremes.Spacing)) + 0.5);
+        if (node * Extremes.Spacing == angle && node is >= 0 and < Extremes.Nodes)
+        {
+            // A node has the shape of its mirror image.
+            return PointAt(nodes[node], ridges[Math.Min(node, Extremes.Nodes - node)]);
+        }
+
+        var edge = shapes.Edge(angle, count);
+        return PointAt(edge, Ridge(edge));
     }
+
+    // β ln(θ/End) for the best scale at a shape.
+    private double Ridge(ShapeEdge edge) =>
+        edge.LogBeta + (quickLogMass?.Invoke(edge.LogBeta) ?? exposure.LogMass(edge.Beta)) - logCount;
+
+    private PowerLawPoint PointAt(ShapeEdge edge, double ridge) =>
+        new(edge.Beta, edge.LogBeta, logEnd + ((ridge - edge.LogRatio) / edge.Beta));
 }

@@ -9,7 +9,7 @@ namespace Reliability.Benchmarks.Speed;
 
 internal sealed class FleetReleaseBenchmark : Benchmark
 {
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
     public override string Name => "fleet-release";
 
