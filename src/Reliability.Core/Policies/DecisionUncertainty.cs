@@ -33,7 +33,8 @@ internal static class DecisionUncertainty
 
     /// <summary>The most that a policy's charges could exceed the true optimum's, for each unit of time; null when unbounded.</summary>
     public static double? WorstExcess(
-        IRepairFit fit, ReplacementProblem problem, PolicyOutcome policy, double level, Func<ICycleModel, Candidate> best)
+        IRepairFit fit, ReplacementProblem problem, PolicyOutcome policy, double level,
+        Func<ICycleModel, Candidate> best)
     {
         return Elementary.IfFinite(fit.Greatest(level, model =>
         {

@@ -43,12 +43,14 @@ internal sealed class CramerVonMises(InferenceOptions options, int systemCount, 
         }
 
         double statistic = Statistic(samples, shape);
-        double[] draws = fromZero ? nulls.GetOrAdd(Math.Min(count, LimitingCount), SimulateFromZero) : Bootstrap(samples, count, shape);
+        double[] draws = fromZero
+            ? nulls.GetOrAdd(Math.Min(count, LimitingCount), SimulateFromZero)
+            : Bootstrap(samples, count, shape);
         return new(Name, Null, NullDistribution.Simulated(statistic, draws, options.Significance));
     }
 
     private static FailureGroup[] Groups(Sample[] samples) =>
-        Array.ConvertAll(samples, sample => new FailureGroup(sample.Exposure, sample.Failures.Length, sample.SumOfLogs()));
+        Array.ConvertAll(samples, each => new FailureGroup(each.Exposure, each.Failures.Length, each.SumOfLogs()));
 
     private static double Statistic(Sample[] samples, ShapeLikelihood shape)
     {

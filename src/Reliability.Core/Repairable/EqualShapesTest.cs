@@ -41,9 +41,12 @@ internal static class EqualShapesTest
         }
 
         double bartlett = 1 + ((groups.Sum(group => 1.0 / group.Count) - (1.0 / common.Count)) / (6 * (groups.Length - 1)));
-        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(Deviance(groups, common, null) / bartlett, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
+        double statistic = Deviance(groups, common, null) / bartlett;
+        return new(LikelihoodRatio, Null, NullDistribution.ChiSquared(
+            statistic, groups.Length - 1, Tail.Upper, PValueMethod.Approximation, options.Significance));
     }
 
+    /// <param name="scratch">Takes the systems with one window, to find their maxima in vectors.</param>
     private static double Deviance(FailureGroup[] groups, ShapeLikelihood common, WindowColumns? scratch)
     {
         scratch?.Clear();

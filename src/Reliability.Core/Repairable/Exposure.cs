@@ -99,7 +99,8 @@ internal sealed class Exposure(double end, Exposure.Window[] windows)
     }
 
     /// <summary>ln of the failures expected in the windows.</summary>
-    public double LogExpected(PowerLaw model) => Math.Log(model.Beta) + LogMass(model.Beta) + (model.Beta * Math.Log(End / model.Theta));
+    public double LogExpected(PowerLaw model) =>
+        Math.Log(model.Beta) + LogMass(model.Beta) + (model.Beta * Math.Log(End / model.Theta));
 
     /// <summary>One system's windows, cut short or with the last drawn out, so that they hold the given expected failures.</summary>
     public Exposure Until(PowerLaw model, double expected)

@@ -45,7 +45,7 @@ internal sealed class FailureSampler
         }
     }
 
-    /// <param name="groups">Begins with a group of each system, which gets new failures in the count that it has.</param>
+    /// <param name="groups">Begins with one for each system, whose count is kept and whose ages are new.</param>
     public void Redraw(SeededRandom random, Span<FailureGroup> groups)
     {
         for (int i = 0; i < systems.Length; i++)

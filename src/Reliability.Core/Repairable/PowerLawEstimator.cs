@@ -55,12 +55,14 @@ public static class PowerLawEstimator
         }
 
         var indices = models.SelectMany((fitted, index) => fitted.Histories.Select(system => (system, index))).ToDictionary();
-        SystemSummary Summary(SystemHistory system) => Describe(system, pooled, fleet.Systems.Count, inference.Significance) with
+        int count = fleet.Systems.Count;
+        SystemSummary Summary(SystemHistory system) => Describe(system, pooled, count, inference.Significance) with
         {
             ModelIndex = indices.TryGetValue(system, out int index) ? index : null,
         };
         var summaries = Work.Map(fleet.Systems, Summary, cancellationToken);
-        var fit = new PowerLawFit(chosen, reason, models, models.Count > 0 ? null : WhyNone(fleet, identical), summaries, comparison);
+        var whyNone = models.Count > 0 ? null : WhyNone(fleet, identical);
+        var fit = new PowerLawFit(chosen, reason, models, whyNone, summaries, comparison);
         return fit with { Notices = NoticesOn(fleet, fit) };
     }
 

@@ -58,7 +58,8 @@ internal sealed class PowerLawRegion
     public Estimate Estimate(double estimate, Func<PowerLawPoint, double> logQuantity)
     {
         // Where the data leave the shape open, a quantity may run off with it, and a bound only shows our range.
-        bool IsSet(double log) => !(shapes.IsOpenBelow || shapes.IsOpenAbove) || Math.Abs(log - Math.Log(estimate)) < 20;
+        bool isClosed = !shapes.IsOpenBelow && !shapes.IsOpenAbove;
+        bool IsSet(double log) => isClosed || Math.Abs(log - Math.Log(estimate)) < 20;
         double? Bound(double log) => Math.Abs(log) < 690 && IsSet(log) ? Math.Exp(log) : null;
 
         var (least, greatest) = Range(logQuantity);

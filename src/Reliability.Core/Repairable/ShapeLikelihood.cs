@@ -55,7 +55,7 @@ internal sealed class ShapeLikelihood
     /// <summary>For an estimate, which must be the highest peak. A test's many refits take the nearest.</summary>
     public static ShapeLikelihood Scanned(params ReadOnlySpan<FailureGroup> groups) => new(groups, scan: true);
 
-    /// <summary>Becomes the likelihood of a simulated sample, with the memory and the shape that it has as a start.</summary>
+    /// <summary>Becomes the likelihood of a simulated sample. The climb starts from the first shape.</summary>
     public void Refit(params ReadOnlySpan<FailureGroup> groups) => Fit(groups, scan: false, LastStepForShape);
 
     /// <summary>The same, for a caller who needs only the maximum.</summary>

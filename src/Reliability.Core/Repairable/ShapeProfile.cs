@@ -56,7 +56,7 @@ internal sealed class ShapeProfile(ShapeLikelihood likelihood, int freeCount)
 
         double low = End(PowerLaw.LeastBeta), high = End(PowerLaw.GreatestBeta);
         double rounding = 1e-14 * (1 + Math.Abs(floor));
-        bool isCostly = likelihood.Windows > CostlyWindows;
-        return new(deviance, low, high, isCostly ? Chebyshev.Interpolate(Left, low, high, rounding) : Left);
+        var left = likelihood.Windows > CostlyWindows ? Chebyshev.Interpolate(Left, low, high, rounding) : Left;
+        return new(deviance, likelihood.Count, low, high, left);
     }
 }

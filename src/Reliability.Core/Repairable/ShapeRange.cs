@@ -2,15 +2,17 @@ using Reliability.Core.Numerics;
 
 namespace Reliability.Core.Repairable;
 
-/// <summary>A point on the edge of a power law's region, as far as it is the same for all systems of one count.</summary>
+/// <summary>A point on the edge of a region, as far as it is the same for all systems of one count.</summary>
 /// <param name="LogRatio">ln of the expected over the observed count.</param>
 internal readonly record struct ShapeEdge(double Beta, double LogBeta, double LogRatio);
 
-/// <summary>The shapes whose deviance is within a cut-off, as ln β, and how much of it each leaves for the scale.</summary>
-internal sealed record ShapeRange(double Deviance, double Low, double High, Func<double, double> DevianceLeft)
+/// <summary>The shapes within a cut-off of deviance, as ln β, and how much of it each leaves for the scale.</summary>
+/// <param name="Failures">Of all the systems that share these shapes.</param>
+internal sealed record ShapeRange(
+    double Deviance, int Failures, double Low, double High, Func<double, double> DevianceLeft)
 {
-    // By the count of failures. Few systems share a greater one.
-    private readonly ShapeEdge[]?[] nodes = new ShapeEdge[32][];
+    // By the count of failures, up to one that few systems can share.
+    private readonly ShapeEdge[]?[] nodes = new ShapeEdge[Math.Min(32, Failures / 8)][];
 
     public bool IsOpenBelow => Low == Math.Log(PowerLaw.LeastBeta);
 

@@ -194,7 +194,8 @@ public sealed class SystemHistory
     {
         double start = Require.NonNegative(window.Start, "start");
         double end = window.End is { } given ? Require.Positive(given, "end")
-            : lastFailure is not { } last ? throw new InvalidInputException("end", "is required, because a later window follows")
+            : lastFailure is not { } last
+                ? throw new InvalidInputException("end", "is required, because a later window follows")
             : last > start ? last
             : throw new InvalidInputException("end", "is required, because no failure marks the end of observation");
         if (end <= start)
@@ -204,7 +205,8 @@ public sealed class SystemHistory
 
         return start >= endBefore
             ? (start, end)
-            : throw Require.Refusal("start", Invariant($"at or after the end of the window before, {endBefore}"), start);
+            : throw Require.Refusal(
+                "start", Invariant($"at or after the end of the window before, {endBefore}"), start);
     }
 
     private void RequireObserved(int index)

@@ -34,7 +34,8 @@ public sealed record Recommendation(PolicyOutcome Best, Certainty Certainty, Pol
             }
 
             string shape = model.Beta == firstShape ? firstWords : InWords(model.Beta);
-            bool poolingRejected = fit.Comparison?.Rejects(model.Borrowed ? FleetModel.Identical : fit.FleetModel) == true;
+            var pooling = model.Borrowed ? FleetModel.Identical : fit.FleetModel;
+            bool poolingRejected = fit.Comparison?.Rejects(pooling) == true;
             var (verdict, reason) = Judge(model, shape, optimum.Best, problem, doubts, fitTest, poolingRejected);
             double? excess = DecisionUncertainty.WorstExcess(model, problem, optimum.Best, level, Search);
             var certainty = new Certainty(verdict, reason, level)

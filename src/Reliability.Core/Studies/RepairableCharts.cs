@@ -23,7 +23,12 @@ public sealed record RepairableCharts(Curve Observed, IReadOnlyList<ModelCharts>
     private const int MostSteps = 400;
     private const int Points = 60;
 
-    internal static RepairableCharts Of(Curve observed, PowerLawFit fit, IReadOnlyList<Recommendation> recommendations, RepairableStudyOptions options, CancellationToken cancellationToken)
+    internal static RepairableCharts Of(
+        Curve observed,
+        PowerLawFit fit,
+        IReadOnlyList<Recommendation> recommendations,
+        RepairableStudyOptions options,
+        CancellationToken cancellationToken)
     {
         var shown = fit.Systems.OrderBy(system => system.CountPValue).Select(system => system.ModelIndex).OfType<int>().Distinct().Take(MostModels).Order();
         return new(observed, [.. shown.Select(index =>

@@ -66,14 +66,14 @@ public sealed record RepairableStudy(
         PowerLawFitTests fitTests = null!;
         TrendTests trend = null!;
         Curve? observed = null;
-        var inference = options.Inference;
+        var (model, inference, hasCharts) = (options.FleetModel, options.Inference, options.IncludeCharts);
         Work.Together(
             fleet.Systems.Count,
             cancellationToken,
-            () => fit = PowerLawEstimator.Fit(fleet, options.FleetModel, inference, options.RateAges, cancellationToken),
+            () => fit = PowerLawEstimator.Fit(fleet, model, inference, options.RateAges, cancellationToken),
             () => fitTests = PowerLawFitTests.Of(fleet, inference, cancellationToken),
             () => trend = TrendTests.Pooled(fleet, inference),
-            () => observed = options.IncludeCharts ? RepairableCharts.Steps(fleet, inference, cancellationToken) : null);
+            () => observed = hasCharts ? RepairableCharts.Steps(fleet, inference, cancellationToken) : null);
         Notice[] onEnds = [.. NoticesOnEnds(fleet, fit, trend)];
         var recommendations = options.Problem is { } problem ? Recommendation.ForEachModel(fit, fitTests, problem, level, onEnds, cancellationToken) : [];
         SystemForecast[] forecasts = period is { } ahead
@@ -107,7 +107,7 @@ public sealed record RepairableStudy(
             forecasts.Length > 0 ? FailureForecast.OfMean(forecasts.Sum(each => each.ExpectedFailures), period!.Value, "forecastPeriod") : null,
             forecasts,
             options.IncludeMeanCumulativeFunction ? Repairable.MeanCumulativeFunction.Of(fleet, options.Inference.Confidence, cancellationToken) : [],
-            observed is not null ? RepairableCharts.Of(observed, fit, recommendations, options, cancellationToken) : null,
+            observed is null ? null : RepairableCharts.Of(observed, fit, recommendations, options, cancellationToken),
             notices);
     }
 

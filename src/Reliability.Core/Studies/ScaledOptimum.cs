@@ -29,7 +29,8 @@ internal sealed class ScaledOptimum(
         }
 
         var model = new PowerLaw(first.PowerLaw.Beta, 1);
-        return new(model.Beta, problem, PolicyOptimizer.OptimumOf(model, problem, null, null, cancellation), cancellation);
+        var optimum = PolicyOptimizer.OptimumOf(model, problem, null, null, cancellation);
+        return new(model.Beta, problem, optimum, cancellation);
     }
 
     /// <summary>The best policy alone, under a power law of any shape.</summary>
@@ -70,7 +71,7 @@ internal sealed class ScaledOptimum(
 
         var best = Scaled(unit.Best);
         var (byLimit, bands, atEachFailure, _, _) = unit.Alternatives;
-        var present = problem.PresentPolicy is { } policy ? PolicyEvaluator.Evaluate(model, policy, problem.Costs) : null;
+        var present = problem.PresentPolicy is { } now ? PolicyEvaluator.Evaluate(model, now, problem.Costs) : null;
         var alternatives = new PolicyAlternatives(
             byLimit.Select(Scaled).ToArray(),
             bands.Select(band => band with { Lower = Time(band.Lower), Upper = Time(band.Upper) }).ToArray(),

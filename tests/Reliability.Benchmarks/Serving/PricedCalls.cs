@@ -24,6 +24,7 @@ internal static class PricedCalls
             (study.FleetModel, study.IncludeCharts) = (FleetModel.Separate, true)));
         yield return ("fleet of own scales", Study(Fleet(2000, 3), study => study.FleetModel = FleetModel.CommonShape));
         yield return ("fleet with late entry", Study(Fleet(300, 20, start: 100)));
+        yield return ("fleet with late entry, long records", Study(Fleet(150, 60, start: 100)));
         yield return ("fleet with late entry, small", Study(Fleet(5, 10, start: 100)));
         yield return ("fleet simulations", Study(Fleet(5, 4, 100), study => study.Inference = Draws(20_000)));
         yield return ("fleet counts", Study(Counted(100, 20, most: 3)));

@@ -116,7 +116,8 @@ public class LargeFleetTests
         foreach (var (model, shared) in study.Fit.Models.Zip(study.Recommendations))
         {
             var own = PolicyOptimizer.Optimize(model.PowerLaw, problem, model.PresentAge);
-            var ages = DecisionUncertainty.BestAge(model, problem, 0.9, each => PolicySearch.Best(each, problem, default));
+            var ages = DecisionUncertainty.BestAge(
+                model, problem, 0.9, each => PolicySearch.Best(each, problem, default));
             var expected = Figures(own.Best, own.Alternatives, ages);
             var actual = Figures(shared.Best, shared.Alternatives, shared.Certainty.BestAge);
             Assert.Equal(expected.Select(each => each is null), actual.Select(each => each is null));
@@ -130,7 +131,14 @@ public class LargeFleetTests
         int[] items = [.. Enumerable.Range(0, 1000)];
         Assert.Equal(items.Select(item => -item), Work.Map(items, item => -item, default));
         Assert.Throws<DivideByZeroException>(() => Work.Map(items, item => 1 / (item - 500), default));
-        Assert.ThrowsAny<OperationCanceledException>(() => RepairableStudy.Run(Late(300, 2), null, new(canceled: true)));
+        using var source = new CancellationTokenSource();
+        int Cancelling(int item)
+        {
+            source.Cancel();
+            return item;
+        }
+
+        Assert.Throws<OperationCanceledException>(() => Work.Map(items, Cancelling, source.Token));
     }
 
     private static double?[] Figures(PolicyOutcome best, PolicyAlternatives others, Interval? ages) =>

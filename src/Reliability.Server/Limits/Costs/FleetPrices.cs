@@ -38,7 +38,7 @@ internal readonly struct FleetPrices(WireCount request)
             return new Cost { SimulatedRecords = request.Records * samples.Asked }
                 + Cost.Each(samples.Or(40_000), microseconds: 1, bytes: 32)
                 + Cost.Each(refits * systems, microseconds: 0.5, bytes: 0)
-                + Cost.Each(refits * Events, microseconds: hasGaps || periods > 0 ? 0.9 : 0.01, bytes: 0)
+                + Cost.Each(refits * Events, microseconds: periods > 0 ? 0.6 : hasGaps ? 0.5 : 0.01, bytes: 0)
                 + Cost.Each(refits * periods, microseconds: hasGreatCounts ? 4 : 1, bytes: 0)
                 + Cost.Large.If(samples.Or(0) * request.Records > SmallSimulatedRecords);
         }
@@ -48,7 +48,7 @@ internal readonly struct FleetPrices(WireCount request)
     private Cost Models => Cost.Each(systems, microseconds: 20, bytes: 1000)
         + Cost.Each(Math.Min(systems, 5000), microseconds: 0, bytes: 400)
         + Cost.Each(Math.Min(MostRates, systems * request.Named("rate_ages").Count), microseconds: 30, bytes: 500)
-        + Cost.Each(systems, microseconds: 400, bytes: 2000).If(request.Has<ReplacementProblem>())
+        + Cost.Each(systems, microseconds: 200, bytes: 2000).If(request.Has<ReplacementProblem>())
         + Cost.Each(Math.Min(systems, 300), microseconds: 200, bytes: 5000).If(request.Named("include_charts").IsSet);
 
     // Systems that differ in shape are advised one by one.
