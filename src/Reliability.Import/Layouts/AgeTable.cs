@@ -42,6 +42,16 @@ internal sealed class AgeTable
         {
             CheckOrder(columns);
         }
+
+        if (!areGaps && wide is null)
+        {
+            MeterReadings.Check(records, Systems);
+        }
+
+        if (records.Settings.WatchedFrom == WatchedFrom.FirstRecord)
+        {
+            Systems.ForEach(system => MeterReadings.StartAtFirstRecord(system, records));
+        }
     }
 
     public List<SystemEvents> Systems { get; }

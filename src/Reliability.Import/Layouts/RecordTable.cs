@@ -228,6 +228,12 @@ internal sealed class RecordTable
                 $"{dated} is for a dated log, and no column of dates was found. Name it with `log.columns.date`.");
         }
 
+        if (Settings is { WatchedFrom: not null, TimesAreGaps: not false } && ReadsLives
+            && !Settings.ReadsAges(Reading[LogRoles.Time], isSystem: false))
+        {
+            throw Table.Idle("`watched_from` is for a table of systems' ages, and not of lives.");
+        }
+
         if (Settings.AlikeNames is not null && System is null && Group is null)
         {
             throw Table.Idle("`alike_names` has no use without a column of systems, groups or components.");

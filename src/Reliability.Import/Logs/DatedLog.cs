@@ -7,12 +7,11 @@ using Reliability.V1;
 
 namespace Reliability.Import.Logs;
 
-/// <summary>Sorts a dated log by asset and time, merges rows at one instant, and settles when each asset was watched.</summary>
+/// <summary>Reads a dated log by asset, and settles when each was watched.</summary>
 internal sealed class DatedLog
 {
     private readonly Table table;
     private readonly NumberColumn? counts;
-    private readonly Column? orders;
     private readonly DateRange range;
 
     public DatedLog(RecordTable records, Sources sources)
@@ -25,6 +24,7 @@ internal sealed class DatedLog
         From = Option(records.Settings.ObservedFrom, "`observed_from`");
         To = Option(records.Settings.ObservedTo, "`observed_to`");
         InService = InServiceRole.Given(reading);
+        Holes = Logs.Holes.Given(records.Settings.Missing, table);
         if (From >= To || InService >= To)
         {
             string earlier = From >= To ? "`observed_from`" : "`in_service`";
@@ -32,11 +32,16 @@ internal sealed class DatedLog
         }
 
         counts = reading.Take(LogRoles.Count) is { } counted ? new(table, counted, NumberKind.Whole) : null;
+        if (records.Settings.SameFailureDays > 0 && (HasCounts || records.Settings.KeepDuplicates))
+        {
+            throw table.Idle("`same_failure_days` cannot merge rows that have counts, or with `keep_duplicates`.");
+        }
+
         var inService = records.Settings.InService is null ? reading.Take(LogRoles.InService)
             : reading[LogRoles.InService] is { } named ? table.Uses.Use(named.Column, LogRoles.InService.Label)
             : null;
         AssetDates = new(table, inService, reading.Take(LogRoles.AssetAge), reading.Take(LogRoles.End), From);
-        orders = reading.Take(LogRoles.Order);
+        var merger = new EntryMerger(this, reading.Take(LogRoles.Order));
         ReadAssets();
         StrayDates.Check(this);
 
@@ -57,7 +62,7 @@ internal sealed class DatedLog
             asset.InService ??= InService;
             asset.IsRetired &= asset.End is not null && !(To < asset.End);
             asset.End = asset.End is null || To < asset.End ? To : asset.End;
-            SortAndMerge(asset.Entries);
+            merger.SortAndMerge(asset.Entries);
             CheckInService(asset);
         }
 
@@ -87,6 +92,9 @@ internal sealed class DatedLog
 
     public DateTime? To { get; }
 
+    /// <summary>The times that were declared to have no records, earliest first.</summary>
+    public List<Hole> Holes { get; }
+
     /// <summary>Whether some assets end at the last date only because nothing says more.</summary>
     public bool IsEndAssumed { get; private set; }
 
@@ -102,12 +110,14 @@ internal sealed class DatedLog
     public void RequireCount(LogEntry entry) => counts?.Required(entry.Row);
 
     /// <summary><see cref="Span"/> with the rows that are left out, which still show that the log was kept.</summary>
-    public (DateTime First, DateTime Last)? WholeSpan()
+    public (DateTime First, DateTime Last)? WholeSpan() => StrayDates.Widened(Span, [.. DatesLeftOut()]);
+
+    /// <summary>The days under observation on which any row shows that the log was kept, in order.</summary>
+    public List<DateTime> DaysWithRows()
     {
-        bool WasRead(int row) => Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
-        var dates = Enumerable.Range(0, table.RowCount).Where(row => !WasRead(row) && range.Holds(row))
-            .Select(Dates.TryRead).OfType<DateTime>();
-        return StrayDates.Widened(Span, [.. dates]);
+        var days = Assets.SelectMany(asset => asset.Entries).Select(entry => entry.At.Date).ToHashSet();
+        days.UnionWith(DatesLeftOut().Select(date => date.Date));
+        return [.. days.Where(day => !(day < From) && !(day > To)).Order()];
     }
 
     /// <summary>Accounts for an entry that is left out. One from another file is in that file's account.</summary>
@@ -143,6 +153,13 @@ internal sealed class DatedLog
         }
 
         return totals;
+    }
+
+    private IEnumerable<DateTime> DatesLeftOut()
+    {
+        bool WasRead(int row) => Records.Passes(row) && Records.KeepsPosition(row) && !Records.RecordsNothing(row);
+        return Enumerable.Range(0, table.RowCount).Where(row => !WasRead(row) && range.Holds(row))
+            .Select(Dates.TryRead).OfType<DateTime>();
     }
 
     private DateTime? Option(string? text, string option) => text is null ? null
@@ -199,10 +216,27 @@ internal sealed class DatedLog
         }
 
         Span = Span is var (first, last) ? (at < first ? at : first, at > last ? at : last) : (at, at);
-        if (kind != EventKind.Ignored)
+        if (kind == EventKind.Failure && IsInHole(at))
+        {
+            table.Skip(row, "within `missing`");
+        }
+        else if (kind != EventKind.Ignored)
         {
             asset.Entries.Add(new(at, kind, row, Count: (int)count));
         }
+    }
+
+    private bool IsInHole(DateTime at)
+    {
+        foreach (var hole in Holes)
+        {
+            if (hole.From < at && at <= hole.To)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void EndAtLastDate()
@@ -222,42 +256,6 @@ internal sealed class DatedLog
             ? known ?? date
             : throw table.Error(row, column!, $"differs from {DateColumn.Format(known.Value)} in an earlier row of the "
                 + "same asset. If each row is one part, name its serial number with `log.columns.system`.");
-
-    private void SortAndMerge(List<LogEntry> entries)
-    {
-        entries.Sort(LogEntry.InOrder);
-        if (orders is not null)
-        {
-            KeepFirstOfEachOrder(entries, orders);
-        }
-
-        for (int i = 1; i < entries.Count; i++)
-        {
-            var (before, entry) = (entries[i - 1], entries[i]);
-            bool staysApart = entry.Kind == EventKind.Failure && (Records.Settings.KeepDuplicates || HasCounts);
-            if (entry.At == before.At && entry.Kind == before.Kind && !staysApart)
-            {
-                // The entry from another file sorts first, and is the one to drop.
-                int repeat = before.Row == Mark.NoRow && !before.IsRepeat ? i - 1 : i;
-                entries[repeat] = entries[repeat] with { IsRepeat = true };
-                if (entries[repeat].Row != Mark.NoRow)
-                {
-                    table.Report.Merge(table.RowNumber(entry.Row));
-                }
-            }
-        }
-    }
-
-    private void KeepFirstOfEachOrder(List<LogEntry> entries, Column numbers)
-    {
-        HashSet<string> seen = [];
-        bool IsLater(LogEntry entry) => entry.Row != Mark.NoRow
-            && !Words.IsBlank(table.Cell(entry.Row, numbers))
-            && !seen.Add(table.Text(entry.Row, numbers));
-        var later = entries.FindAll(IsLater).ToHashSet();
-        entries.RemoveAll(later.Contains);
-        later.ToList().ForEach(entry => Skip(entry, "of an order that is counted already"));
-    }
 
     private void CheckInService(LoggedAsset asset)
     {

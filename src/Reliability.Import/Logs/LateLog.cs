@@ -1,4 +1,5 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Layouts;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Logs;
@@ -9,10 +10,6 @@ namespace Reliability.Import.Logs;
 internal static class LateLog
 {
     private const int FewestFailures = 5;
-
-    // Assets differ in their rates, which this chance ignores, so it must be very small.
-    private const double TooUnlikely = 1e-6;
-
     private static readonly TimeSpan ShortestGap = TimeSpan.FromDays(365);
 
     public static void Check(DatedLog log)
@@ -31,7 +28,7 @@ internal static class LateLog
         // Even steep wear-out spreads the failures over a third of the time that leads up to them.
         bool IsLate((DateTime First, DateTime Last) span) => span.First - oldest > ShortestGap
             && (span.First - oldest > 2 * (span.Last - span.First)
-                || ChanceOfQuietYears(log, span) < TooUnlikely
+                || QuietAges.OthersFailedThen(QuietStarts(log, span))
                 || (log.Records.ReadsLives && FirstParts.Doubted(log, span.First) is not null));
         if (IsLate(log.Span!.Value) && log.WholeSpan() is var (first, last) && IsLate((first, last)))
         {
@@ -48,37 +45,17 @@ internal static class LateLog
         }
     }
 
-    // In a complete log, a failure at some age is as likely on any asset that reached it, however the rate varies with
-    // age. This is the chance that none fell on an asset that passed the age before the first record.
-    private static double ChanceOfQuietYears(DatedLog log, (DateTime First, DateTime Last) span)
-    {
-        var aged = log.Assets.FindAll(asset => asset.InService is not null);
-        double[] AgesAt(Func<LoggedAsset, DateTime> date) =>
-            [.. aged.Select(asset => (date(asset) - asset.InService!.Value).TotalDays).Order()];
+    private static List<QuietStart> QuietStarts(DatedLog log, (DateTime First, DateTime Last) span) =>
+    [
+        .. from asset in log.Assets
+           where asset.InService is not null
+           let ages = asset.Entries.Where(entry => entry is { Kind: EventKind.Failure, IsRepeat: false })
+               .Where(entry => !(entry.At > asset.End)).Select(entry => Age(asset, entry.At))
+           let quietTo = asset.End < span.First ? asset.End.Value : span.First
+           select new QuietStart(Age(asset, quietTo), Age(asset, asset.End ?? span.Last), [.. ages]),
+    ];
 
-        double[] quietTo = AgesAt(asset => asset.End < span.First ? asset.End.Value : span.First);
-        double[] watchedTo = AgesAt(asset => asset.End ?? span.Last);
-        double chance = 1;
-        foreach (var asset in aged)
-        {
-            var failures = asset.Entries.Where(entry => entry is { Kind: EventKind.Failure, IsRepeat: false });
-            foreach (var failure in failures.Where(entry => !(entry.At > asset.End)))
-            {
-                double age = (failure.At - asset.InService!.Value).TotalDays;
-                double quiet = Past(quietTo, age);
-                chance *= 1 - (quiet / Math.Max(quiet + 1, Past(watchedTo, age)));
-            }
-        }
-
-        return chance;
-    }
-
-    /// <summary>How many of the rising ages are above one.</summary>
-    private static int Past(double[] ages, double age)
-    {
-        int found = Array.BinarySearch(ages, Math.BitIncrement(age));
-        return ages.Length - (found < 0 ? ~found : found);
-    }
+    private static double Age(LoggedAsset asset, DateTime date) => (date - asset.InService!.Value).TotalDays;
 
     private static Choice Since(string meaning, DateTime date) =>
         new(meaning, recipe => recipe.ObservedFrom = DateColumn.Format(date));

@@ -13,6 +13,7 @@ internal static class LoggedHistories
         var table = log.Records.Table;
         new Downtime(log).Mention();
         LateLog.Check(log);
+        Holes.Check(log);
         table.CheckRecords(log.Assets.Sum(asset => asset.Entries.Sum(entry => (long)entry.Count)));
         var systems = new List<SystemEvents>();
         var unknown = new List<LoggedAsset>();
@@ -113,6 +114,8 @@ internal static class LoggedHistories
             system.Starts.Add(start);
         }
 
+        log.Holes.ForEach(
+            hole => Holes.Cut(system, log.Clock.Between(origin, hole.From), log.Clock.Between(origin, hole.To)));
         return system.Failures.Count + system.Starts.Count > 0 ? system : null;
     }
 

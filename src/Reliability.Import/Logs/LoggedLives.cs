@@ -21,6 +21,8 @@ internal sealed class LoggedLives
         (this.log, table) = (log, log.Records.Table);
         downtime = new(log);
         downtime.Merge();
+        Holes.Check(log);
+        RepeatedOrders.CheckShortLives(log);
         var followers = log.Assets.Select(asset => asset.Entries.Where(entry => !entry.IsRepeat))
             .SelectMany(entries => entries.Zip(entries.Skip(1)))
             .Where(pair => pair.First.Kind == EventKind.Failure && pair.Second.Kind != EventKind.End)
@@ -197,6 +199,14 @@ internal sealed class LoggedLives
     private void Add(
         LoggedAsset asset, ComponentLives component, DateTime since, DateTime until, EventKind kind, int row)
     {
+        // A part may have been changed within a hole, so its life is known only up to there.
+        var hole = log.Holes.Count == 0 ? null : HoleWithin(since, until);
+        (until, kind) = hole is null ? (until, kind) : (hole.From, EventKind.End);
+        if (hole is not null && until <= since)
+        {
+            return;
+        }
+
         if (until <= log.From)
         {
             table.Report.Notice("EARLY_LIVES_LEFT_OUT",
@@ -213,8 +223,12 @@ internal sealed class LoggedLives
         record.EntryAge = log.Clock.Between(since, watched);
 
         // Only the life that reaches the end of an asset's record still runs.
-        bool runs = kind == EventKind.End && !asset.IsRetired && (until == asset.End || until >= asset.Entries[^1].At);
+        bool runs = kind == EventKind.End && !asset.IsRetired && hole is null
+            && (until == asset.End || until >= asset.Entries[^1].At);
         component.Lives.Add(new LifeRow(record, row, kind.IsPlanned()) { Asset = asset.Name, IsTakenOut = !runs });
         component.ObservedTo = component.ObservedTo > until ? component.ObservedTo : until;
     }
+
+    private Hole? HoleWithin(DateTime since, DateTime until) =>
+        log.Holes.Find(hole => since < hole.To && until > hole.From);
 }

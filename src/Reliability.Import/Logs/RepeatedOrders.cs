@@ -1,12 +1,10 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Logs;
 
-/// <summary>
-/// Asks about a plant's own code in a column of order states, if its orders nearly all lie right beside another of
-/// the same asset. That is how orders look that were raised twice.
-/// </summary>
+/// <summary>Asks about orders that lie right beside another of their asset, and so may be the same failure.</summary>
 internal static class RepeatedOrders
 {
     private const int FewestOrders = 5;
@@ -14,6 +12,7 @@ internal static class RepeatedOrders
     // As a share of the usual time between an asset's failures.
     private const double Beside = 0.05;
 
+    /// <summary>Looks for a plant's own code among the states of orders, whose orders nearly all do.</summary>
     public static void Check(DatedLog log)
     {
         var (reading, table) = (log.Records.Reading, log.Records.Table);
@@ -36,6 +35,34 @@ internal static class RepeatedOrders
         }
     }
 
+    /// <summary>
+    /// Looks for a cluster of very short lives with hardly any just longer. Early failures thin out by degrees.
+    /// </summary>
+    public static void CheckShortLives(DatedLog log)
+    {
+        const double LongestRepeat = 14;
+        if (log.Records is not { IsInDoubt: false, Settings: { SameFailureDays: null, KeepDuplicates: false } })
+        {
+            return;
+        }
+
+        var gaps = Gaps(Series(log)).ToList();
+        double within = Math.Min(LongestRepeat, Beside * gaps.DefaultIfEmpty().Average());
+        var close = gaps.FindAll(gap => gap <= within);
+        int next = gaps.Count(gap => gap > within && gap <= 6 * within);
+        if (close.Count >= Math.Max(8 + (4 * next), 0.1 * gaps.Count) && !log.HasCounts)
+        {
+            double days = Math.Ceiling(close.Max());
+            log.Records.Table.Ask("WHICH_ORDERS", null,
+                $"{close.Count} failures follow another on the same asset within {Words.Count((long)days, "day")}, "
+                + "and nearly all the other lives are far longer.",
+                [
+                    new("they are further orders for that failure", recipe => recipe.SameFailureDays = days),
+                    new("the new parts failed at once", recipe => recipe.SameFailureDays = 0),
+                ]);
+        }
+    }
+
     private static void Ask(Table table, int row, Column column, string share)
     {
         string condition = $"{table.NameOf(column)}!={table.Text(row, column)}";
@@ -49,10 +76,8 @@ internal static class RepeatedOrders
 
     private static List<Order> Orders(DatedLog log)
     {
-        var series = log.Assets.ConvertAll(asset => asset.Entries.FindAll(
-            entry => entry is { Kind: EventKind.Failure, IsRepeat: false, Row: >= 0 }));
-        var gaps = series.SelectMany(each => each.Zip(each.Skip(1), (one, next) => (next.At - one.At).TotalDays));
-        double near = Beside * gaps.DefaultIfEmpty().Average();
+        var series = Series(log);
+        double near = Beside * Gaps(series).DefaultIfEmpty().Average();
         bool IsNear(List<LogEntry> each, int index) =>
             index > 0 && index < each.Count && (each[index].At - each[index - 1].At).TotalDays <= near;
 
@@ -62,6 +87,12 @@ internal static class RepeatedOrders
                 each.Select((entry, index) => new Order(entry.Row, IsNear(each, index) || IsNear(each, index + 1)))),
         ];
     }
+
+    private static List<List<LogEntry>> Series(DatedLog log) => log.Assets.ConvertAll(
+        asset => asset.Entries.FindAll(entry => entry is { Kind: EventKind.Failure, IsRepeat: false, Row: >= 0 }));
+
+    private static IEnumerable<double> Gaps(List<List<LogEntry>> series) =>
+        series.SelectMany(each => each.Zip(each.Skip(1), (one, next) => (next.At - one.At).TotalDays));
 
     private sealed record Order(int Row, bool IsBeside);
 }

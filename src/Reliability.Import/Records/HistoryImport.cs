@@ -32,6 +32,11 @@ internal static class HistoryImport
     {
         var log = new DatedLog(records, sources);
         var step = LoggedPeriods.Step(log);
+        if (step is not null && records.Settings.Missing.Count > 0)
+        {
+            throw records.Table.Idle($"`missing` cannot be used with {InPeriods}.");
+        }
+
         var systems = step is null ? LoggedHistories.From(log) : LoggedPeriods.From(log, step.Value);
         var groups = Group(systems, records, "`observed_to`");
         string layout = step is null ? "a dated log" : InPeriods;

@@ -44,6 +44,12 @@ internal sealed record RecordSettings
 
     public AlikeNames? AlikeNames { get; init; }
 
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    public double? SameFailureDays { get; init; }
+
+    public WatchedFrom? WatchedFrom { get; init; }
+
     public CountMeaning? Counts { get; init; }
 
     /// <summary>The mark of a file beside the log, which only a dated log can use.</summary>
@@ -75,6 +81,11 @@ internal sealed record RecordSettings
         Survivors = FileSettings.Given(recipe.Survivors, "survivors"),
         FirstParts = FileSettings.Given(recipe.FirstParts, "first_parts"),
         AlikeNames = FileSettings.Given(recipe.AlikeNames, "alike_names"),
+        Missing = recipe.Missing,
+        SameFailureDays = !recipe.HasSameFailureDays ? null
+            : recipe.SameFailureDays is >= 0 and <= 365 ? recipe.SameFailureDays
+            : throw ImportException.BadSetting("`same_failure_days` must be from 0 to 365."),
+        WatchedFrom = FileSettings.Given(recipe.WatchedFrom, "watched_from"),
         Counts = FileSettings.Given(recipe.Counts, "counts"),
     };
 
@@ -118,9 +129,12 @@ internal sealed record RecordSettings
         : KeepDuplicates ? "`keep_duplicates`"
         : Survivors is not null ? "`survivors`"
         : FirstParts is not null ? "`first_parts`"
+        : Missing.Count > 0 ? "`missing`"
+        : SameFailureDays is not null ? "`same_failure_days`"
         : SecondFile;
 
     /// <summary>An option that was given and that a dated log cannot use.</summary>
     public string? UndatedOption => Ends.Count > 0 ? "`ends`" : TimesAreGaps is not null ? "`times`"
+        : WatchedFrom is not null ? "`watched_from`"
         : IsColumnPerSystem == true ? "`layout` columns" : null;
 }

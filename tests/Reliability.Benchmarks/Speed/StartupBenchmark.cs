@@ -13,8 +13,8 @@ internal sealed class StartupBenchmark : Benchmark
         using var scratch = new ScratchFolder();
         Programs.Run("dotnet", "publish", "tests/Reliability.BareHost", "-o", scratch.PathOf("bare"));
         string host = Path.Combine(scratch.PathOf("bare"), "Reliability.BareHost");
-        string[] analyze =
-            ["analyze", Repository.Example("impellers.csv"), "--repair-cost", "1250000", "--planned-cost", "208333.333"];
+        string file = Repository.Example("impellers.csv");
+        string[] analyze = ["analyze", file, "--repair-cost", "1250000", "--planned-cost", "208333.333"];
 
         var runs = Tools.Race(21, [Tools.Current, .. analyze], [Tools.Released, .. analyze], [host]);
 

@@ -77,6 +77,74 @@ public class OldAssetTests
         Assert.Equal(9, Histories(slipped, [.. ToEnd, "--alike-names", "apart"]).Groups[0].Systems.Count);
     }
 
+    [Fact]
+    public void A_hole_in_the_log_is_asked_about_and_does_not_count_as_observed()
+    {
+        var (from, to) = (new DateTime(2018, 1, 1), new DateTime(2019, 1, 1));
+        var kept = Changes(seed: 4, 10, DateTime.MinValue, scale: 60).FindAll(each => each.At <= from || each.At > to);
+        string[] declared = [.. ToEnd, "--missing", "2018-01-01..2019-01-01"];
+        double Age(DateTime date) => (date - kept[0].Installed).TotalDays;
+
+        Refuses(() => Histories(Log(kept), ToEnd), "no row from 2017-12", "--missing none");
+        Refuses(() => Lives(Log(kept), ToEnd), "--missing 2017-12");
+        Assert.Equal(
+            [(0, Age(from)), (Age(to), Age(LogEnd))],
+            Histories(Log(kept), declared).Groups[0].Systems[0].Windows.Select(window => (window.Start, window.End)));
+        Assert.Equal(kept.Count - 8, Failures(Lives(Log(kept), declared)).Count);
+        Assert.InRange(Lives(Log(kept), declared).Components[0].Records.Max(Length), 60, 180);
+        Assert.Equal(kept.Count, Failures(Lives(Log(kept), [.. ToEnd, "--missing", "none"])).Count);
+        Refuses(() => Lives(Log(kept), "--missing", "2019-01-01..2018-01-01"), "two rising dates");
+    }
+
+    [Fact]
+    public void Further_orders_for_one_failure_are_not_taken_for_short_lives()
+    {
+        var changes = Changes(seed: 5, 10, DateTime.MinValue);
+        var further = changes.Where((_, index) => index % 3 == 0).Select(each => each with { At = each.At.AddDays(2) });
+        string log = Log([.. changes, .. further]);
+
+        Refuses(() => Lives(log, ToEnd), "within 2 days", "--same-failure-days 2", "--same-failure-days 0");
+        Assert.Equal(Lives(Log(changes), ToEnd).Text(), Lives(log, [.. ToEnd, "--same-failure-days", "2"]).Text());
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(365)]
+    public void Meters_that_ran_before_the_log_are_asked_about(int daysBetweenAssets)
+    {
+        var changes = Changes(seed: 6, daysBetweenAssets, LogStart, scale: 100);
+        var first = Histories(Meters(changes), "--watched-from", "first-record").Groups[0].Systems[0];
+
+        Refuses(() => Histories(Meters(changes)), "--watched-from first-record", "--watched-from new");
+        Assert.Equal(Hours(changes[0]), first.Windows[0].Start);
+        Assert.Equal(changes.Skip(1).Where(each => each.Asset == "P-1").Select(Hours), first.FailureAges);
+        Assert.Equal(
+            Hours(changes[1]) - Hours(changes[0]),
+            Failures(Lives(Meters(changes), "--times", "ages", "--watched-from", "first-record"))[0]);
+    }
+
+    [Fact]
+    public void Meters_are_asked_about_when_they_run_back_and_not_when_they_are_complete()
+    {
+        for (int seed = 1; seed <= 20; seed++)
+        {
+            var changes = Changes(seed, 365 * (seed % 2), DateTime.MinValue, scale: 100 * seed);
+            Assert.Equal(changes.Count, Histories(Meters(changes)).Groups[0].Systems.Sum(one => one.FailureAges.Count));
+        }
+
+        var replaced = Changes(seed: 1, 10, DateTime.MinValue)
+            .ConvertAll(each => each.At > LogStart ? each with { Installed = LogStart } : each);
+        Refuses(() => Histories(Meters(replaced)), "If the meter was replaced");
+    }
+
+    private static double Length(V1.LifeRecord life) => Math.Max(life.FailureAge, life.SuspensionAge);
+
+    private static double Hours(Change change) => 10 * (change.At - change.Installed).TotalDays;
+
+    private static string Meters(List<Change> changes) => string.Join('\n', changes.Select(each => string.Create(
+        CultureInfo.InvariantCulture, $"{each.At:yyyy-MM-dd},{each.Asset},{Hours(each)},Breakdown"))
+        .Prepend("Date,Unit,Hour meter,Type"));
+
     private static List<double> Failures(ReadLives lives) =>
         [.. lives.Components[0].Records.Where(life => life.HasFailureAge).Select(life => life.FailureAge)];
 

@@ -28,6 +28,9 @@ internal sealed class LogOptions : OptionGroup
     private readonly Option<string?> survivors;
     private readonly Option<string?>? firstParts;
     private readonly Option<string?> alikeNames;
+    private readonly Option<string[]> missing;
+    private readonly Option<double?> sameFailureDays;
+    private readonly Option<string?> watchedFrom;
     private readonly Option<string?> counts;
     private readonly Option<string?> registerFile;
     private readonly Option<string?> replacementsFile;
@@ -81,6 +84,12 @@ internal sealed class LogOptions : OptionGroup
         const string To = "The date until which the log is complete. "
             + "Default: each system's last failure; for lives on several assets, the log's last date.";
         to = Text("--observed-to", To, "DATE", "observed_to");
+        const string Missing = "A time for which the log has no records, as 2020-07-01..2021-07-01, or none.";
+        missing = List("--missing", Missing, "FROM..TO", "missing");
+        const string Watched = "From when a table of systems' ages is complete. Default: new.";
+        watchedFrom = OneOf<WatchedFrom>("--watched-from", Watched, "watched_from");
+        const string Same = "Takes a failure within so many days of the one before for the same one.";
+        sameFailureDays = Number("--same-failure-days", Same, "same_failure_days");
         const string Hours = "Operating hours a day, to turn a log's dates into operating hours.";
         hoursPerDay = Number("--hours-per-day", Hours, "hours_per_day");
         const string Duplicates = "Counts a log's rows for one asset at one instant as separate failures.";
@@ -127,6 +136,8 @@ internal sealed class LogOptions : OptionGroup
             Survivors = parsed.Chosen<Survivors>(survivors),
             FirstParts = parsed.Chosen<FirstPartAges>(firstParts),
             AlikeNames = parsed.Chosen<AlikeNames>(alikeNames),
+            WatchedFrom = parsed.Chosen<WatchedFrom>(watchedFrom),
+            Missing = { parsed.Each(missing) },
             Counts = parsed.Chosen<CountMeaning>(counts),
             TimeUnit = parsed.GetValue(unit)?.Code ?? default,
             Layout = parsed.Chosen<RecordLayout>(layout),
@@ -141,6 +152,7 @@ internal sealed class LogOptions : OptionGroup
             Order = parsed.Chosen<LifeOrder>(order),
         };
         parsed.IfGiven(inService, date => recipe.InService = date);
+        parsed.IfGiven(sameFailureDays, days => recipe.SameFailureDays = days);
         parsed.IfGiven(from, date => recipe.ObservedFrom = date);
         parsed.IfGiven(to, date => recipe.ObservedTo = date);
         parsed.IfGiven(hoursPerDay, hours => recipe.HoursPerDay = hours);

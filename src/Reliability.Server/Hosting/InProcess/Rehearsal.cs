@@ -1,4 +1,5 @@
 using Reliability.Core;
+using Reliability.Core.Numerics;
 using Reliability.Reporting;
 using Reliability.Server.Mapping;
 using Reliability.V1;
@@ -15,11 +16,7 @@ internal static class Rehearsal
     {
         var request = new AnalyzeRepairableRequest
         {
-            Systems =
-            {
-                new SystemHistory { Name = "A", FailureAges = { 3, 5, 6, 8, 9 } },
-                new SystemHistory { Name = "B", FailureAges = { 4, 7, 8, 9 } },
-            },
+            Systems = { Wearing("A", seed: 1), Wearing("B", seed: 2) },
             Problem = new() { Costs = new() { Repair = 2, PlannedReplacement = 1 } },
             Inference = Brief(),
             IncludeCharts = true,
@@ -43,6 +40,18 @@ internal static class Rehearsal
 
         return new() { Study = new() { Life = request }, Life = WholeStudies.Run(request, default) };
     });
+
+    // Enough failures to leave few shapes plausible, since the advice makes and keeps a table for each.
+    private static SystemHistory Wearing(string name, ulong seed)
+    {
+        var (system, random, hazard) = (new SystemHistory { Name = name }, new SeededRandom(seed), 0.0);
+        while (system.FailureAges.Count < 30)
+        {
+            system.FailureAges.Add(Math.Pow(hazard += random.NextExponential(), 1 / 1.5));
+        }
+
+        return system;
+    }
 
     private static InferenceOptions Brief() => new() { Simulations = 99 };
 
