@@ -20,25 +20,21 @@ internal sealed class SecondFile(Table table, RecordTable log)
             _ = inLog(row) is { } name && known.Add(name);
         }
 
-        var lookup = known.GetAlternateLookup<ReadOnlySpan<char>>();
-        int Shared(Column column)
-        {
-            table.Cancellation.ThrowIfCancellationRequested();
-            return Enumerable.Range(0, table.RowCount).Count(row => lookup.Contains(table.Cell(row, column)));
-        }
-
+        var exact = known.GetAlternateLookup<ReadOnlySpan<char>>();
         var column = table.Uses.NamedFor(role)
-            ?? table.Uses.Free.Select(each => (Column: each, Shared: Shared(each)))
-                .Where(each => each.Shared > 0)
-                .OrderByDescending(each => (role.Fit(each.Column.Heading), each.Shared))
-                .FirstOrDefault().Column;
+            ?? Sharing(role, (row, each) => exact.Contains(table.Cell(row, each)))
+            ?? SharingOutlines(role, known);
         if (column is null)
         {
             return null;
         }
 
-        var names = new NameColumn(table, table.Uses.Take(column, role), table.Settings.File.FillDown);
-        return row => names[row] is { } name ? (known.TryGetValue(name, out string? same) ? same : name) : null;
+        var choice = log.Settings.AlikeNames;
+        var names = new NameColumn(table, table.Uses.Take(column, role), table.Settings.File.FillDown, choice);
+        var twins = TwinNames.InLog(table, column, names.Distinct, known, choice);
+        return row => names[row] is not { } name ? null
+            : known.TryGetValue(name, out string? same) ? same
+            : twins.GetValueOrDefault(name, name);
     }
 
     public ImportException SharesNoNames(ColumnRole role, Column logged) => table.Error(
@@ -64,5 +60,26 @@ internal sealed class SecondFile(Table table, RecordTable log)
         }
 
         return dated.Count > 0 ? table.Uses.Take(dated[0], role) : null;
+    }
+
+    private Column? SharingOutlines(ColumnRole role, HashSet<string> known)
+    {
+        var outlines = known.Select(TwinNames.Outline).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return Sharing(role, (row, column) =>
+            role.Fit(column.Heading) > 0 && outlines.Contains(TwinNames.Outline(table.Text(row, column))));
+    }
+
+    private Column? Sharing(ColumnRole role, Func<int, Column, bool> isShared)
+    {
+        int Shared(Column column)
+        {
+            table.Cancellation.ThrowIfCancellationRequested();
+            return Enumerable.Range(0, table.RowCount).Count(row => isShared(row, column));
+        }
+
+        return table.Uses.Free.Select(each => (Column: each, Shared: Shared(each)))
+            .Where(each => each.Shared > 0)
+            .OrderByDescending(each => (role.Fit(each.Column.Heading), each.Shared))
+            .FirstOrDefault().Column;
     }
 }

@@ -107,14 +107,17 @@ internal sealed class RowFilter
             .Select(each => each.Value)
             .ToHashSet(StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
-        bool Holds(int row)
+        bool IsWritten(int row) => table.Cell(row, column) is { IsEmpty: false } cell && values.Contains(cell);
+        if (names is not null)
         {
-            var cell = table.Cell(row, column);
-            return names is null
-                ? values.Contains(cell)
-                : values.Contains(names[row].AsSpan()) || (!cell.IsEmpty && values.Contains(cell));
+            // Any spelling of a name stands for all of its rows.
+            var named = Enumerable.Range(0, table.RowCount).Where(IsWritten).Select(row => names[row]);
+            values.Set.UnionWith(named.OfType<string>().ToHashSet());
         }
 
+        bool Holds(int row) => names is null
+            ? values.Contains(table.Cell(row, column))
+            : values.Contains(names[row].AsSpan()) || IsWritten(row);
         return Evaluate(row => Holds(row) == (sign == "="));
     }
 

@@ -31,11 +31,7 @@ internal static class TwinNames
         }
         else if (choice is not null && twins.Exists(set => rows[set[0]] >= Rarer * rows[set[^1]]))
         {
-            table.Ask("WHICH_NAMES", column, $"{column} has names that look alike: {alike}.",
-            [
-                new("they are spellings of one name", recipe => recipe.AlikeNames = AlikeNames.Join),
-                new("they name different things", recipe => recipe.AlikeNames = AlikeNames.Apart),
-            ]);
+            Ask(table, column, $"{column} has names that look alike: {alike}.");
             Join(twins, names, distinct);
         }
         else
@@ -45,6 +41,33 @@ internal static class TwinNames
                 $"In {column}, names that look alike were kept apart: {alike}. If they are one, {remedy}.");
         }
     }
+
+    /// <summary>The log's spelling of each name that another file writes otherwise, unless they stay apart.</summary>
+    public static Dictionary<string, string> InLog(
+        Table table, Column column, HashSet<string> names, HashSet<string> logged, AlikeNames? choice)
+    {
+        // A file that has both spellings has told them apart.
+        var unmatched = logged.Where(name => !names.Contains(name)).ToLookup(Outline, StringComparer.OrdinalIgnoreCase);
+        var twins = names.Where(name => choice != AlikeNames.Apart && !logged.Contains(name))
+            .SelectMany(name => unmatched[Outline(name)].Take(1), KeyValuePair.Create).ToList();
+        string alike = Words.List(twins, pair => $"{Words.Quote(pair.Key)} beside {Words.Quote(pair.Value)}");
+        if (twins.Count > 0 && choice == AlikeNames.Join)
+        {
+            table.Report.Notice("NAMES_JOINED", $"In {column} and the log, each of these is one name: {alike}.");
+        }
+        else if (twins.Count > 0)
+        {
+            Ask(table, column, $"{column} has names that look like the log's: {alike}.");
+        }
+
+        return twins.ToDictionary();
+    }
+
+    private static void Ask(Table table, Column column, string problem) => table.Ask("WHICH_NAMES", column, problem,
+    [
+        new("they are spellings of one name", recipe => recipe.AlikeNames = AlikeNames.Join),
+        new("they name different things", recipe => recipe.AlikeNames = AlikeNames.Apart),
+    ]);
 
     private static void Join(List<List<string>> twins, string?[] names, HashSet<string> distinct)
     {
@@ -56,8 +79,8 @@ internal static class TwinNames
         }
     }
 
-    // Without spaces, punctuation and leading zeros. Numbers stay apart, so that 1-11 is not 11-1.
-    private static string Outline(string name)
+    /// <summary>Without spaces, punctuation and leading zeros. Numbers stay apart: 1-11 is not 11-1.</summary>
+    public static string Outline(string name)
     {
         var outline = new StringBuilder(name.Length);
         var inNumber = false;

@@ -117,4 +117,32 @@ public class FleetTests
     [InlineData("one-inspection", ": (0,10]x2 10+x5 (0,25]x1 25+x3")]
     public void Counts_of_failures_and_survivors_are_read_as_the_user_says(string counts, string lives) =>
         Assert.Equal(lives, Lives("Hours,Failures,Survivors\n10,2,5\n25,1,3", "--counts", counts).Text());
+
+    [Theory]
+    [InlineData("Asset,Installed\nP-1,2024-01-01\nQ,2024-01-01")]
+    [InlineData("Asset,Installed\nP 01,2024-01-01")]
+    public void A_register_with_another_spelling_adds_no_asset_that_never_failed(string register)
+    {
+        byte[] log = Encoding.UTF8.GetBytes("Asset,Date\nP1,2024-01-11\nQ,2024-01-21");
+        string Text(params string[] options) =>
+            new ReadHistories(Read(log, LogUse.Histories, [.. Month, .. options], sources =>
+            {
+                sources.Files.Register = new() { Content = Google.Protobuf.ByteString.CopyFromUtf8(register) };
+                return HistoryImport.Read(sources);
+            })).Text();
+
+        Refuses(() => Text(), "beside \"P1\"", "--alike-names join");
+        Assert.Equal("P1: 10 (0,30]; Q: 20 (0,30]", Text("--alike-names", "join"));
+        Assert.Equal(3, Text("--alike-names", "apart").Split(';').Length);
+    }
+
+    [Theory]
+    [InlineData("--only", "Asset=P-1", "P1: 5 10 15 (0,30]")]
+    [InlineData("--where", "Asset!=P-1", "Q: 20 (0,30]")]
+    public void A_filter_on_one_spelling_of_a_name_holds_for_all(string option, string condition, string histories)
+    {
+        const string Log = "Asset,Date\nP1,2024-01-06\nP1,2024-01-11\nP-1,2024-01-16\nQ,2024-01-21";
+
+        Assert.Equal(histories, Histories(Log, [.. Month, "--alike-names", "join", option, condition]).Text());
+    }
 }
