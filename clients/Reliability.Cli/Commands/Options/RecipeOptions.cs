@@ -20,7 +20,9 @@ internal sealed class RecipeOptions : OptionGroup
     public RecipeOptions()
     {
         load = Text(
-            "--recipe", "Reads the files as a saved recipe says. Other options override it, or add to its lists.", "FILE");
+            "--recipe",
+            "Reads the files as a saved recipe says. Other options override it, or add to its lists.",
+            "FILE");
         save = Text("--save-recipe", "Saves how the files were read, for the next export.", "FILE");
     }
 
