@@ -45,6 +45,22 @@ public sealed class AdvisedScheduleTests
         Assert.False(plan.Schedule.Task("Seal").Tentative);
     }
 
+    // Each of the two lives has a constant hazard, so no block pays under either.
+    [Fact]
+    public void Blocks_do_not_pay_merely_because_lives_were_averaged()
+    {
+        static WeighedLife Constant(double mean) => new(0.5, ages => Array.ConvertAll(ages, age => age / mean));
+
+        var advice = new PolicyAdvice(new(1000, 1), new(Verdict.Tentative, "", 0.9))
+        {
+            Lives = [Constant(100), Constant(5000)],
+        };
+        var life = WeighedLives.Averaged(advice, new(new ExponentialLife(300), 1), 1);
+        var component = JoinedComponent.Join([Seal], [], [], default)[0];
+        var evidence = new ComponentEvidence(component, LifeClock.CalendarDays, new(), default);
+        Assert.Null(new Remedies(evidence, life, 1, 1, isCredited: true).Replace(1000, null, inBlocks: true));
+    }
+
     [Fact]
     public void Few_failures_give_the_advised_age_tentatively_where_the_fit_gives_none()
     {

@@ -44,7 +44,9 @@ internal sealed class Remedies(
         double longest = limit ?? double.PositiveInfinity;
         double ByAge(double days) =>
             double.Lerp(planned, atFailure, life!.FailureChance(days)) / life.Service(days);
-        double InBlocks(double days) => (planned + (atFailure * life!.Failures(days))) / days;
+        double InBlocks(double days) => days > life!.TrustedDays
+            ? (planned / days) + (atFailure * rate)
+            : (planned + (atFailure * life.Failures(days))) / days;
 
         var remedy = new Remedy(TaskKind.TimeDirected, !HasCosts ? _ => 0 : inBlocks ? InBlocks : ByAge)
         {
@@ -154,7 +156,10 @@ internal sealed class Remedies(
             remedy.Longest, life!.TrustedDays ?? LivesOfReach * Math.Max(life.Mean, life.DaysAtHazard(1)));
         double[] dips = Valleys.Dips(remedy.Cost, Math.Max(1e-6, Math.Min(remedy.VisitCost / idle, reach / 2)), reach);
         bool isLimited = double.IsFinite(remedy.Longest);
-        double[] paying = isLimited ? dips : Array.FindAll(dips, days => remedy.Cost(days) < idle);
+
+        // An averaged life counts too few failures in long blocks, so a cost that still falls at its edge is no dip.
+        bool IsAtEdge(double days) => remedy.Rule == TimingRule.BlockCost && days > 0.99 * life.TrustedDays;
+        double[] paying = isLimited ? dips : Array.FindAll(dips, days => remedy.Cost(days) < idle && !IsAtEdge(days));
         if (paying.Length == 0)
         {
             return null;
