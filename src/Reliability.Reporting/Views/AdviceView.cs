@@ -52,13 +52,17 @@ internal static class AdviceView
         var title = own.ElementAtOrDefault(1) as Heading;
         var doubted = all.Prepend(main).FirstOrDefault(each => each.Certainty.Verdict == Verdict.Tentative);
         string figures = string.Join(' ', words.Figures(main));
+
+        // One model's certainty must not outshine a doubt that all of them together leave.
+        string alone = ((Lead)own[0]).Text;
+        alone = doubted is null ? alone : alone.Replace("Firm: replace", "It would replace", StringComparison.Ordinal);
         string[] paragraphs =
         [
             all.Count == 1 ? figures : $"For {Names(main)}: {main.Certainty.Reason} {figures}",
             doubted is null || doubted == main ? "" : $"Tentative for {Names(doubted)}: {doubted.Certainty.Reason}",
             remedies is "" ? "" : $"What would settle it: {remedies}",
             notices,
-            $"The textbook answer takes the one fitted model as true. {((Lead)own[0]).Text}",
+            $"The textbook answer takes the one fitted model as true. {alone}",
         ];
         return
         [

@@ -149,8 +149,11 @@ internal sealed record AdviceWords(TimeUnit Unit, bool IsPart)
             : range.Lower >= 0 ? $"; the {Level(range.Level)} range is {RoughRange(range.Lower, range.Upper)}"
             : $"; the {Level(range.Level)} range is from {Signed(range.Lower)} to "
                 + $"{(range.Upper >= 0 ? "a saving of " : "")}{Signed(range.Upper)}";
+        string why = saving.Against == Practice.RepairOnly
+            ? ""
+            : " It is still the better bet, because under some of the models the other would do far worse.";
         return amount >= 0
             ? $"It saves {size} against {Against(saving.Against)}{bounds}."
-            : $"It most likely costs {size} more than {Against(saving.Against)}{bounds}.";
+            : $"It most likely costs {size} more than {Against(saving.Against)}{bounds}.{why}";
     }
 }

@@ -153,7 +153,9 @@ internal static class LifeView
             yield return TestView.Table(tests.Where(row => row.Test.Outcome is not null));
         }
 
-        foreach (var row in tests.Where(row => row.Test.NoAnswer is not null))
+        // Why one test of the fit does not hold matters only if no other does.
+        var spared = ofFit.Any(test => test.Outcome is not null) ? ofFit : [];
+        foreach (var row in tests.Where(row => row.Test.NoAnswer is not null && !spared.Contains(row.Test)))
         {
             yield return new Paragraph($"{row.Test.Name}: {row.Test.NoAnswer.Message}");
         }

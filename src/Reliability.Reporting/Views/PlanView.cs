@@ -15,13 +15,16 @@ internal static class PlanView
         IEnumerable<Block> ofSingleTasks =
         [
             new Lead(LeadOf(plan)),
-            .. Tasks(plan, unit, "What to do"),
+            .. Tasks(plan, unit, "What to do", withDates: true),
             .. SparesView.Stock([.. plan.Components.Select(each => each.Stock)], plan.StockSummary, withEoq: false),
             .. Costs(plan),
         ];
         var reasons = (schedule is { IsWorthShowing: true }
             ? schedule.Reasons
             : plan.Components.SelectMany(each => each.Tasks.Select(task => (Label(each, task), task.Reason)))).ToList();
+
+        // Beside shared stops, a task's own due date would be a second and wrong one.
+        bool hasStops = plan.Schedule?.Machines.Any(machine => machine.HasStopIntervalDays) == true;
         IEnumerable<Notice> NoticesOn(ComponentPlan component) => component.Notices.Concat(component.Stock.Notices)
             .Concat(scheduled[component.Component].SelectMany(each => each.Notices))
             .Concat(component.Advice?.Remedies ?? []);
@@ -33,7 +36,7 @@ internal static class PlanView
                 NoticesOn(component).Select(notice => (component.Component, notice.Message)))),
             .. (plan.Schedule?.Notices ?? []).Select(notice => new Paragraph(notice.Message)),
             .. schedule is { IsWorthShowing: true } && (plan.YearlyCost is not null || plan.FailureModes.Count > 0)
-                ? Tasks(plan, unit, "Each task on its own, by the one fitted life")
+                ? Tasks(plan, unit, "For comparison: each task on its own, by the one fitted life", !hasStops)
                 : [],
             .. Evidence(plan, unit),
             .. Pareto(plan.Pareto),
@@ -78,7 +81,8 @@ internal static class PlanView
         return overdue == 0 ? lead : $"{lead} {Figures.Count(overdue, "replacement is", "replacements are")} overdue on {plan.AsOfDate}, where the log ends.";
     }
 
-    private static IEnumerable<Block> Tasks(PlanMaintenanceResponse plan, TimeUnit unit, string heading)
+    private static IEnumerable<Block> Tasks(
+        PlanMaintenanceResponse plan, TimeUnit unit, string heading, bool withDates)
     {
         var tasks = plan.Components.SelectMany(component => component.Tasks.Select(task => (Component: component, Task: task))).ToList();
         var risk = new RiskWords(plan.FailureModes);
@@ -86,7 +90,7 @@ internal static class PlanView
         yield return new TextTable(
             ["Component", "Task", "Next due", "Asset", risk.Header, "Category"],
             [
-                .. tasks.SelectMany(each => each.Task.Due.DefaultIfEmpty(), (each, due) => (string[])
+                .. tasks.SelectMany(each => (withDates ? each.Task.Due : []).DefaultIfEmpty(), (each, due) => (string[])
                 [
                     Label(each.Component, each.Task),
                     Instruction(each.Task, unit),

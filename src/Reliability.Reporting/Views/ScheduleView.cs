@@ -51,7 +51,9 @@ internal sealed class ScheduleView(Schedule schedule, TimeUnit unit, ScheduleOpt
     {
         var kinds = tasks.Select(each => (each.Task.Component, each.Task.Choice, each.Task.Kind)).Distinct();
         string tally = Tally(kinds.Select(each => each.Kind), byAge: !SharesStops);
-        int overdue = tasks.Count(each => each.Task.Overdue), tentative = tasks.Count(each => each.Task.Tentative);
+        int overdue = tasks.Count(each => each.Task.Overdue);
+        int tentative = tasks.Where(each => each.Task.Tentative)
+            .DistinctBy(each => (each.Task.Component, each.Task.Choice)).Count();
         string when = schedule.HasStartDate ? $"on {schedule.StartDate}" : "at the start";
         string?[] sentences =
         [
