@@ -29,7 +29,8 @@ internal static class QuietAges
     /// <summary>Whether the failures set in more suddenly than the steepest wear-out would let them.</summary>
     public static bool EndsTooSuddenly(IReadOnlyList<QuietStart> assets)
     {
-        const double SteepestShape = 6, TooUnlikely = 1e-3;
+        // Under an ordinary shape the chance of a needless question is far below this one.
+        const double SteepestShape = 6, TooUnlikely = 0.01;
         var ratios = assets.Where(asset => asset.QuietTo > 0)
             .SelectMany(asset => asset.Failures.Select(age => asset.QuietTo / age)).OrderDescending();
 

@@ -137,6 +137,20 @@ public class OldAssetTests
         Refuses(() => Histories(Meters(replaced)), "If the meter was replaced");
     }
 
+    [Fact]
+    public void Steep_wear_in_a_complete_log_is_seldom_taken_for_a_late_start()
+    {
+        var random = new Random(1);
+        IEnumerable<Change> Wearing(int asset) => Enumerable.Range(0, 20)
+            .Select(_ => Math.Pow(random.NextDouble(), 0.25)).Order()
+            .Select(share => new Change($"P-{asset}", LogStart, LogStart.AddDays((int)(1800 * share)), ""));
+
+        int asked = Enumerable.Range(0, 100).Count(_ =>
+            Record.Exception(() => Histories(Meters([.. Enumerable.Range(1, 4).SelectMany(Wearing)]))) is not null);
+
+        Assert.InRange(asked, 0, 2);
+    }
+
     private static double Length(V1.LifeRecord life) => Math.Max(life.FailureAge, life.SuspensionAge);
 
     private static double Hours(Change change) => 10 * (change.At - change.Installed).TotalDays;
