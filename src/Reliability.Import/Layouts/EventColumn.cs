@@ -36,7 +36,7 @@ internal sealed class EventColumn
         answers = new YesNoColumn(table, Column);
         var heading = Column.Heading;
         var keys = table.Values(Column).ConvertAll(value => Words.Key(value));
-        yesIsSuspension = heading.Is("censored") || heading.Is("censor") || heading.Is("is.planned");
+        yesIsSuspension = Flags.MeanRunning(heading) || heading.Is("censor") || heading.Is("is.planned");
 
         // F is "false" beside T, and "failure" beside S.
         bool asksIfFailed = heading.Is("failed") && !heading.Key.StartsWith("event", StringComparison.Ordinal);
@@ -198,10 +198,14 @@ internal sealed class EventColumn
         }
 
         var (yes, no) = Flags.Sides(profile);
-        if (Flags.SpeakAgainst(profile, yesIsSuspension ? no : yes, reading))
+        bool mayMeanRunning =
+            !yesIsSuspension && Flags.HintAtRunning(Column.Heading) && LogRoles.Event.Fit(Column.Heading) == 0;
+        if (mayMeanRunning || Flags.SpeakAgainst(profile, yesIsSuspension ? no : yes, reading))
         {
-            string problem = $"{Column} has no fixed direction, and the rows that it seems to mark as failures "
-                + "stand at the greatest ages, as survivors do.";
+            string problem = mayMeanRunning
+                ? $"{Column} has no fixed direction, and may mark the parts that still run."
+                : $"{Column} has no fixed direction, and the rows that it seems to mark as failures "
+                    + "stand at the greatest ages, as survivors do.";
             var choices = LogRoles.Event.Choices(profile, reading).ToList();
             table.Ask("WHICH_FLAG_DIRECTION", Column, problem, choices);
         }

@@ -1,4 +1,5 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
 using Reliability.Import.Roles;
 using Reliability.Import.Tables;
 using Reliability.V1;
@@ -15,6 +16,8 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
     {
         var reading = records.Reading;
         var times = unit.Reader(records.Time)?.TakingExceeded();
+        var running = reading.Take(LogRoles.SurvivorAge);
+        var survivorAges = unit.Reader(running)?.TakingExceeded();
         var (lowers, uppers) = (Bounds.Of(records, LogRoles.Lower, unit), Bounds.Of(records, LogRoles.Upper, unit));
         var origins = unit.Reader(reading.Take(LogRoles.Origin));
         var entries = unit.Reader(reading.Take(LogRoles.Entry));
@@ -37,10 +40,13 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
             }
 
             var (time, lower, upper) = (times?[row], lowers?[row], uppers?[row]);
+            bool survives = time is null && survivorAges?[row] is not null;
+            time ??= survivorAges?[row];
             time = origins is null || time is null ? time : Decimals.Add(time.Value, -origins.Required(row));
             var record = (time, lower, upper) switch
             {
                 (null, null, null) => throw table.Empty(row, reading.Ages!.Column),
+                ({ } age, null, null) when survives => Survivor(age, row, running!),
                 ({ } age, null, null) =>
                     Life(age, SurvivorSigns.Heed(records, row, records.Time!, records.Kind(row)), row),
                 ({ }, _, _) when SurvivorSigns.IsIn(table, row, records.Time!) =>
@@ -114,6 +120,12 @@ internal sealed class LifeRows(RecordTable records, AgeUnit unit, OrderedDiction
             "a table of lives has no start rows. Put the age at which observation began in a column named entry."),
         _ => new LifeRecord { SuspensionAge = age },
     };
+
+    private LifeRecord Survivor(double age, int row, Column ages) =>
+        records.Events is { } events && !Words.IsBlank(table.Cell(row, events.Column))
+        && events[row] is EventKind.Failure or EventKind.FailedBefore
+            ? throw table.Error(row, ages, $"is the age of a survivor, but {events.Column} says that it failed.")
+            : new LifeRecord { SuspensionAge = age };
 
     private bool SaysInterval(int row) => records.Events is { } events
         && table.Cell(row, events.Column).StartsWith("interval", StringComparison.OrdinalIgnoreCase);

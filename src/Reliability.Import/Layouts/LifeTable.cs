@@ -37,8 +37,9 @@ internal sealed class LifeTable
         }
         else
         {
-            Column?[] ages = [records.Time, reading[LogRoles.Lower]?.Column, reading[LogRoles.Upper]?.Column];
-            (Unit, Layout) = (new(records, [.. ages.OfType<Column>()]), "a row per life");
+            LogRole[] roles = [LogRoles.Time, LogRoles.SurvivorAge, LogRoles.Lower, LogRoles.Upper];
+            var ages = roles.Select(role => reading[role]?.Column).OfType<Column>();
+            (Unit, Layout) = (new(records, [.. ages]), "a row per life");
             new LifeRows(records, Unit, Components).ReadRows();
             AskIfAges();
         }

@@ -8,7 +8,10 @@ namespace Reliability.Import.Layouts;
 internal static class LogKind
 {
     private static readonly ColumnRole[] OnlyOfLives =
-        [LogRoles.Component, LogRoles.Repair, LogRoles.RepairStart, LogRoles.AtRisk, LogRoles.Survivors];
+    [
+        LogRoles.Component, LogRoles.Repair, LogRoles.RepairStart, LogRoles.AtRisk, LogRoles.Survivors,
+        LogRoles.SurvivorAge,
+    ];
 
     public static bool HoldsLives(Table table)
     {

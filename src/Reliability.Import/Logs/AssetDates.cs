@@ -1,4 +1,6 @@
 using Reliability.Import.Cells;
+using Reliability.Import.Languages;
+using Reliability.Import.Roles;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Logs;
@@ -24,6 +26,11 @@ internal sealed class AssetDates
         (StartColumn, EndColumn) = (inService ?? age, end);
         starts = inService is null ? null : new(table, inService, takesPeriods: true);
         ends = end is null ? null : new(table, end);
+
+        // Under a header that is not known, an end that only some assets have is their own.
+        EndsAreRetirements = end is not null && (end.Heading.Mention("retired")
+            || (!LogRoles.End.IsMentionedIn(end.Heading) && LogRoles.End.Fit(end.Heading) == 0
+                && Enumerable.Range(0, table.RowCount).Any(row => Words.IsBlank(table.Cell(row, end)))));
         ages = age is null ? null : new(table, age, TimeUnit.Day, TimeUnit.Year);
         if (age is not null && from is null)
         {
@@ -42,7 +49,7 @@ internal sealed class AssetDates
     public Column? EndColumn { get; }
 
     /// <summary>Whether an end is the asset's own, and not only that of its observation.</summary>
-    public bool EndsAreRetirements => EndColumn?.Heading.Is("retired") == true;
+    public bool EndsAreRetirements { get; }
 
     /// <summary>Null also for the year 9999, which SAP writes for no end.</summary>
     public DateTime? End(int row) =>

@@ -29,7 +29,8 @@ internal sealed class Register
         var end = table.Find(LogRoles.End, column => DateColumn.MayFill(table, column));
         bool hasHeader = table.Uses.Peek(LogRoles.InService) is not null && !table.Uses.IsNamed(LogRoles.AssetAge);
         var age = hasHeader ? null : table.Find(LogRoles.AssetAge);
-        var inService = age is null ? file.Dates(LogRoles.InService, takesYears: true) : null;
+        var ends = new RegisterEnds(table, log, names);
+        var inService = age is null ? file.Dates(LogRoles.InService, takesYears: true, ends.MayHoldEnds) : null;
         if (inService is null && age is null && log.InService is null)
         {
             throw table.Error("no column gives the dates of going into service, or the ages. Name it with "
@@ -39,6 +40,7 @@ internal sealed class Register
 
         var dates = new AssetDates(table, inService, age, end, log.From);
         var passes = Filter(records, names);
+        List<(int Row, Asset Asset)> kept = [];
         for (int row = 0; row < table.RowCount; row++)
         {
             table.Cancellation.ThrowIfCancellationRequested();
@@ -56,7 +58,11 @@ internal sealed class Register
             {
                 throw table.Error(row, $"{Words.Quote(name)} is listed again, with other dates.");
             }
+
+            kept.Add((row, asset));
         }
+
+        ends.Ask(dates, kept);
     }
 
     public OrderedDictionary<string, Asset> Assets { get; } = [];

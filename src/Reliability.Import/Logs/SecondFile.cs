@@ -42,7 +42,8 @@ internal sealed class SecondFile(Table table, RecordTable log)
         "MISSING_COLUMN");
 
     /// <summary>The column for a role that holds dates: by its header, or else as the only one.</summary>
-    public Column? Dates(ColumnRole role, bool takesYears)
+    /// <param name="isOther">Whether a column's dates seem to be something else.</param>
+    public Column? Dates(ColumnRole role, bool takesYears, Func<Column, bool>? isOther = null)
     {
         bool HoldsDates(Column column) => DateColumn.Fills(table, column)
             || (takesYears && table.Sample(column) is [_, ..] cells
@@ -52,7 +53,7 @@ internal sealed class SecondFile(Table table, RecordTable log)
             return headed;
         }
 
-        var dated = table.Uses.Free.Where(HoldsDates).ToList();
+        var dated = table.Uses.Free.Where(column => HoldsDates(column) && isOther?.Invoke(column) != true).ToList();
         if (dated.Count > 1 || (dated is [var only] && Headers.MentionsPassive(only.Heading)))
         {
             table.Uses.AskWhich(role, dated, column =>

@@ -27,6 +27,8 @@ internal sealed class EventRole() : LogRole("event", "tell the failures from the
 
     // "Order class" is not just an order's number.
     public override bool IsExcused(Profile column) => base.IsExcused(column)
+        && !(column is { IsFlag: true, Kind: ValueKind.Text } && Flags.HintAtRunning(column.Heading)
+            && !column.Heading.Mention("factor"))
         && !(column.Heading.Mention("other") && EventEvidence.OrderType.IsMentionedIn(column.Heading)
             && !Headers.IsPassive(column.Heading) && column.Kind == ValueKind.Text);
 
@@ -62,6 +64,14 @@ internal sealed class EventRole() : LogRole("event", "tell the failures from the
             return Evidence.Impossible;
         }
 
+        // Among lives, yes and no under "In service" need no other evidence, unless another column tells the events.
+        if (reading is { IsDated: false, Purpose: Purpose.Lives } && Flags.AreAnswers(column, reading)
+            && Flags.MeanRunning(column.Heading) && Score(column.Heading, reading) <= 1)
+        {
+            bool MayTell(Profile other) => other != column && (other.IsFlag || Score(other.Heading, reading) > 1);
+            return reading.Free.Exists(MayTell) ? Evidence.Telling : Evidence.Conclusive;
+        }
+
         return column.Kind == ValueKind.Number && !column.IsFlag ? AsCodes(column, reading)
             : reading.IsDated ? InLog(column, reading)
             : fit < 2 && column.Kind == ValueKind.Empty ? Evidence.Impossible
@@ -82,7 +92,11 @@ internal sealed class EventRole() : LogRole("event", "tell the failures from the
 
         var (yes, no) = Flags.Sides(column);
         Choice[] both = [Marking(yes, no), Marking(no, yes)];
-        return Flags.SpeakAgainst(column, yes, reading) ? both.Reverse() : both;
+        bool isDenied = column.Heading.Mentions.Overlaps(["no", "not"]);
+        bool yesRuns = Flags.MeanRunning(column.Heading) || (Flags.HintAtRunning(column.Heading) && !isDenied);
+        return (yesRuns ? !Flags.SpeakAgainst(column, no, reading) : Flags.SpeakAgainst(column, yes, reading))
+            ? both.Reverse()
+            : both;
 
         Choice Marking(string failure, string other) => new(
             $"{(failure is "" ? "an empty cell" : failure)} in {column.Column} marks a failure", recipe =>

@@ -1,3 +1,4 @@
+using Reliability.Import.Cells;
 using Reliability.Import.Tables;
 
 namespace Reliability.Import.Roles;
@@ -21,6 +22,18 @@ internal static class Flags
             value is "2" or "2.0" ? 2 : value is "T" or "t" || YesNoColumn.Plain(value) == true ? 1 : 0;
         return Rank(values[0]) >= Rank(values[1]) ? (values[0], values[1]) : (values[1], values[0]);
     }
+
+    /// <summary>Whether a header is a word for a survivor, as "In service" is.</summary>
+    public static bool MeanRunning(Heading heading) =>
+        heading.Is("censored") || EventWords.FindPlain(heading.Name) == EventKind.Suspension;
+
+    /// <summary>Whether a header has such a word among others, which may as well deny it.</summary>
+    public static bool HintAtRunning(Heading heading) => MeanRunning(heading)
+        || (!heading.Mention("is.failure") && (heading.Mention("is.survivor") || heading.Mention("maybe.running")));
+
+    /// <summary>Whether a column holds only yes and no, which are no dates or ages whatever the header.</summary>
+    public static bool AreAnswers(Profile column, Reading reading) => column.IsFlag
+        && (column.Kind == ValueKind.Text || (!reading.IsDated && column.Lies(0, 1) && column.Heading.Unit is null));
 
     /// <summary>Whether the supposed failures are tied at the greatest age, or all outlast the others.</summary>
     public static bool SpeakAgainst(Profile column, string failure, Reading reading)

@@ -13,6 +13,7 @@ internal static class LogRoles
     public static readonly LogRole Month = new DatePartRole("month", 12);
     public static readonly LogRole Day = new DatePartRole("day", 31);
     public static readonly LogRole Time = new TimeRole();
+    public static readonly LogRole SurvivorAge = new SurvivorAgeRole();
     public static readonly LogRole Lower = new BoundRole("lower", "hold the last ages at which parts still worked");
     public static readonly LogRole Upper = new BoundRole("upper", "hold the ages at which parts were found failed");
     public static readonly LogRole Date = new DateRole();
@@ -46,10 +47,17 @@ internal static class LogRoles
     public static IReadOnlyList<LogRole> Then { get; } =
     [
         TimeOfDay, AtRisk, Survivors, OrderStatus, Mode, Event, Count, InService, AssetAge, End, RepairFinish,
-        Entry, Origin, AssetType, Order, Site,
+        Entry, Origin, AssetType, Order, Site, SurvivorAge,
     ];
 
     public static IReadOnlyList<ColumnRole> All { get; } = [.. First, .. Then, Repair, RepairStart, Removed];
+
+    /// <summary>Those that hold dates, ages, durations or numbers of parts.</summary>
+    public static IReadOnlyList<ColumnRole> Measures { get; } =
+    [
+        Time, Lower, Upper, Date, TimeOfDay, InService, AssetAge, End, RepairFinish, Entry, Origin, Repair,
+        RepairStart, Removed, AtRisk, Survivors,
+    ];
 
     /// <summary>Those whose headers mark the row of headers.</summary>
     public static IReadOnlyList<ColumnRole> Main { get; } =

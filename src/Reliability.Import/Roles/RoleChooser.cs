@@ -31,6 +31,11 @@ internal sealed class RoleChooser(Reading reading)
 
         bool? isWide = reading.Settings.IsColumnPerSystem;
         isWide ??= reading.Purpose != Purpose.RepairTimes && new WideEvidence(reading).AreEvents;
+        if (isWide != true)
+        {
+            SurvivorAgeRole.FindPair(reading);
+        }
+
         foreach (var role in isWide == true ? [LogRoles.Unit] : LogRoles.First)
         {
             Fill(role);
@@ -54,7 +59,7 @@ internal sealed class RoleChooser(Reading reading)
 
     private void Fill(LogRole role)
     {
-        if (!role.Serves(reading))
+        if (!role.Serves(reading) || reading[role] is not null)
         {
             return;
         }
@@ -107,10 +112,17 @@ internal sealed class RoleChooser(Reading reading)
         // "Type" is too vague to explain a column, and "failure" above no events may name what failed.
         bool Explains(ColumnRole other) => other != role
             && other != LogRoles.Site
+            && !(role == LogRoles.Event && CannotFill(other, column))
             && other.Fit(column.Heading) > (other == LogRoles.AssetType ? 1 : 0)
             && !(other == LogRoles.Event && role == LogRoles.Component && NamesWhatFailed(column));
         return RowNumbers.IsHeader(column.Heading) || LogRoles.All.Any(Explains);
     }
+
+    // "In service" above yes and no, or "Removed" above reasons, holds no dates.
+    private bool CannotFill(ColumnRole role, Profile column) => LogRoles.Measures.Contains(role)
+        && (Flags.AreAnswers(column, reading)
+            || (column.Kind == ValueKind.Text && !reading.IsDated
+                && column.Share(cell => cell.Any(char.IsDigit)) == 0));
 
     private bool NamesWhatFailed(Profile column) =>
         reading.IsDated && column.Heading.Is("failed") && column.Share(EventWords.IsMode) < 0.5;

@@ -10,8 +10,8 @@ internal static class HistoryColumns
     private const int FewestPeriods = 3;
 
     /// <param name="hasUsage">Whether the list has a quantity used, beside which years may as well hold prices.</param>
-    /// <returns>Whether there are such columns.</returns>
-    public static bool Read(Table table, RowReader<MaintainedPart> reader, bool hasUsage)
+    /// <returns>Those columns, oldest first, or null if there are none.</returns>
+    public static Column[]? Read(Table table, RowReader<MaintainedPart> reader, bool hasUsage)
     {
         var alike = table.Uses.Free.Select(
             column => (Column: column, Period: WrittenPeriod.Parse(column.Heading.Text)!))
@@ -19,7 +19,7 @@ internal static class HistoryColumns
             .GroupBy(each => (each.Period.Days, each.Period.Recurs)).MaxBy(group => group.Count())?.ToList();
         if (alike is not { Count: >= FewestPeriods } || (hasUsage && alike[0].Period.Days == WrittenPeriod.Year))
         {
-            return false;
+            return null;
         }
 
         var (columns, days) = InOrder(table, alike);
@@ -57,7 +57,24 @@ internal static class HistoryColumns
                 Quantities = { LessReturns(cells.Select(cell => direction * cell ?? 0)) },
             };
         });
-        return true;
+        return columns;
+    }
+
+    /// <summary>Leaves each part whose demand changed with its latest periods.</summary>
+    public static void KeepLatest(Table table, Column[] periods, List<SparePart> parts)
+    {
+        double[] years = Array.ConvertAll(periods, _ => parts[0].History.PeriodDays / WrittenPeriod.Year);
+        var changes = new DemandChanges(table, parts.Count, years, period => periods[period].ToString());
+        foreach (var part in parts)
+        {
+            // Where periods pass with none, the smallest total may be one withdrawal.
+            double[] totals = [.. part.History.Quantities];
+            double smallest = totals.Where(total => total > 0).DefaultIfEmpty(1).Min();
+            int start = changes.Start(part.Component, totals, totals.Contains(0) ? smallest : Math.Min(1, smallest));
+            part.History = new() { PeriodDays = part.History.PeriodDays, Quantities = { totals[start..] } };
+        }
+
+        changes.Settle();
     }
 
     /// <summary>Takes each return off the latest withdrawals before it.</summary>

@@ -42,7 +42,7 @@ internal static class PartsSheet
 
         // "Usage (months)" is a period, and "Usage" alone a quantity.
         reader.Duration(Period, TimeUnit.Year, (row, years) => row.Part.UsageYears = years, accepts: column => column.Heading.Unit is not null || Used.Fit(column.Heading) == 0);
-        bool hasUsage = table.Uses.Peek(Used) is not null;
+        var usage = table.Uses.Peek(Used);
         var demands = table.Uses.Peek(Demand);
         reader.Number(Used, NumberKind.Plain, (row, count) => row.Part.QuantityUsed = count);
         reader.Yearly(Demand, NumberKind.Plain, (row, demand) => row.Part.YearlyDemand = demand);
@@ -58,7 +58,8 @@ internal static class PartsSheet
             SetSize,
             NumberKind.Whole,
             (row, size) => row.Part.SetSize = (int)Math.Clamp(size, int.MinValue, int.MaxValue));
-        if (demands is not null || !HistoryColumns.Read(table, reader, hasUsage))
+        var periods = demands is null ? HistoryColumns.Read(table, reader, usage is not null) : null;
+        if (periods is null)
         {
             reader.YearlyDeviation(Deviation, demands, (row, deviation) => row.Part.YearlyDemandDeviation = deviation);
         }
@@ -69,7 +70,17 @@ internal static class PartsSheet
         }
 
         var parts = reader.Read(row => new() { Part = new() { Component = names.Required(row) } });
-        var (joined, layout) = RepeatedParts.Join(table, parts, withWork, stock is { HasUsageYears: true });
+        bool hasYears = stock is { HasUsageYears: true };
+        var (joined, layout, isDated) = RepeatedParts.Join(table, parts, usage, withWork, hasYears);
+        if (periods is not null)
+        {
+            HistoryColumns.KeepLatest(table, periods, joined.ConvertAll(each => each.Part.Part));
+        }
+        else if (!isDated && table.Settings.Recipe.ChangedDemand != default)
+        {
+            throw table.Idle("`parts.changed_demand` needs dated withdrawals, or a column for each period.");
+        }
+
         Place PlaceOf(int index) => table.Place(joined[index].Row);
         return new("parts", joined.ConvertAll(each => each.Part), PlaceOf, table.Describe(layout));
     }

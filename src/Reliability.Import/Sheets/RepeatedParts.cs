@@ -1,7 +1,4 @@
 using Google.Protobuf;
-using Reliability.Import.Cells;
-using Reliability.Import.Languages;
-using Reliability.Import.Logs;
 using Reliability.Import.Tables;
 using Reliability.V1;
 
@@ -21,15 +18,16 @@ internal static class RepeatedParts
     // The other figures describe the part, and each of its withdrawals repeats them.
     private static readonly string[] SummedOverWithdrawals = ["failures", "quantity_used"];
 
+    /// <param name="usage">The column of the quantities used.</param>
     /// <param name="withPlaces">Whether to keep each row's machine.</param>
     /// <param name="hasUsageYears">Whether the request says what period a list of withdrawals covers.</param>
-    /// <returns>Each part with its first row, and what the table was read as.</returns>
-    public static (List<(MaintainedPart Part, int Row)> Parts, string Layout) Join(
-        Table table, List<MaintainedPart> parts, bool withPlaces, bool hasUsageYears)
+    /// <returns>Each part with its first row, what the table was read as, and whether by its dates.</returns>
+    public static (List<(MaintainedPart Part, int Row)> Parts, string Layout, bool IsDated) Join(
+        Table table, List<MaintainedPart> parts, Column? usage, bool withPlaces, bool hasUsageYears)
     {
         var rows = parts.Select((part, row) => (Part: part, Row: row)).ToList();
         bool repeats = rows.DistinctBy(each => each.Part.Part.Component).Count() < rows.Count;
-        bool IsMovement(Column column) => table.Values(column).Exists(word => Sign(word) is not null);
+        bool IsMovement(Column column) => table.Values(column).Exists(word => Movements.Known(word) is not null);
         var kinds = table.Find(Transaction, IsMovement);
         bool isLedger = kinds is not null || table.Uses.IsNamed(Quantity)
             || (repeats && table.Uses.Free.Any(column => DateColumn.Fills(table, column)));
@@ -37,13 +35,23 @@ internal static class RepeatedParts
         var quantities = isLedger && !hasUsage ? table.Find(Quantity) : null;
         if (isLedger && (hasUsage || quantities is not null))
         {
-            var joined = JoinEach(table, Withdrawals(table, rows, quantities, kinds), areWithdrawals: true);
-            if (!hasUsageYears && !parts.Exists(part => part.Part.HasUsageYears) && YearsCovered(table) is { } years)
+            var used = Withdrawals(table, rows, quantities ?? usage!, kinds, areRead: quantities is null);
+            bool needsPeriod = !hasUsageYears && !parts.Exists(part => part.Part.HasUsageYears);
+            var dates = WithdrawalDates.Find(table, needsPeriod);
+            dates?.KeepLatest(used);
+            var joined = JoinEach(table, used, areWithdrawals: true);
+            if (needsPeriod && dates?.YearsCovered() is { } years)
             {
-                joined.ForEach(each => each.Part.Part.UsageYears = years);
+                joined.FindAll(each => !each.Part.Part.HasUsageYears)
+                    .ForEach(each => each.Part.Part.UsageYears = years);
             }
 
-            return (joined, "a list of withdrawals");
+            return (joined, "a list of withdrawals", dates is not null);
+        }
+
+        if (table.Settings.Recipe.Movements.Count > 0)
+        {
+            throw table.Idle("`parts.movements` is for a list of withdrawals.");
         }
 
         // Such a vague header as "Unit" is more likely a unit of measure here.
@@ -67,7 +75,7 @@ internal static class RepeatedParts
                 "STORES_JOINED", $"The demands of each part were added up over the places in {stores ?? machines}.");
         }
 
-        return (areApart ? JoinEach(table, rows, areWithdrawals: false) : rows, "a parts list");
+        return (areApart ? JoinEach(table, rows, areWithdrawals: false) : rows, "a parts list", false);
     }
 
     private static void Place(MaintainedPart part, string? machine)
@@ -88,56 +96,23 @@ internal static class RepeatedParts
         part.Places.Add(place);
     }
 
-    /// <summary>The whole months from the first date of a list of withdrawals to its last.</summary>
-    private static double? YearsCovered(Table table)
-    {
-        if (table.Uses.Free.FirstOrDefault(column => DateColumn.Fills(table, column)) is not { } column)
-        {
-            return null;
-        }
-
-        var written = new DateColumn(table, table.Uses.Use(column, "date"));
-        var dates = Enumerable.Range(0, table.RowCount).Select(row => written[row]).OfType<DateTime>().Order().ToList();
-        if (dates.Zip(dates.Skip(1)).Where(pair => pair.Second - pair.First > StrayDates.ShortestGap).ToList()
-            is [var (before, after), ..])
-        {
-            throw table.Error($"{column} leaps from {DateColumn.Format(before)} to {DateColumn.Format(after)}, so the "
-                + "period of the list is not known. Correct the date, or give `stock_options.usage_years`.");
-        }
-
-        int months = WrittenMonth.Between(dates[0], dates[^1]) + 1;
-        table.Report.Notice("USAGE_PERIOD_FROM_DATES", $"The withdrawals are taken to cover the {Words.Number(months)} "
-            + "calendar months of their dates. If the list covers more, give `stock_options.usage_years`.");
-        return months / 12.0;
-    }
-
-    /// <summary>1 for an issue, -1 for a return, and 0 for a movement that is no use of the part.</summary>
-    private static int? Sign(string word) =>
-        Vocabulary.Means("is.issue", word) ? 1
-        : Vocabulary.Means("is.return", word) ? -1
-        : Vocabulary.Means("is.receipt", word) ? 0
-        : null;
-
     private static List<(MaintainedPart Part, int Row)> Withdrawals(
-        Table table, List<(MaintainedPart Part, int Row)> rows, Column? quantities, Column? kinds)
+        Table table, List<(MaintainedPart Part, int Row)> rows, Column quantities, Column? kinds, bool areRead)
     {
-        var numbers = quantities is null ? null : new NumberColumn(table, quantities);
-        var amounts = rows.ConvertAll(each => numbers?.Required(each.Row) ?? each.Part.Part.QuantityUsed);
-
-        // Some stores write what leaves them with a minus.
-        int direction = amounts.Count(amount => amount < 0) > amounts.Count(amount => amount > 0) ? -1 : 1;
+        var numbers = areRead ? null : new NumberColumn(table, quantities);
+        var amounts = rows.ConvertAll(each => new StockRow(
+            each.Part.Part.Component, numbers?.Required(each.Row) ?? each.Part.Part.QuantityUsed, each.Row));
+        var taken = new Movements(table, amounts).Taken(quantities, kinds);
         var used = new List<(MaintainedPart, int)>();
         foreach (var (part, row) in rows)
         {
-            int? sign = kinds is null ? null : Sign(table.Text(row, kinds))
-                ?? throw table.Error(row, kinds, "is not a known movement. Write issue, return or receipt.");
-            if (sign == 0)
+            if (taken[row] is not { } quantity)
             {
                 table.Skip(row, "of receipts");
                 continue;
             }
 
-            part.Part.QuantityUsed = sign * Math.Abs(amounts[row]) ?? direction * amounts[row];
+            part.Part.QuantityUsed = quantity;
             used.Add((part, row));
         }
 

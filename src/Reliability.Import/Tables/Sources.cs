@@ -57,6 +57,12 @@ internal sealed class Sources(InputFiles files, Recipe recipe, InputLimits limit
         }
 
         var form = FileSettings.In(recipe.Clone(), name);
+        if (name != "parts" && (form.Movements.Count > 0 || form.ChangedDemand != default))
+        {
+            string idle = form.Movements.Count > 0 ? "movements" : "changed_demand";
+            throw ImportException.IdleSetting($"`{name}.{idle}` has no use, since it is for a parts list.");
+        }
+
         string?[] otherSheets = name == "log" ? [recipe.Register?.Sheet, recipe.Replacements?.Sheet] : [];
         var settings = new TableSettings(roles)
         {

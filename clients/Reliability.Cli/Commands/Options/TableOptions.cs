@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reliability.V1;
+using Reliability.Wording;
 
 namespace Reliability.Cli.Commands.Options;
 
@@ -17,6 +18,8 @@ internal sealed class TableOptions : OptionGroup
     private readonly Option<bool>? fillDown;
     private readonly Option<string[]> fields;
     private readonly Option<string[]> ignored;
+    private readonly Option<string[]>? movements;
+    private readonly Option<string?>? changedDemand;
     private readonly Dictionary<string, Option<string?>> columns = [];
 
     /// <param name="file">The recipe's field for the file.</param>
@@ -35,6 +38,15 @@ internal sealed class TableOptions : OptionGroup
         fields = List($"{prefix}column", Fields, "FIELD=NAME", $"{file}.columns");
         const string Ignored = "Sets a column aside, so that it is neither used nor asked about.";
         ignored = List($"{prefix}ignore-column", Ignored, "NAME", $"{file}.ignored_columns");
+        if (file == "parts")
+        {
+            const string Movements = "What a word in the column of movements means: issue, return or receipt. "
+                + "Without that column, the words positive and negative stand for the quantities.";
+            movements = List($"{prefix}movement", Movements, "WORD=MEANING", "parts.movements");
+            const string Changed = "What counts for a part whose demand plainly changed within the list.";
+            changedDemand = OneOf<ChangedDemand>($"{prefix}changed-demand", Changed, "parts.changed_demand");
+        }
+
         const string Names = "An empty cell of names repeats the name above it.";
         fillDown = file == "parts" ? null : Flag($"{prefix}fill-down", Names, $"{file}.fill_down");
         sheet = Text($"{prefix}sheet", "The sheet to read, when a workbook has several.", "NAME", $"{file}.sheet");
@@ -75,6 +87,7 @@ internal sealed class TableOptions : OptionGroup
             DateOrder = parsed.Chosen<DateOrder>(dateOrder),
             FillDown = parsed.IsSet(fillDown),
             IgnoredColumns = { parsed.Each(ignored) },
+            ChangedDemand = parsed.Chosen<ChangedDemand>(changedDemand),
         };
         parsed.IfGiven(sheet, name => recipe.Sheet = name);
         parsed.IfGiven(headerRow, row => recipe.HeaderRow = row);
@@ -92,6 +105,20 @@ internal sealed class TableOptions : OptionGroup
             }
         }
 
+        Array.ForEach(parsed.Each(movements), pair => AddMovement(recipe, pair));
         return recipe;
+    }
+
+    private void AddMovement(TableRecipe recipe, string pair)
+    {
+        int split = pair.LastIndexOf('=');
+        string meaning = pair[(split + 1)..].Trim().ToLowerInvariant();
+        string[] meanings = ContractWords.All<Movement>();
+        if (split < 0 || !meanings.Contains(meaning)
+            || !recipe.Movements.TryAdd(pair[..split], ContractWords.Parse<Movement>(meaning)))
+        {
+            throw new BadInputException(
+                $"{movements!.Name}: \"{pair}\" must be WORD={string.Join('|', meanings)}, and name a word once.");
+        }
     }
 }
