@@ -14,7 +14,7 @@ internal sealed class DemandChanges(Table table, int partCount, double[] years, 
     private const int FewestPeriods = 2;
     private const double SmallestRatio = 1.25;
 
-    // Steady demand passes this deviance in about one list of a thousand, however many parts that has.
+    // The deviance grows with the number of parts, so that a long list of steady ones is seldom asked about.
     private readonly double threshold = 16 + (2 * Math.Log(Math.Max(1, partCount)));
     private readonly ChangedDemand? given =
         FileSettings.Given(table.Settings.Recipe.ChangedDemand, "parts.changed_demand");

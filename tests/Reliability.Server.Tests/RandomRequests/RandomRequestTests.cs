@@ -98,6 +98,8 @@ public class RandomRequestTests
             .Where(place => RequestMaker.ValueAt(place.Message, place.Field, place.Index) switch
             {
                 double value => !double.IsFinite(value),
+                V1.GridTile { Float32Values.IsEmpty: false } tile => !tile.AsFloats().ToArray().All(float.IsFinite),
+                V1.GridCells cells => !cells.AsRows().All(cell => double.IsFinite(cell.Value)),
                 V1.GridTile tile => !Array.TrueForAll(tile.AsDoubles().ToArray(), double.IsFinite),
                 string text => text.Contains("NaN") || text.Contains("Infinity"),
                 _ => false,
