@@ -64,7 +64,8 @@ def test_a_selection_keeps_what_numpy_finds_in_the_whole_grid(client: Client) ->
     ages, rows = np.nonzero(whole.T <= whole.min() * 1.01)
     kept = client.cells(request)
     assert kept.failure_limits is not None
-    np.testing.assert_array_equal([kept.ages, kept.failure_limits], [ages + 1, rows + 1])
+    np.testing.assert_array_equal(kept.ages, ages + 1)
+    np.testing.assert_array_equal(kept.failure_limits, rows + 1)
     assert kept.best.value == whole.min()
     with pytest.raises(ValueError, match="cells"):
         client.grid(request)
