@@ -38,6 +38,7 @@ SPELLINGS = {
     "ends": "end",
     "events": "event",
     "factors": "factor",
+    "movements": "movement",
     "columns": "column",
     "ignored_columns": "ignore_column",
 }

@@ -8,7 +8,11 @@ const commands = { repairable: "analyze", life: "life", plan: "plan" };
 /** @type {Record<string, string | undefined>} An option has its field's name, but for these. */
 const optionNames = {
   columns: "column", ignored_columns: "ignore-column", events: "event", ends: "end", factors: "factor",
+  movements: "movement",
 };
+
+/** @type {Record<string, string | undefined>} How the choices begin of the settings that have no field on the page. */
+const prefixes = { events: "EVENT_MEANING_", movements: "MOVEMENT_", changed_demand: "CHANGED_DEMAND_" };
 
 // These only tell a saved recipe that the export has changed.
 const withoutOption = ["version", "headers", "last_date"];
@@ -54,7 +58,7 @@ function optionsOf(settings, prefix) {
 
 /** @type {(name: string, value: Json) => string[]} */
 function valuesOf(name, value) {
-  const prefix = name === "events" ? "EVENT_MEANING_" : (settingAt(name) ?? settingAt(`log.${name}`))?.prefix;
+  const prefix = prefixes[name] ?? (settingAt(name) ?? settingAt(`log.${name}`))?.prefix;
   /** @type {(item: Json) => string} */
   const word = (item) => (prefix ? `${item}`.replace(prefix, "").toLowerCase().replaceAll("_", "-") : textOf(item));
   return isMessage(value)
