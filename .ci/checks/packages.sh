@@ -26,7 +26,8 @@ version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$checkout/Directory.Bui
 for package in Reliability.Client Reliability.Core; do
   dotnet add consumer package "$package" --version "$version" --no-restore >/dev/null
 done
-dotnet restore consumer --packages consumer-cache --source "$scratch/portable" --source "$dependencies" -p:NuGetAudit=false "${quiet[@]}"
+dotnet restore consumer --packages consumer-cache --source "$scratch/portable" --source "$dependencies" \
+  -p:NuGetAudit=false "${quiet[@]}"
 dotnet build consumer --no-restore --output consumer-bin "${quiet[@]}"
 serve installed precompiled-tool/reliability serve --urls http://127.0.0.1:0
 main_job dotnet consumer-bin/consumer.dll "$url"
