@@ -23,14 +23,21 @@ public class FlightTests
         FlightClient[] replicas = [new(first.Channel()), new(second.Channel())];
 
         var info = await replicas[0].GetInfo(FlightDescriptor.CreateCommandDescriptor($"\n {Failures}"));
-        var slices = await Task.WhenAll(info.Endpoints.Select((each, i) => ReadAsync(replicas[i % 2], each.Ticket)));
+        int row = 0;
+        long cells = 0;
+        foreach (var (index, endpoint) in info.Endpoints.Index())
+        {
+            // Checked as they come, since the rows would fill a third of the capped heap.
+            cells += (await ReadAsync(replicas[index % 2], endpoint.Ticket, visit: Check)).Summary.CellCount;
+        }
 
         Assert.Equal(["age", "failure_limit", "expected_failures"], info.Schema.FieldsList.Select(each => each.Name));
-        Assert.Equal((3, 2_400_000, true), (slices.Length, info.TotalRecords, info.Ordered));
-        Assert.Equal(2_400_000, slices.Sum(slice => slice.Summary.CellCount));
-        int row = 0;
-        foreach (var (age, limit, value) in slices.SelectMany(slice => slice.Rows))
+        Assert.Equal((3, 2_400_000, true), (info.Endpoints.Count, info.TotalRecords, info.Ordered));
+        Assert.Equal((2_400_000, 2_400_000), (cells, row));
+
+        void Check((double, int?, double) cell)
         {
+            var (age, limit, value) = cell;
             Assert.True(age == 0.125 * (1 + (row / 100)) && limit == 1 + (row++ % 100));
 
             // By hand: the first failure comes with the chance 1 − exp(−H), and the hundredth never.
@@ -38,8 +45,6 @@ public class FlightTests
             Assert.True(limit != 1 || Math.Abs(value - (1 - Math.Exp(-mean))) < 1e-12);
             Assert.True(limit != 100 || Math.Abs((value / mean) - 1) < 1e-9);
         }
-
-        Assert.Equal(2_400_000, row);
     }
 
     [Fact]
@@ -210,10 +215,12 @@ public class FlightTests
     }
 
     private static async Task<(List<(double Age, int? Limit, double Value)> Rows, SweepSummary Summary)> ReadAsync(
-        FlightClient flight, FlightTicket ticket, Metadata? headers = null)
+        FlightClient flight, FlightTicket ticket, Metadata? headers = null,
+        Action<(double, int?, double)>? visit = null)
     {
         using var call = flight.GetStream(ticket, headers);
         List<(double, int?, double)> rows = [];
+        visit ??= rows.Add;
         ByteString? last = null;
         while (await call.ResponseStream.MoveNext(default))
         {
@@ -222,7 +229,7 @@ public class FlightTests
             var limits = (Int32Array)batch.Column(1);
             for (int i = 0; i < batch.Length; i++)
             {
-                rows.Add((ages.Values[i], limits.GetValue(i), values.Values[i]));
+                visit((ages.Values[i], limits.GetValue(i), values.Values[i]));
             }
 
             last = call.ResponseStream.ApplicationMetadata is [.., var metadata] ? metadata : null;
